@@ -1,0 +1,1 @@
+//! Reference evaluation and checking of IFC alignment geometry.

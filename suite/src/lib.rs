@@ -1,0 +1,1 @@
+//! Conformance suite for software that reads IFC road and railway alignments.
