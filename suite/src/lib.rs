@@ -1,1 +1,20 @@
 //! Conformance suite for software that reads IFC road and railway alignments.
+
+// Without the command line, the helpers that only it calls have no caller.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
+
+mod cases;
+mod error;
+mod output;
+mod protocol;
+mod record;
+mod text;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod commands;
+
+pub use cases::Dialect;
+pub use protocol::{
+    Answer, Capabilities, Description, FileFormat, Height, Point, Polyline, Quantity,
+};

@@ -1,0 +1,56 @@
+//! The command line. Each subcommand has a file with its `Args` and its `run`.
+
+mod completions;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::output;
+
+/// How a job that could be done turned out.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Status {
+    /// Exit status 0.
+    Fine,
+    /// Exit status 1.
+    FaultsFound,
+}
+
+const JOB_NOT_DONE: u8 = 2;
+
+const AFTER_HELP: &str = "\
+Examples:
+  ifc-gauge certify                      certify the built-in kernel; writes reports/index.html
+  ifc-gauge certify ifcopenshell         set up a known library and certify it
+  ifc-gauge certify --cmd './adapter'    certify your own
+
+Exit status: 0 all is well, 1 faults were found, 2 the job could not be done.";
+
+/// Does this software put IFC curves where the standard says they are?
+#[derive(Parser)]
+#[command(name = "ifc-gauge", version, max_term_width = 110, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Completions(completions::Args),
+}
+
+/// Runs the command line of this process.
+pub fn main() -> ExitCode {
+    let result = match Cli::parse().command {
+        Command::Completions(args) => completions::run(args),
+    };
+    match result {
+        Ok(Status::Fine) => ExitCode::SUCCESS,
+        Ok(Status::FaultsFound) => ExitCode::FAILURE,
+        Err(error) => {
+            output::message(format_args!("error: {error}"));
+            ExitCode::from(JOB_NOT_DONE)
+        }
+    }
+}

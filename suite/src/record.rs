@@ -1,0 +1,328 @@
+//! The run record: everything about one certification, as versioned JSON. It is the only input of every report.
+//!
+//! Every number in a record is finite; a value that an implementation gave as NaN is left out.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use crate::cases::{Dialect, Topic, Verdict};
+use crate::error::{Error, Result};
+use crate::protocol::{Description, FileFormat, Point, Polyline, Quantity};
+
+/// The version of the record's format that this release writes, and the newest that it reads.
+pub(crate) const FORMAT: u32 = 1;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct RunRecord {
+    pub format: u32,
+    pub suite_version: String,
+    /// When the run began, in seconds since 1970.
+    pub started: u64,
+    /// False if the run was interrupted. Such a record is never reported on.
+    pub complete: bool,
+    /// In metres, and for angles in radians.
+    pub tolerance: f64,
+    pub implementation: Description,
+    pub selection: Selection,
+    pub conformity: Conformity,
+    /// All results.
+    pub summary: Counts,
+    /// The results of valid cases.
+    pub evaluation: Counts,
+    /// The results of invalid cases.
+    pub rejection: Counts,
+    pub coverage: Vec<CoverageRow>,
+    pub doubts: Vec<Doubt>,
+    pub results: Vec<CaseResult>,
+}
+
+impl RunRecord {
+    /// Reads the record of a complete run.
+    pub(crate) fn read(path: &Path) -> Result<Self> {
+        let json = fs::read(path).map_err(|e| Error::io("read", path, e))?;
+        Self::parse(&json).map_err(|why| Error::new(format!("{}: {why}", path.display())))
+    }
+
+    pub(crate) fn parse(json: &[u8]) -> Result<Self, String> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            format: u32,
+        }
+        // A shell's redirection may have added a byte-order mark, or written UTF-16.
+        let (json, ..) = encoding_rs::UTF_8.decode(json);
+        let unreadable = |e| format!("not a run record of `ifc-gauge certify`: {e}");
+        let Versioned { format } = serde_json::from_str(&json).map_err(unreadable)?;
+        if format > FORMAT {
+            return Err(format!(
+                "the record has format {format}, and this ifc-gauge reads up to {FORMAT}; install a newer one"
+            ));
+        }
+        let record: Self = serde_json::from_str(&json).map_err(unreadable)?;
+        if !record.complete {
+            return Err("the run was interrupted; certify again".into());
+        }
+        Ok(record)
+    }
+}
+
+/// Which cases were run.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Selection {
+    pub filter: Option<String>,
+    /// The values of `--case`.
+    pub cases: Vec<String>,
+    /// `K/N`.
+    pub shard: Option<String>,
+    /// The user's own folder of cases, in place of the built-in ones.
+    pub folder: Option<String>,
+    /// How many cases there were to choose from.
+    pub available: usize,
+}
+
+/// What a run says of the implementation, over the cases that were run.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Conformity {
+    /// Nothing went wrong, and every valid case passed.
+    Full,
+    /// Nothing went wrong, and some valid cases passed; the others are unsupported.
+    Partial,
+    /// A case failed, crashed or timed out.
+    Failing,
+    /// Nothing went wrong, but no valid case passed, or the run was interrupted.
+    Unproven,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Outcome {
+    Pass,
+    Fail,
+    /// Said by the implementation; never a pass.
+    Unsupported,
+    /// A crash or a bad reply.
+    Error,
+    Timeout,
+    /// An answer to an open case, which is not scored.
+    Open,
+}
+
+impl Outcome {
+    pub(crate) const ALL: [Self; 6] = [
+        Self::Pass,
+        Self::Fail,
+        Self::Unsupported,
+        Self::Error,
+        Self::Timeout,
+        Self::Open,
+    ];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Pass => "pass",
+            Self::Fail => "fail",
+            Self::Unsupported => "unsupported",
+            Self::Error => "error",
+            Self::Timeout => "timeout",
+            Self::Open => "open",
+        }
+    }
+
+    /// Whether it counts against the implementation.
+    pub(crate) fn is_fault(self) -> bool {
+        matches!(self, Self::Fail | Self::Error | Self::Timeout)
+    }
+}
+
+/// A count per outcome. Collect it from outcomes.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Counts {
+    pub pass: usize,
+    pub fail: usize,
+    pub unsupported: usize,
+    pub error: usize,
+    pub timeout: usize,
+    pub open: usize,
+}
+
+impl Counts {
+    pub(crate) fn of(&self, outcome: Outcome) -> usize {
+        match outcome {
+            Outcome::Pass => self.pass,
+            Outcome::Fail => self.fail,
+            Outcome::Unsupported => self.unsupported,
+            Outcome::Error => self.error,
+            Outcome::Timeout => self.timeout,
+            Outcome::Open => self.open,
+        }
+    }
+
+    pub(crate) fn faults(&self) -> usize {
+        self.fail + self.error + self.timeout
+    }
+
+    pub(crate) fn total(&self) -> usize {
+        self.pass + self.faults() + self.unsupported + self.open
+    }
+}
+
+impl FromIterator<Outcome> for Counts {
+    fn from_iter<I: IntoIterator<Item = Outcome>>(outcomes: I) -> Self {
+        let mut counts = Self::default();
+        for outcome in outcomes {
+            *match outcome {
+                Outcome::Pass => &mut counts.pass,
+                Outcome::Fail => &mut counts.fail,
+                Outcome::Unsupported => &mut counts.unsupported,
+                Outcome::Error => &mut counts.error,
+                Outcome::Timeout => &mut counts.timeout,
+                Outcome::Open => &mut counts.open,
+            } += 1;
+        }
+        counts
+    }
+}
+
+/// One edge of one attribute, and the cases that reach it. No case means a hole.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct CoverageRow {
+    pub entity: String,
+    pub attribute: String,
+    pub edge: String,
+    /// Case ids, without a dialect.
+    pub cases: Vec<String>,
+}
+
+/// A place where the standard can be read in more than one way.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Doubt {
+    /// Such as `U5`.
+    pub id: String,
+    pub title: String,
+    /// The kernel's comes first.
+    pub readings: Vec<DoubtReading>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct DoubtReading {
+    pub name: String,
+    pub description: String,
+}
+
+/// One case in one dialect, and what the implementation made of it.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct CaseResult {
+    /// `id@dialect`.
+    pub case: String,
+    pub outcome: Outcome,
+    pub id: String,
+    pub dialect: Dialect,
+    pub verdict: Verdict,
+    /// One sentence on the mistake that the case catches.
+    pub catches: String,
+    /// The kind of that mistake, such as `sign`.
+    pub mistake: String,
+    pub clause: String,
+    pub tags: Vec<String>,
+    /// The rule that an invalid case breaks.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rule: Option<String>,
+    /// The doubt that leaves the case open, or a settled one that it relies on.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub doubt: Option<String>,
+    /// The entity under test, as the case is written; for a file case, the entity asked about.
+    pub entity: String,
+    pub topic: Topic,
+    /// The attributes of a one-segment case under their IFC names, and its units where they are stated.
+    pub attributes: BTreeMap<String, String>,
+    pub file: IfcFile,
+    /// The instance number asked about.
+    pub curve: u64,
+    /// What the answer was held against: for an open case the reading taken, or else the first. Empty for an invalid case.
+    pub expected: Vec<Sample>,
+    /// The points answered, at the distances of `expected`. Empty for a polyline.
+    pub got: Vec<Sample>,
+    /// The answer, thinned out if it is long, where it was judged as a polyline.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub polyline: Option<Polyline>,
+    /// One for each quantity that the case has expected values of. Empty if there was no answer to measure.
+    pub aspects: Vec<Aspect>,
+    /// The readings of an open case that the answer agrees with: none, one, or several that it cannot tell apart.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub readings: Vec<String>,
+    /// Why the outcome is what it is. It may quote the implementation.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub message: Option<String>,
+    /// The known mistake that explains a failure, as a short sentence. Failures are grouped by it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cause: Option<String>,
+    /// The command that runs this case alone.
+    pub rerun: String,
+}
+
+impl CaseResult {
+    /// The worst error of a quantity, if it was measured.
+    pub(crate) fn worst(&self, quantity: Quantity) -> Option<f64> {
+        let aspect = self.aspects.iter().find(|a| a.quantity == quantity)?;
+        aspect.worst
+    }
+}
+
+/// A case's file, byte for byte.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct IfcFile {
+    pub format: FileFormat,
+    pub text: String,
+    /// Set where the file is not UTF-8: each character of `text` then stands for one byte.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub latin1: bool,
+}
+
+impl IfcFile {
+    pub(crate) fn new(format: FileFormat, bytes: &[u8]) -> Self {
+        let (text, latin1) = match str::from_utf8(bytes) {
+            Ok(text) => (text.to_owned(), false),
+            Err(_) => (bytes.iter().copied().map(char::from).collect(), true),
+        };
+        Self {
+            format,
+            text,
+            latin1,
+        }
+    }
+
+    pub(crate) fn bytes(&self) -> Vec<u8> {
+        if self.latin1 {
+            self.text.chars().map(|c| c as u8).collect()
+        } else {
+            self.text.clone().into_bytes()
+        }
+    }
+}
+
+/// A point and the distance at which it lies.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Sample {
+    pub distance: f64,
+    #[serde(flatten)]
+    pub point: Point,
+}
+
+/// The verdict on one quantity of one answer. Errors are in metres or radians.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Aspect {
+    pub quantity: Quantity,
+    /// `pass`, `fail`, or `unsupported` where the implementation does not offer the quantity.
+    pub outcome: Outcome,
+    /// The largest error that passes.
+    pub allowed: f64,
+    /// The largest error measured. Left out where nothing could be measured.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub worst: Option<f64>,
+    /// Pairs of distance and error, along the curve.
+    pub errors: Vec<[f64; 2]>,
+}

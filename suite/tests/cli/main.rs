@@ -1,0 +1,4 @@
+//! Tests of the `ifc-gauge` binary, one module per topic.
+
+mod help;
+mod support;
