@@ -1,0 +1,192 @@
+// The adapter for web-ifc.
+
+import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import process from "node:process";
+import { createInterface } from "node:readline";
+
+/** @typedef {import("web-ifc")} WebIfc */
+/** @typedef {{ command: string, seq: number, file: string, curve: number, dialect: string }} Request */
+/** @typedef {{ points: { x: number, y: number }[] }} Segment */
+/** @typedef {Record<string, unknown>} Reply */
+
+const CIRCLE_SEGMENTS = 256;
+/** @type {Record<string, number>} */
+const PREFIXES = { KILO: 1e3, HECTO: 100, DECA: 10, DECI: 0.1, CENTI: 0.01, MILLI: 1e-3, MICRO: 1e-6 };
+
+/** What the library has logged about the current file; it must not reach standard output. */
+const logged = /** @type {string[]} */ ([]);
+globalThis.console.log = (...words) => void logged.push(words.join(" "));
+globalThis.console.error = globalThis.console.log;
+
+const source = process.env.IFC_GAUGE_SOURCE;
+/** @type {WebIfc} */
+const webIfc = createRequire(import.meta.url)(
+  source ? join(source, "web-ifc-api-node.js") : "web-ifc",
+);
+
+async function startLibrary() {
+  const library = new webIfc.IfcAPI();
+  await library.Init();
+  return library;
+}
+
+let api = await startLibrary();
+
+const description = {
+  protocol: 1,
+  name: "web-ifc",
+  version: api.GetVersion() + (source ? " (working copy)" : ""),
+  language: "C++ and JavaScript",
+  homepage: "https://github.com/ThatOpen/engine_web-ifc",
+  notes: [
+    `The library gives only polylines. CIRCLE_SEGMENTS is raised from 12 to ${CIRCLE_SEGMENTS}.`,
+    "Layouts come from GetAllAlignments, in the file's length unit. The adapter reads that unit " +
+      "from the file, and applies FlattenedWorldTransformMatrix as That Open's Fragments does.",
+    "Other curves come from GetFlatMesh with EXPORT_POLYLINES, as single-precision vertices " +
+      "meant for display.",
+  ],
+  capabilities: { dialects: ["layout", "geometry", "curve"], quantities: ["position"] },
+};
+
+/**
+ * @param {number[]} m a 4x4 matrix, column by column
+ * @param {ArrayLike<number>} p
+ */
+function transform(m, p) {
+  return [0, 1, 2].map((i) => m[i] * p[0] + m[4 + i] * p[1] + m[8 + i] * p[2] + m[12 + i]);
+}
+
+/**
+ * Metres per length unit of the file; not finite if the adapter cannot tell.
+ * @param {number} model
+ */
+function lengthFactor(model) {
+  const projects = api.GetLineIDsWithType(model, webIfc.IFCPROJECT);
+  const assignment = projects.size() && api.GetLine(model, projects.get(0)).UnitsInContext;
+  /** @type {any[]} */
+  const units = assignment ? api.GetLine(model, assignment.value, true).Units : [];
+  let unit = units.find((candidate) => candidate.UnitType?.value === "LENGTHUNIT");
+  let factor = 1;
+  while (unit?.ConversionFactor) {
+    factor *= unit.ConversionFactor.ValueComponent.value;
+    unit = unit.ConversionFactor.UnitComponent;
+  }
+  return unit?.Prefix ? factor * PREFIXES[unit.Prefix.value] : factor;
+}
+
+/**
+ * @param {number} model
+ * @param {number} id an IfcAlignment
+ * @returns {Reply}
+ */
+function layout(model, id) {
+  // The library lists alignments in this order, and without their instance numbers.
+  const index = [...api.GetLineIDsWithType(model, webIfc.IFCALIGNMENT)].indexOf(id);
+  /** @type {{ horizontal: Segment[], vertical: Segment[], FlattenedWorldTransformMatrix: number[] }} */
+  const alignment = api.GetAllAlignments(model)[index];
+  if (!alignment?.horizontal.length) {
+    return { unsupported: "GetAllAlignments gives no horizontal layout for this alignment" };
+  }
+  const { horizontal, vertical, FlattenedWorldTransformMatrix: world } = alignment;
+  if ([...horizontal, ...vertical].some((segment) => segment.points.length === 0)) {
+    return { unsupported: "GetAllAlignments gives no points for a segment of this type" };
+  }
+  if (vertical.length && world[10] !== 1) {
+    return { unsupported: "a profile cannot be tilted by the placement" };
+  }
+  const metres = lengthFactor(model);
+  if (!Number.isFinite(metres)) {
+    return { unsupported: "the adapter cannot read the length unit" };
+  }
+  const placed = horizontal
+    .flatMap((segment) => segment.points)
+    .map(({ x, y }) => transform(world, [x, y, 0]).map((value) => value * metres));
+  const profile = vertical
+    .flatMap((segment) => segment.points)
+    .map(({ x, y }) => [x * metres, (y + world[14]) * metres]);
+  return { polyline: { plan: placed.map(([x, y]) => [x, y]), profile } };
+}
+
+/**
+ * @param {number} model
+ * @param {number} id a curve
+ * @returns {Reply}
+ */
+function wireframe(model, id) {
+  const space = [];
+  const { geometries } = api.GetFlatMesh(model, id);
+  for (let part = 0; part < geometries.size(); part++) {
+    const { geometryExpressID, flatTransformation } = geometries.get(part);
+    const geometry = api.GetGeometry(model, geometryExpressID);
+    const vertices = api.GetVertexArray(geometry.GetVertexData(), geometry.GetVertexDataSize());
+    for (const index of api.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize())) {
+      // A vertex is a position and a normal; the transformation leaves Y pointing up.
+      const [x, up, south] = transform(flatTransformation, vertices.subarray(6 * index));
+      space.push([x, -south, up]);
+    }
+  }
+  const complaint = logged.find((line) => line.includes("[error]"));
+  if (complaint) {
+    const unknown = /unsupported|unexpected .*type/i.test(complaint);
+    return unknown ? { unsupported: complaint } : { rejected: complaint };
+  }
+  return space.length ? { polyline: { space } } : { unsupported: "GetFlatMesh gives no vertices" };
+}
+
+/**
+ * @param {Request} request
+ * @returns {Reply}
+ */
+function evaluate({ file, curve, dialect }) {
+  const model = api.OpenModel(readFileSync(file), { CIRCLE_SEGMENTS, EXPORT_POLYLINES: true });
+  if (model < 0) {
+    const why = logged.at(-1) ?? "OpenModel failed";
+    return /unsupported/i.test(why) ? { unsupported: why } : { rejected: why };
+  }
+  const reply = dialect === "layout" ? layout(model, curve) : wireframe(model, curve);
+  api.CloseModel(model);
+  return reply;
+}
+
+/**
+ * The library cannot evaluate at a distance, so only opening is timed.
+ * @param {Request} request
+ * @returns {Reply}
+ */
+function bench(request) {
+  const started = process.hrtime.bigint();
+  const reply = evaluate(request);
+  const seconds = Number(process.hrtime.bigint() - started) / 1e9;
+  // Only Linux tells the most memory that this process has held.
+  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
+  const peak = /VmHWM:\s*(\d+)/.exec(status);
+  const peakBytes = peak && Number(peak[1]) * 1024;
+  return { ...reply, open_seconds: seconds, evaluate_seconds: null, peak_bytes: peakBytes };
+}
+
+/**
+ * @param {Request} request
+ * @returns {Promise<Reply>}
+ */
+async function replyTo(request) {
+  logged.length = 0;
+  try {
+    return request.command === "bench" ? bench(request) : evaluate(request);
+  } catch (error) {
+    // A WebAssembly instance cannot be trusted after a trap.
+    api = await startLibrary();
+    return { error: error instanceof Error ? String(error) : "uncaught C++ exception" };
+  }
+}
+
+for await (const line of createInterface({ input: process.stdin })) {
+  /** @type {Request} */
+  const request = JSON.parse(line);
+  if (request.command === "stop") break;
+  const reply =
+    request.command === "start" ? description : { seq: request.seq, ...(await replyTo(request)) };
+  process.stdout.write(JSON.stringify(reply) + "\n");
+}
+process.stdin.destroy();
