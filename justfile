@@ -10,3 +10,12 @@ _list:
 # Makes the virtual environment .tools/NAME from a requirements file.
 _python name requirements:
     @{{ python }} .ci/make_venv.py .tools/{{ name }} {{ requirements }}
+
+# Computes the expected values of the case tables in a folder, or of one table.
+oracle path=(justfile_directory() / "cases"): (_python "oracle" "cases/oracle/requirements.txt")
+    @.tools/oracle/{{ bin }}/python -m cases.oracle {{ quote(join(invocation_directory_native(), path)) }}
+
+# Tests the oracle, and checks that it reproduces the expected values byte for byte.
+oracle-check: (_python "oracle" "cases/oracle/requirements.txt")
+    @.tools/oracle/{{ bin }}/python -m unittest --quiet cases.oracle.test_oracle
+    @.tools/oracle/{{ bin }}/python -m cases.oracle --check cases

@@ -1,0 +1,113 @@
+"""Holds the oracle to closed forms and to special functions that it does not use itself."""
+
+import tempfile
+import unittest
+from pathlib import Path
+
+from . import distances, expected, spf, subjects
+from .arithmetic import Real, mp
+from .errors import OracleError
+from .readings import Readings
+from .samples import Curve
+from .tables import Row
+
+
+def curve(cells: str, dialect: str = "curve", doubt: str = "", reading: str = "") -> Curve:
+    """From cells written as `column=value; column=value`."""
+    pairs = (cell.strip().split("=") for cell in cells.split(";"))
+    row = Row(Path("test.csv"), 2, {column.lower(): value for column, value in pairs})
+    return subjects.in_row(row).curve(Readings(dialect, doubt, reading))
+
+
+def transition(kind: str) -> Curve:
+    return curve(
+        "entity=IfcAlignmentHorizontalSegment; StartPoint=0 0; StartDirection=0; SegmentLength=100;"
+        f"StartRadiusOfCurvature=0; EndRadiusOfCurvature=300; PredefinedType={kind}",
+        "layout",
+    )
+
+
+class Geometry(unittest.TestCase):
+    def assert_close(self, actual: list[Real], wanted: list[Real]) -> None:
+        for a, w in zip(actual, wanted, strict=True):
+            self.assertLess(abs(a - w), 1e-32, f"{a} is not {w}")
+
+    def test_clothoid_of_many_turns_matches_the_fresnel_integrals(self) -> None:
+        clothoid = curve(
+            "entity=IfcCurveSegment; SegmentStart=0; SegmentLength=200;"
+            "ParentCurve=IfcClothoid; ParentCurve.ClothoidConstant=-10"
+        )
+        scale = 10 * mp.sqrt(mp.pi)
+        wanted = [scale * mp.fresnelc(200 / scale), -scale * mp.fresnels(200 / scale)]
+        self.assert_close([*clothoid.at(200).point], wanted)
+
+    def test_every_symmetric_law_turns_by_half_the_length_over_the_radius(self) -> None:
+        for kind in ("CLOTHOID", "BLOSSCURVE", "COSINECURVE", "SINECURVE", "HELMERTCURVE"):
+            end = transition(kind).at(mp.mpf(100))
+            self.assert_close([*end.tangent], [*mp.cos_sin(mp.mpf(1) / 6)])
+
+    def test_cubic_lies_on_its_parabola_at_the_arc_length_asked(self) -> None:
+        x, y = transition("CUBIC").at(mp.mpf(100)).point
+        length = x * mp.hyp2f1(-0.5, 0.25, 1.25, -((x**2 / 60_000) ** 2))
+        self.assert_close([y, length], [x**3 / 180_000, 100])
+
+    def test_ellipse_has_the_length_of_the_elliptic_integral(self) -> None:
+        ellipse = curve("entity=IfcEllipse; SemiAxis1=400; SemiAxis2=2")
+        quarter = 400 * mp.ellipe(1 - mp.mpf(1) / 40_000)
+        self.assert_close([ellipse.length, *ellipse.at(quarter).point], [4 * quarter, 0, 2])
+
+    def test_crest_peaks_above_its_centre_and_the_swapped_reading_is_a_sag(self) -> None:
+        cells = (
+            "entity=IfcAlignment2DVerSegCircularArc; StartDistAlong=0; HorizontalLength=80;"
+            "StartHeight=10; StartGradient=0.75; Radius=100; IsConvex=true"
+        )
+        top = curve(cells, "legacy").at(mp.mpf(60))
+        self.assert_close([top.point[2], top.gradient], [30, 0])
+        sag = curve(cells, "legacy", "U1", "swapped").at(mp.mpf(20))
+        self.assert_close([sag.point[2], sag.gradient], [30, mp.mpf(4) / 3])
+
+    def test_vertical_clothoid_reaches_its_end_gradient(self) -> None:
+        cells = (
+            "entity=IfcAlignmentVerticalSegment; StartDistAlong=0; HorizontalLength=100;"
+            "StartHeight=0; StartGradient=-0.5; EndGradient=0.25; PredefinedType=CLOTHOID"
+        )
+        self.assert_close([curve(cells, "layout").at(mp.mpf(100)).gradient], [0.25])
+
+    def test_negative_length_on_a_circle_turns_right(self) -> None:
+        arc = curve(
+            "entity=IfcCurveSegment; SegmentStart=7; SegmentLength=-40;"
+            "ParentCurve=IfcCircle; ParentCurve.Radius=10"
+        )
+        self.assert_close([*arc.at(5 * mp.pi).point], [10, -10])
+
+    def test_three_point_arc_takes_the_long_way_through_its_middle_point(self) -> None:
+        arc = curve(
+            "entity=IfcIndexedPolyCurve; Points.CoordList=5 0|-3 -4|0 5;Segments=IfcArcIndex(1 2 3)"
+        )
+        self.assert_close([arc.length, *arc.at(5 * mp.pi).point], [7.5 * mp.pi, -5, 0])
+
+    def test_default_distances_end_inside_the_curve(self) -> None:
+        asked = distances.default(curve("entity=IfcCircle; Radius=1"), mp.mpf(0))
+        self.assertEqual((len(asked), asked[0], asked[-1]), (7, "0", "6.2831853071"))
+
+
+class Input(unittest.TestCase):
+    def test_part_21_text_hides_nothing_in_strings_and_comments(self) -> None:
+        model = spf.read(
+            b"ISO-10303-21;DATA;#2=IFCX('a'';#1=/*');/* #1=X(); */#1=IFCCIRCLE(#2,\n5.E-1);"
+            b"ENDSEC;END-ISO-10303-21;"
+        )
+        self.assertEqual(model.instance(1).number("Radius"), 0.5)
+
+    def test_spreadsheet_table_equals_the_plain_one_and_faults_name_their_line(self) -> None:
+        plain = "id,verdict,dialects,entity,Radius\nc/a,valid,curve,IfcCircle,2.5\n"
+        with tempfile.TemporaryDirectory() as folder:
+            table = Path(folder, "t.csv")
+            table.write_text(plain)
+            wanted = expected.text_of(table)
+            saved = plain.replace(",", ";").replace("2.5", "2,5").replace("\n", "\r\n")
+            table.write_bytes(saved.encode("utf-16"))
+            self.assertEqual(expected.text_of(table), wanted)
+            table.write_text(plain.replace("2.5", "ten"))
+            with self.assertRaisesRegex(OracleError, r"t\.csv:2: c/a: IfcCircle: Radius: 'ten'"):
+                expected.text_of(table)
