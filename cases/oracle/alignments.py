@@ -49,7 +49,7 @@ def curve_of(context: Context, entity: Entity, *, as_geometry: bool = False) -> 
 
     `as_geometry` gives what the outermost curve would be if the layout were written as geometry.
     """
-    if entity.is_a("IfcAlignmentCurve", "IfcLinearAxisWithInclination"):
+    if entity.is_a("IfcAlignmentCurve"):
         return _axis_track(context, entity).curve(raised=as_geometry)
     if not entity.is_a("IfcAlignment"):
         return geometry.curve_of(context, entity)
@@ -80,10 +80,11 @@ def _track(context: Context, alignment: Entity) -> Track:
 def _axis_track(context: Context, axis: Entity) -> Track:
     cants: Sequence[Entity] = ()
     gauge = ZERO
-    if axis.is_a("IfcLinearAxisWithInclination"):
-        inclination, axis = axis.child("Inclinating"), axis.child("Directrix")
-        cants = inclination.children("Segments")
-        gauge = context.extent(inclination, "RailHeadDistance")
+    # Cant is not reached from the alignment: it points at the alignment's axis.
+    for inclined in context.model.all("IfcLinearAxisWithInclination"):
+        if inclined.child("Directrix") is axis:
+            cants = inclined.child("Inclinating").children("Segments")
+            gauge = context.extent(inclined.child("Inclinating"), "RailHeadDistance")
     if not axis.is_a("IfcAlignmentCurve"):
         return replace(geometry.track_of(context, axis), cant=cant.cant_of(context, cants, gauge))
     plan = axis.child("Horizontal")

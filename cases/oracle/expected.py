@@ -94,7 +94,9 @@ def _dialect_records(
     doubt = readings.doubt
     if not doubt:
         return _records("", curve, asked)
-    first, *others = readings.offered.get(doubt) or names_of(doubt)[:1]
+    # Whether to accept a form of file is no matter of geometry, so no formula offers that choice.
+    about_the_file = row.get("file") and not converted and names_of(doubt) == ["accept", REJECT]
+    first, *others = readings.offered.get(doubt) or names_of(doubt)[: 2 if about_the_file else 1]
     if not others and not converted and len(names_of(doubt)) > 1:
         raise OracleError(f"the case is open under {doubt}, but that doubt does not touch it")
     records = _records(first, curve, asked)

@@ -6,6 +6,7 @@ from .model import Entity, Typed
 from .planar import Circle, Piece, Shape, Spiral, ellipse, polynomial_shape
 from .readings import REJECT
 
+_TRIMS = ("SegmentStart", "SegmentLength")
 _TERMS = ("Constant", "Linear", "Quadratic", "Cubic", "Quartic", "Quintic", "Sextic", "Septic")
 _SPIRALS = (
     "IfcCosineSpiral",
@@ -19,11 +20,17 @@ _SPIRALS = (
 def piece_of(context: Context, segment: Entity) -> Piece:
     """The trimmed parent in the coordinates of the segment's Placement."""
     shape, per_parameter = _parent(context, segment)
-    if _is_parameter(segment, "SegmentStart"):
+    by_parameter = [name for name in _TRIMS if _is_parameter(segment, name)]
+    if by_parameter:
+        names = ["parameter", "length", *(["signed"] if per_parameter < 0 else []), REJECT]
+        reading = context.readings.choose("U12", *names)
+        per_parameter = per_parameter if reading == "signed" else abs(per_parameter)
+        by_parameter = [] if reading == "length" else by_parameter
+    if "SegmentStart" in by_parameter:
         start = segment.number("SegmentStart") * per_parameter
     else:
         start = shape.advance(ZERO, context.length(segment, "SegmentStart"))
-    if _is_parameter(segment, "SegmentLength"):
+    if "SegmentLength" in by_parameter:
         length = shape.distance(start, start + segment.number("SegmentLength") * per_parameter)
     else:
         length = context.length(segment, "SegmentLength")
@@ -52,7 +59,9 @@ def _parent(context: Context, segment: Entity) -> tuple[Shape, Real]:
     if parent.is_a("IfcPolynomialCurve"):
         return _polynomial_curve(context, parent), ONE
     if parent.is_a("IfcClothoid"):
-        return _clothoid(context, segment, parent)
+        constant = context.length(parent, "ClothoidConstant")
+        rate = _coefficient(constant, 1)
+        return Spiral(lambda s: rate * s**2 / 2, lambda s: rate * s), constant * mp.sqrt(mp.pi)
     if parent.is_a(*_SPIRALS):
         period = abs(context.length(segment, "SegmentLength"))
         return _spiral(context, parent, period), context.units.length
@@ -75,18 +84,6 @@ def _polynomial_curve(context: Context, curve: Entity) -> Shape:
 
 def _coefficient(term: Real, power: int) -> Real:
     return mp.sign(term) / abs(term) ** (power + 1) if term else ZERO
-
-
-def _clothoid(context: Context, segment: Entity, clothoid: Entity) -> tuple[Shape, Real]:
-    constant = context.length(clothoid, "ClothoidConstant")
-    rate = _coefficient(constant, 1)
-    scales = {"scaled": abs(constant) * mp.sqrt(mp.pi), "length": context.units.length}
-    if constant < 0:
-        scales["signed"] = constant * mp.sqrt(mp.pi)
-    reading = "scaled"
-    if _is_parameter(segment, "SegmentStart") or _is_parameter(segment, "SegmentLength"):
-        reading = context.readings.choose("U12", *scales, REJECT)
-    return Spiral(lambda s: rate * s**2 / 2, lambda s: rate * s), scales[reading]
 
 
 def _spiral(context: Context, spiral: Entity, period: Real) -> Shape:
