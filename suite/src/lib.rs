@@ -4,17 +4,22 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 mod cases;
+mod embedded;
 mod error;
 mod output;
 mod protocol;
 mod record;
+mod sheet;
 mod text;
 
+#[cfg(feature = "cli")]
+mod adapter;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod commands;
 
 pub use cases::Dialect;
 pub use protocol::{
-    Answer, Capabilities, Description, FileFormat, Height, Point, Polyline, Quantity,
+    Answer, Capabilities, Description, FileFormat, Height, Implementation, Point, Polyline,
+    Quantity, Reply, Request,
 };

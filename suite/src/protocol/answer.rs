@@ -1,6 +1,31 @@
 //! What an implementation answers.
 
-use serde::{Deserialize, Serialize};
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize};
+
+use super::Quantity;
+
+/// An [`Answer`], and what the library found wrong on the way. Make it with `answer.into()`.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Reply {
+    /// What came of evaluating the curve.
+    pub answer: Answer,
+    /// Rules of the standard that the library says the file breaks.
+    pub violations: Vec<String>,
+    /// Declared quantities that the library does not offer for this kind of curve.
+    pub omits: Vec<Quantity>,
+}
+
+impl From<Answer> for Reply {
+    fn from(answer: Answer) -> Self {
+        Self {
+            answer,
+            violations: Vec::new(),
+            omits: Vec::new(),
+        }
+    }
+}
 
 /// An implementation's answer about one file.
 #[derive(Debug, Clone, PartialEq)]
@@ -16,6 +41,8 @@ pub enum Answer {
     Rejected(String),
     /// The library broke down, and how.
     Error(String),
+    /// No answer came in time.
+    Timeout(String),
 }
 
 /// A point of a curve, in metres and radians. What the library does not give is `None`.
@@ -57,7 +84,7 @@ pub struct Point {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bank: Option<f64>,
     /// The upward axis of the track's frame, from a library that gives that in place of `bank`.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "vector")]
     pub up: Option<[f64; 3]>,
 }
 
@@ -70,6 +97,25 @@ impl Point {
             ..Self::default()
         }
     }
+
+    /// The point without its NaNs and infinities.
+    pub(crate) fn finite(self) -> Self {
+        let keep = |value: Option<f64>| value.filter(|value| value.is_finite());
+        Self {
+            x: keep(self.x),
+            y: keep(self.y),
+            z: keep(self.z),
+            tx: keep(self.tx),
+            ty: keep(self.ty),
+            tz: keep(self.tz),
+            curvature: keep(self.curvature),
+            gradient: keep(self.gradient),
+            cant_left: keep(self.cant_left),
+            cant_right: keep(self.cant_right),
+            bank: keep(self.bank),
+            up: self.up.filter(|up| up.iter().all(|part| part.is_finite())),
+        }
+    }
 }
 
 /// A curve as vertices in the direction of travel, in metres. Give `space`, or `plan` and perhaps `profile`.
@@ -78,12 +124,28 @@ impl Point {
 #[non_exhaustive]
 pub struct Polyline {
     /// Vertices as x, y and z.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(skip_serializing_if = "Vec::is_empty", deserialize_with = "vertices")]
     pub space: Vec<[f64; 3]>,
     /// Vertices as x and y.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(skip_serializing_if = "Vec::is_empty", deserialize_with = "vertices")]
     pub plan: Vec<[f64; 2]>,
     /// Vertices as plan distance and z.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(skip_serializing_if = "Vec::is_empty", deserialize_with = "vertices")]
     pub profile: Vec<[f64; 2]>,
+}
+
+/// JSON has no NaN, so most languages write `null` for it. That is a wrong answer, not a malformed one.
+fn coordinates<E: Error, const N: usize>(parts: Vec<Option<f64>>) -> Result<[f64; N], E> {
+    let parts = <[_; N]>::try_from(parts)
+        .map_err(|parts| E::custom(format_args!("{} coordinates in place of {N}", parts.len())))?;
+    Ok(parts.map(|part| part.unwrap_or(f64::NAN)))
+}
+
+fn vector<'de, D: Deserializer<'de>>(json: D) -> Result<Option<[f64; 3]>, D::Error> {
+    Option::deserialize(json)?.map(coordinates).transpose()
+}
+
+fn vertices<'de, D: Deserializer<'de>, const N: usize>(json: D) -> Result<Vec<[f64; N]>, D::Error> {
+    let vertices: Option<Vec<_>> = Option::deserialize(json)?;
+    vertices.into_iter().flatten().map(coordinates).collect()
 }

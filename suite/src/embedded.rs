@@ -1,0 +1,3 @@
+//! The files of `cases/` and `suite/adapters/`, as `CASES` and `ADAPTERS`: relative paths with `/`, sorted, and their bytes.
+
+include!(concat!(env!("OUT_DIR"), "/embedded.rs"));

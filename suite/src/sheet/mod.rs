@@ -1,0 +1,259 @@
+//! The one reader of tables. It takes them as spreadsheets save them, and refuses what could mean two things.
+
+mod decode;
+mod numbers;
+
+use std::cell::OnceCell;
+use std::fmt::Display;
+
+use csv::{ReaderBuilder, StringRecord};
+
+use crate::error::{Error, Result};
+use crate::text;
+use numbers::Notation;
+
+const SEPARATORS: [u8; 4] = *b",;\t|";
+
+/// How far down the header may be, below titles and notes.
+const HEADER_DEPTH: usize = 50;
+
+/// A last row of our own. If it does not come back as a row, a quotation mark was left open.
+const END: &str = "\u{1}";
+
+/// A table with named columns.
+pub(crate) struct Sheet {
+    name: String,
+    separator: u8,
+    /// The header's cells as written.
+    titles: Vec<String>,
+    /// The same in lower case, with underscores for spaces.
+    columns: Vec<String>,
+    records: Vec<(usize, StringRecord)>,
+    notation: OnceCell<Notation>,
+}
+
+/// A row that is neither empty nor a comment.
+#[derive(Clone, Copy)]
+pub(crate) struct Line<'a> {
+    sheet: &'a Sheet,
+    pub number: usize,
+    record: &'a StringRecord,
+}
+
+impl Sheet {
+    /// Reads a table whose header is the first row with all the `required` columns. `name` is for messages.
+    pub(crate) fn parse(name: &str, bytes: &[u8], required: &[&str]) -> Result<Self> {
+        let refuse = |why: String| Error::new(format!("{name}: {why}"));
+        let text = decode::text(bytes).map_err(refuse)? + "\n" + END;
+        let (separator, above) = find_header(&text, required).map_err(refuse)?;
+        let mut rows = rows(&text, separator).skip(above);
+        let (_, header) = rows.next().unwrap_or_default();
+        let mut records: Vec<_> = rows.collect();
+        match records.pop() {
+            Some((_, last)) if last.len() == 1 && &last[0] == END => {}
+            last => {
+                let line = last.map_or(above + 1, |(line, _)| line);
+                return Err(Error::new(format!(
+                    "{name}:{line}: a quotation mark is never closed"
+                )));
+            }
+        }
+        records.retain(|(_, record)| holds_data(record) && *record != header);
+        let sheet = Self {
+            name: name.to_owned(),
+            separator,
+            titles: header.iter().map(|title| title.trim().to_owned()).collect(),
+            columns: header.iter().map(column_name).collect(),
+            records,
+            notation: OnceCell::new(),
+        };
+        sheet.check_shape()?;
+        Ok(sheet)
+    }
+
+    pub(crate) fn lines(&self) -> impl Iterator<Item = Line<'_>> {
+        self.records.iter().map(|(number, record)| Line {
+            sheet: self,
+            number: *number,
+            record,
+        })
+    }
+
+    /// Refuses a table whose `format` column names a version after `newest`.
+    pub(crate) fn check_format(&self, newest: u32) -> Result<()> {
+        for line in self.lines() {
+            let known = |version: f64| (1..=newest).any(|known| f64::from(known) == version);
+            if !line.value("format")?.is_none_or(known) {
+                return Err(line.error(format_args!(
+                    "the table has format {}, and this ifc-gauge reads up to {newest}; install a newer one",
+                    line.text("format")
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    fn check_shape(&self) -> Result<()> {
+        for (index, column) in self.columns.iter().enumerate() {
+            if !column.is_empty() && self.columns[..index].contains(column) {
+                let name = &self.name;
+                return Err(Error::new(format!(
+                    "{name}: the column `{column}` appears twice"
+                )));
+            }
+        }
+        let width = self.columns.len();
+        let uneven = self
+            .records
+            .windows(2)
+            .any(|pair| pair[0].1.len() != pair[1].1.len());
+        for line in self.lines() {
+            let spills = line
+                .record
+                .iter()
+                .skip(width)
+                .any(|cell| !cell.trim().is_empty());
+            // Decimal commas split cells, and may push only empty ones past the edge.
+            let split = self.separator == b',' && uneven && line.record.len() > width;
+            if spills || split {
+                return Err(line.error(format_args!(
+                    "the row has {} cells, and the header {width}; put a cell that holds `{}` in quotation marks",
+                    line.record.len(),
+                    char::from(self.separator).escape_default()
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    fn notation(&self) -> &Notation {
+        self.notation.get_or_init(|| {
+            let cells = self.records.iter().flat_map(|(_, record)| record.iter());
+            Notation::of(cells, self.separator)
+        })
+    }
+}
+
+impl<'a> Line<'a> {
+    /// The trimmed cell of a column; empty if there is no such column.
+    pub(crate) fn text(&self, column: &str) -> &'a str {
+        let index = self.sheet.columns.iter().position(|name| name == column);
+        index
+            .and_then(|index| self.record.get(index))
+            .map_or("", str::trim)
+    }
+
+    /// The number in a cell, which may be NaN or infinite; `None` if the cell is empty.
+    pub(crate) fn value(&self, column: &str) -> Result<Option<f64>> {
+        let cell = self.text(column);
+        if cell.is_empty() {
+            return Ok(None);
+        }
+        let value = numbers::parse(cell, || self.sheet.notation());
+        value.map(Some).map_err(|why| self.cell_error(column, why))
+    }
+
+    /// A cell that may hold several numbers, with each in plain notation. Other text stays as it is.
+    pub(crate) fn with_plain_numbers(&self, column: &str) -> Result<String> {
+        numbers::rewrite(self.text(column), || self.sheet.notation())
+            .map_err(|why| self.cell_error(column, why))
+    }
+
+    /// The column name and the title as written, of each cell that is not empty.
+    pub(crate) fn filled(&self) -> impl Iterator<Item = (&'a str, &'a str)> {
+        let named = self
+            .sheet
+            .columns
+            .iter()
+            .zip(&self.sheet.titles)
+            .zip(self.record);
+        named
+            .filter(|((column, _), cell)| !column.is_empty() && !cell.trim().is_empty())
+            .map(|((column, title), _)| (column.as_str(), title.as_str()))
+    }
+
+    /// `file:line`.
+    pub(crate) fn place(&self) -> String {
+        format!("{}:{}", self.sheet.name, self.number)
+    }
+
+    pub(crate) fn error(&self, why: impl Display) -> Error {
+        Error::new(format!("{}: {why}", self.place()))
+    }
+
+    pub(crate) fn cell_error(&self, column: &str, why: impl Display) -> Error {
+        let cell = text::shorten(self.text(column), 60);
+        self.error(format_args!("`{cell}` in the column `{column}` {why}"))
+    }
+}
+
+/// Rows with the line on which each begins.
+fn rows(text: &str, separator: u8) -> impl Iterator<Item = (usize, StringRecord)> {
+    let mut builder = ReaderBuilder::new();
+    builder
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(separator);
+    // Text in memory, in rows of any length, cannot fail to be read.
+    let records = builder
+        .from_reader(text.as_bytes())
+        .into_records()
+        .map_while(Result::ok);
+    records.map(|record| {
+        // The reader's position lies before the empty lines that it skips.
+        let line = record.position().map_or(0, |at| {
+            let ahead = text.bytes().skip(at.byte() as usize);
+            at.line() as usize + ahead.take_while(|&byte| byte == b'\n').count()
+        });
+        (line, record)
+    })
+}
+
+/// The separator, and the number of rows above the header.
+fn find_header(text: &str, required: &[&str]) -> Result<(u8, usize), String> {
+    let mut least_missing = required.to_vec();
+    for separator in SEPARATORS {
+        for (above, (_, record)) in rows(text, separator).take(HEADER_DEPTH).enumerate() {
+            let columns: Vec<String> = record.iter().map(column_name).collect();
+            let mut missing = required.to_vec();
+            missing.retain(|name| !columns.iter().any(|column| column == name));
+            if missing.is_empty() {
+                return Ok((separator, above));
+            }
+            if missing.len() < least_missing.len() {
+                least_missing = missing;
+            }
+        }
+    }
+    Err(format!(
+        "found no header row with the column `{}`",
+        least_missing.join("`, `")
+    ))
+}
+
+fn column_name(title: &str) -> String {
+    title.trim().to_lowercase().replace([' ', '-'], "_")
+}
+
+fn holds_data(record: &StringRecord) -> bool {
+    // `#24` is an instance number, not a comment.
+    let after_hash = record.get(0).and_then(|first| first.strip_prefix('#'));
+    let comment = after_hash.is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()));
+    !comment && record.iter().any(|cell| !cell.trim().is_empty())
+}
+
+/// Writes a table in the plain form: UTF-8, commas and line feeds. Pass foreign text through [`text::csv_safe`].
+pub(crate) fn write<const N: usize>(
+    header: [&str; N],
+    rows: impl IntoIterator<Item = [String; N]>,
+) -> Result<Vec<u8>> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(header)?;
+    for row in rows {
+        writer.write_record(row)?;
+    }
+    writer.into_inner().map_err(Error::new)
+}
+
+#[cfg(test)]
+mod tests;
