@@ -187,13 +187,15 @@ impl FromIterator<Outcome> for Counts {
     }
 }
 
-/// One edge of one attribute, and the cases that reach it. No case means a hole.
+/// One edge of one attribute, and the cases that reach it.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct CoverageRow {
     pub entity: String,
     pub attribute: String,
     pub edge: String,
-    /// Case ids, without a dialect.
+    /// How many cases reach it; 0 is a hole.
+    pub count: usize,
+    /// The ids, without a dialect, of a few of them.
     pub cases: Vec<String>,
 }
 
