@@ -1,10 +1,11 @@
 """Holds the oracle to closed forms and to special functions that it does not use itself."""
 
+import re
 import tempfile
 import unittest
 from pathlib import Path
 
-from . import distances, expected, spf, subjects
+from . import distances, expected, spf, subjects, tables
 from .arithmetic import Real, mp
 from .errors import OracleError
 from .readings import Readings
@@ -111,3 +112,18 @@ class Input(unittest.TestCase):
             table.write_text(plain.replace("2.5", "ten"))
             with self.assertRaisesRegex(OracleError, r"t\.csv:2: c/a: IfcCircle: Radius: 'ten'"):
                 expected.text_of(table)
+
+
+class Documentation(unittest.TestCase):
+    def test_every_doubt_has_an_entry_that_names_its_readings_and_real_cases(self) -> None:
+        root = Path(__file__).parents[2]
+        page = (root / "docs" / "readings.md").read_text(encoding="utf-8")
+        entries = {entry.split()[0]: entry for entry in page.split("\n## ")[1:]}
+        cases = [row for table in tables.find(root / "cases") for row in tables.read(table)]
+        doubts = {case.get("id"): f"{case.get('doubt')} {case.get('open_in')}" for case in cases}
+        for row in tables.read(root / "cases" / "readings.csv"):
+            doubt = row.get("doubt")
+            self.assertIn(f"`{row.get('reading')}`", entries[doubt])
+            cited = re.findall(r"`([\w-]+/[\w/-]+)`", entries[doubt])
+            self.assertEqual([name for name in cited if name not in doubts], [])
+            self.assertTrue(any(re.search(rf"{doubt}\b", doubts[name]) for name in cited), doubt)
