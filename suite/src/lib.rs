@@ -6,6 +6,8 @@
 mod cases;
 mod embedded;
 mod error;
+#[cfg(feature = "cli")]
+mod install;
 mod output;
 mod protocol;
 mod record;

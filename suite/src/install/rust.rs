@@ -1,0 +1,159 @@
+//! Builds an adapter that is written in Rust, as a program of its own.
+
+use std::env::consts::EXE_SUFFIX;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde::Deserialize;
+
+use super::cache::{self, Cache, File};
+use super::{SOURCE_VARIABLE, files, tool};
+use crate::error::{Error, Result};
+
+pub(super) const MANIFEST: &str = "manifest.toml";
+pub(super) const LOCK: &str = "manifest.lock";
+
+/// The folder of the code that the Rust adapters share.
+const SHARED: &str = "rust";
+const NEEDS: &str = "Rust (https://rustup.rs)";
+
+/// What `cargo metadata` prints.
+#[derive(Deserialize)]
+struct Workspace {
+    packages: Vec<Package>,
+}
+
+#[derive(Deserialize)]
+struct Package {
+    name: String,
+    manifest_path: PathBuf,
+}
+
+/// A line of cargo's JSON messages.
+#[derive(Deserialize)]
+struct Artifact {
+    executable: PathBuf,
+}
+
+pub(super) fn command(cache: &Cache, library: &str, source: Option<&Path>) -> Result<Command> {
+    let crates = source.map(|path| crates_in(path, library)).transpose()?;
+    let sources = sources(&cache.name, crates.as_deref().unwrap_or_default());
+    let sources: Vec<File> = sources
+        .iter()
+        .map(|(p, c)| (p.as_str(), c.as_slice()))
+        .collect();
+    let folder = cache::keyed(&cache.folder, "adapter", &sources);
+    let program = folder.join(format!("adapter{EXE_SUFFIX}"));
+    let build = |action: &str| {
+        cache.announce(action, &cache.folder);
+        let built = build(cache, &folder, source.is_none())?;
+        // By way of a rename, since another run may be using the program.
+        let copy = folder.join("adapter.new");
+        fs::copy(built, &copy)
+            .and_then(|_| fs::rename(&copy, &program))
+            .map_err(|e| Error::io("write", &program, e))
+    };
+    let mut command = Command::new(&program);
+    if let Some(source) = source {
+        // Only cargo knows whether the working copy has changed.
+        cache::write(&folder, &sources)?;
+        build("building the working copy")?;
+        command.env(SOURCE_VARIABLE, source);
+    } else {
+        cache::once(&folder, &sources, || {
+            build("building the pinned release (minutes, the first time)")
+        })?;
+    }
+    Ok(command)
+}
+
+/// The adapter's package beside the shared code, depending on `crates` in place of their releases.
+fn sources(name: &str, crates: &[Package]) -> Vec<(String, Vec<u8>)> {
+    let own = files(name).into_iter().map(|(file, contents)| match file {
+        MANIFEST => ("Cargo.toml", redirect(contents, crates).into_bytes()),
+        LOCK => ("Cargo.lock", contents.to_vec()),
+        _ => (file, contents.to_vec()),
+    });
+    let shared = files(SHARED).into_iter();
+    own.map(|(file, contents)| (format!("{name}/{file}"), contents))
+        .chain(shared.map(|(file, contents)| (format!("{SHARED}/{file}"), contents.to_vec())))
+        .collect()
+}
+
+fn redirect(manifest: &[u8], crates: &[Package]) -> String {
+    let redirected = |line: &str| {
+        let (name, _) = line.split_once(" = ")?;
+        let package = crates.iter().find(|package| package.name == name)?;
+        // A JSON string is also a TOML string.
+        let path = serde_json::to_string(package.manifest_path.parent()?).ok()?;
+        Some(format!("{name} = {{ path = {path} }}"))
+    };
+    String::from_utf8_lossy(manifest)
+        .lines()
+        .map(|line| redirected(line).unwrap_or_else(|| line.to_owned()) + "\n")
+        .collect()
+}
+
+/// The crates of the workspace at `source`, among which must be `library`.
+fn crates_in(source: &Path, library: &str) -> Result<Vec<Package>> {
+    let manifest = source.join("Cargo.toml");
+    let mut crates = Vec::new();
+    if manifest.is_file() {
+        let mut cargo = Command::new("cargo");
+        cargo.args([
+            "metadata",
+            "--no-deps",
+            "--format-version=1",
+            "--manifest-path",
+        ]);
+        let metadata = tool::run(cargo.arg(manifest), NEEDS)?;
+        crates = serde_json::from_str::<Workspace>(&metadata)?.packages;
+    }
+    if !crates.iter().any(|package| package.name == library) {
+        return Err(Error::new(format!(
+            "{} is neither the crate {library} nor a workspace that holds it",
+            source.display()
+        )));
+    }
+    Ok(crates)
+}
+
+/// Builds the package that [`sources`] laid out in `folder`, and gives the program's path.
+fn build(cache: &Cache, folder: &Path, locked: bool) -> Result<PathBuf> {
+    let mut cargo = Command::new("cargo");
+    cargo
+        .args([
+            "build",
+            "--release",
+            "--quiet",
+            "--message-format=json-render-diagnostics",
+        ])
+        .args(locked.then_some("--locked"))
+        .arg("--target-dir")
+        .arg(cache.folder.join("target"))
+        .current_dir(folder.join(&cache.name));
+    tool::run(&mut cargo, NEEDS)?
+        .lines()
+        .rev()
+        .find_map(|line| serde_json::from_str::<Artifact>(line).ok())
+        .map(|artifact| artifact.executable)
+        .ok_or_else(|| Error::new("cargo built no program"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_working_copy_replaces_only_its_own_crates() {
+        let crates = [Package {
+            name: "ifc-step".into(),
+            manifest_path: "my \"copy\"/Cargo.toml".into(),
+        }];
+        assert_eq!(
+            redirect(b"ifc-step = \"0.5.0\"\nifc-step-x = \"1\"\n", &crates),
+            "ifc-step = { path = \"my \\\"copy\\\"\" }\nifc-step-x = \"1\"\n"
+        );
+    }
+}
