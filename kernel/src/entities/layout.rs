@@ -1,0 +1,119 @@
+//! The segments of the IFC 4.3 layout.
+
+use super::legacy::{cant_segment_of, origin, vertical_segment_of};
+use super::placement::start_point;
+use crate::design::{
+    Bend, CantSegment, HorizontalSegment, PlanShape, ProfileShape, Transition, VerticalSegment,
+};
+use crate::error::Result;
+use crate::finding::Finding;
+use crate::geometry::{Form, Law};
+use crate::model::record::Record;
+
+/// The transitions of IfcAlignmentHorizontalSegmentTypeEnum.
+pub(crate) const TRANSITION_TYPES: [(&str, Form); 7] = [
+    ("CLOTHOID", Form::Spiral(Law::Linear)),
+    ("BLOSSCURVE", Form::Spiral(Law::Bloss)),
+    ("COSINECURVE", Form::Spiral(Law::Cosine)),
+    ("SINECURVE", Form::Spiral(Law::Sine)),
+    ("HELMERTCURVE", Form::Spiral(Law::Helmert)),
+    ("VIENNESEBEND", Form::Spiral(Law::Viennese)),
+    ("CUBIC", Form::CubicAlongCurve),
+];
+
+/// IfcAlignmentCantSegmentTypeEnum
+pub(crate) const CANT_TYPES: [(&str, Option<Law>); 7] = [
+    ("CONSTANTCANT", None),
+    ("LINEARTRANSITION", Some(Law::Linear)),
+    ("BLOSSCURVE", Some(Law::Bloss)),
+    ("COSINECURVE", Some(Law::Cosine)),
+    ("SINECURVE", Some(Law::Sine)),
+    ("HELMERTCURVE", Some(Law::Helmert)),
+    ("VIENNESEBEND", Some(Law::Viennese)),
+];
+
+/// Warns if `end`, which the segment's type makes redundant, is not `start` again.
+fn note_ignored(segment: &Record, end: &str, start: f64, warnings: &mut Vec<Finding>) {
+    let differs = |stated: &f64| (stated - start).abs() > 1e-6 * start.abs().max(1.0);
+    if let Some(stated) = segment
+        .get(end)
+        .and_then(|value| value.number())
+        .filter(differs)
+    {
+        let type_name = segment.enumeration("PredefinedType").unwrap_or_default();
+        warnings.push(segment.assumption(
+            end,
+            format!("{end} is {stated}, but a {type_name} keeps {start}"),
+        ));
+    }
+}
+
+/// IfcAlignmentHorizontalSegment
+pub(crate) fn horizontal_segment(
+    segment: &Record,
+    warnings: &mut Vec<Finding>,
+) -> Result<HorizontalSegment> {
+    let shape = match segment.enumeration("PredefinedType")? {
+        "LINE" => {
+            note_ignored(segment, "StartRadiusOfCurvature", 0.0, warnings);
+            PlanShape::Line
+        }
+        "CIRCULARARC" => {
+            let radius = segment.number("StartRadiusOfCurvature")?;
+            note_ignored(segment, "EndRadiusOfCurvature", radius, warnings);
+            PlanShape::Arc { radius }
+        }
+        _ => PlanShape::Transition(Transition {
+            form: segment.choice("PredefinedType", &TRANSITION_TYPES)?,
+            start_radius: segment.number("StartRadiusOfCurvature")?,
+            end_radius: segment.number("EndRadiusOfCurvature")?,
+        }),
+    };
+    Ok(HorizontalSegment {
+        origin: origin(segment),
+        start_point: start_point(segment, warnings)?,
+        start_direction: segment.number("StartDirection")?,
+        segment_length: segment.non_negative("SegmentLength")?,
+        gravity_center_line_height: segment.optional("GravityCenterLineHeight", Record::number)?,
+        shape,
+    })
+}
+
+/// IfcAlignmentVerticalSegment. The gradients fix the shape; the radius only repeats it (U4).
+pub(crate) fn vertical_segment(
+    segment: &Record,
+    warnings: &mut Vec<Finding>,
+) -> Result<VerticalSegment> {
+    if segment.enumeration("PredefinedType")? == "CONSTANTGRADIENT" {
+        note_ignored(
+            segment,
+            "EndGradient",
+            segment.number("StartGradient")?,
+            warnings,
+        );
+        return vertical_segment_of(segment, ProfileShape::Line);
+    }
+    let end_gradient = segment.number("EndGradient")?;
+    let shapes = [
+        (
+            "CIRCULARARC",
+            ProfileShape::Circle(Bend::EndGradient(end_gradient)),
+        ),
+        (
+            "PARABOLICARC",
+            ProfileShape::Parabola(Bend::EndGradient(end_gradient)),
+        ),
+        ("CLOTHOID", ProfileShape::Clothoid { end_gradient }),
+    ];
+    vertical_segment_of(segment, segment.choice("PredefinedType", &shapes)?)
+}
+
+/// IfcAlignmentCantSegment
+pub(crate) fn cant_segment(segment: &Record, warnings: &mut Vec<Finding>) -> Result<CantSegment> {
+    let cant = cant_segment_of(segment, segment.choice("PredefinedType", &CANT_TYPES)?)?;
+    if cant.law.is_none() {
+        note_ignored(segment, "EndCantLeft", cant.start_cant[0], warnings);
+        note_ignored(segment, "EndCantRight", cant.start_cant[1], warnings);
+    }
+    Ok(cant)
+}

@@ -1,0 +1,111 @@
+//! IfcCircle and IfcEllipse: λ(u) = C + a·cos u·x + b·sin u·y, with a = b = R for a circle.
+
+use std::f64::consts::TAU;
+
+use glam::DVec2;
+
+use super::arc_length::ArcLength;
+use super::{Degenerate, Pose};
+
+/// Parameters closer than this are the same. 2π written to ten digits is off by less.
+const SAME_ANGLE: f64 = 1e-9;
+/// A full turn written as 6.2832 overshoots by less than this.
+const ROUNDED_TURN: f64 = 1e-4;
+
+/// The part of a conic from the parameter `start` through the signed angle `sweep`.
+#[derive(Debug, Clone)]
+pub struct Conic {
+    semi_axes: DVec2,
+    start: f64,
+    sweep: f64,
+    /// A circle needs none.
+    lengths: Option<ArcLength>,
+}
+
+impl Conic {
+    pub fn new(semi_axes: DVec2, start: f64, sweep: f64) -> Result<Self, Degenerate> {
+        let mut conic = Self {
+            semi_axes,
+            start,
+            sweep,
+            lengths: None,
+        };
+        if semi_axes.x != semi_axes.y {
+            conic.lengths = Some(ArcLength::new(|v| conic.speed(v), sweep.abs())?);
+        }
+        Ok(conic)
+    }
+
+    /// The parameter of the local point. It is not the polar angle, except on a circle.
+    pub fn parameter_of(semi_axes: DVec2, point: DVec2) -> f64 {
+        (point / semi_axes).to_angle()
+    }
+
+    /// IfcTrimmedCurve: the signed sweep from Trim1 to Trim2, which differ by `difference`, in
+    /// the conic's own sense or against it. `None` if the trims are equal modulo a turn.
+    pub fn sweep(difference: f64, sense_agreement: bool) -> Option<f64> {
+        let sense = if sense_agreement { 1.0 } else { -1.0 };
+        let onwards = sense * difference;
+        let sweep = onwards.rem_euclid(TAU);
+        let is_whole = !(SAME_ANGLE..TAU - SAME_ANGLE).contains(&sweep)
+            || (TAU..TAU + ROUNDED_TURN).contains(&onwards);
+        (!is_whole).then_some(sense * sweep)
+    }
+
+    /// (cos u, sin u) after sweeping the angle v.
+    fn circular(&self, v: f64) -> DVec2 {
+        // Turning rather than adding keeps the digits of a small v.
+        DVec2::from_angle(self.start).rotate(DVec2::from_angle(v * self.sweep.signum()))
+    }
+
+    fn speed(&self, v: f64) -> f64 {
+        (self.circular(v).perp() * self.semi_axes).length()
+    }
+
+    fn pose(&self, circular: DVec2) -> Pose {
+        let point = circular * self.semi_axes;
+        Pose::from_derivatives(
+            point,
+            circular.perp() * self.semi_axes * self.sweep.signum(),
+            -point,
+        )
+    }
+
+    pub fn length(&self) -> f64 {
+        self.lengths
+            .as_ref()
+            .map_or(self.semi_axes.x * self.sweep.abs(), ArcLength::total)
+    }
+
+    pub fn at(&self, s: f64) -> Pose {
+        if let Some(lengths) = &self.lengths {
+            return self.pose(self.circular(lengths.parameter_at(|v| self.speed(v), s)));
+        }
+        // Rounding s/R would move the point by up to four units in the last place of R, so the
+        // remainder of the division is turned through as well.
+        let radius = self.semi_axes.x;
+        let v = s / radius;
+        let remainder = (-v).mul_add(radius, s) / radius;
+        self.pose(
+            self.circular(v)
+                .rotate(DVec2::new(1.0, remainder * self.sweep.signum())),
+        )
+    }
+
+    /// The distance and pose at the conic's own parameter u, taken modulo a turn, if that is on
+    /// this part.
+    pub fn at_parameter(&self, u: f64) -> Option<(f64, Pose)> {
+        let onwards = (u - self.start) * self.sweep.signum();
+        let is_within = |v: &f64| (-SAME_ANGLE..=self.sweep.abs() + SAME_ANGLE).contains(v);
+        let wrapped = onwards.rem_euclid(TAU);
+        let v = [onwards, wrapped, wrapped - TAU]
+            .into_iter()
+            .find(is_within)?
+            .clamp(0.0, self.sweep.abs());
+        let distance = match &self.lengths {
+            Some(lengths) => lengths.distance_at(|v| self.speed(v), v),
+            None => self.semi_axes.x * v,
+        };
+        Some((distance, self.pose(DVec2::from_angle(u))))
+    }
+}

@@ -1,0 +1,142 @@
+//! Curves given by their curvature: P(s) = ∫₀ˢ (cos θ, sin θ), with θ(s) = ∫₀ˢ κ.
+//!
+//! The integral has no closed form, and one series for a whole spiral loses its digits after a
+//! turn or two. So the spiral is cut into equal panels, each with a Taylor series of its own. A
+//! point then costs one short polynomial, wherever it lies.
+
+use std::f64::consts::TAU;
+
+use glam::DVec2;
+
+use super::chain::Sum;
+use super::{Degenerate, Pose, Ramp};
+use crate::limits;
+
+/// Terms kept of each panel's tangent.
+const TERMS: usize = 12;
+/// Terms computed. θ has degree 8 at most, so eight more cannot all vanish by chance.
+const CHECKED_TERMS: usize = TERMS + 8;
+/// Bound on the dropped terms: a hundredth of the 1e-12 promised for directions.
+const TRUNCATION: f64 = 1e-14;
+/// No panel that turns by more than this meets the bound: 0.36¹²/12! is about 1e-14.
+const PANEL_TURN: f64 = 0.36;
+/// Enough for `limits::SPIRAL_TURNS` under every law.
+const MOST_PANELS: usize = 1 << 17;
+
+#[derive(Debug, Clone)]
+struct Panel {
+    start: DVec2,
+    /// The unit tangent as a polynomial in τ, which runs from 0 to 1 over the panel.
+    tangent: [DVec2; TERMS],
+}
+
+impl Panel {
+    /// The tangent at τ, and its integral from 0 to τ.
+    #[inline]
+    fn at(&self, tau: f64) -> (DVec2, DVec2) {
+        let (mut tangent, mut integral) = (DVec2::ZERO, DVec2::ZERO);
+        for (n, &term) in self.tangent.iter().enumerate().rev() {
+            tangent = tangent * tau + term;
+            integral = integral * tau + term * (1.0 / (n + 1) as f64);
+        }
+        (tangent, integral * tau)
+    }
+}
+
+/// A spiral that leaves the origin along +x.
+#[derive(Debug, Clone)]
+pub struct Spiral {
+    curvature: Ramp,
+    length: f64,
+    panel_length: f64,
+    panels: Vec<Panel>,
+}
+
+impl Spiral {
+    /// `curvature` is κ as a function of t.
+    pub fn new(curvature: Ramp, length: f64) -> Result<Self, Degenerate> {
+        const PROBES: usize = 16;
+        let probes = (0..PROBES).map(|n| curvature.value((n as f64 + 0.5) / PROBES as f64).abs());
+        let turning = probes.sum::<f64>() / PROBES as f64 * length;
+        if !turning.is_finite() {
+            return Err(Degenerate::Overflow);
+        }
+        if turning > limits::SPIRAL_TURNS * TAU {
+            return Err(Degenerate::TooManyTurns);
+        }
+        // An even count puts a change of series at t = ½ between two panels.
+        let mut count = ((turning / PANEL_TURN) as usize).next_power_of_two().max(2);
+        while count <= MOST_PANELS {
+            if let Some(panels) = panels(&curvature, length, count) {
+                return Ok(Self {
+                    curvature,
+                    length,
+                    panel_length: length / count as f64,
+                    panels,
+                });
+            }
+            count *= 2;
+        }
+        Err(Degenerate::TooManyTurns)
+    }
+
+    pub fn panel_count(&self) -> usize {
+        self.panels.len()
+    }
+
+    #[inline]
+    pub fn at(&self, s: f64) -> Pose {
+        let t = s / self.length;
+        let position = t * self.panels.len() as f64;
+        let index = (position as u32).min(self.panels.len() as u32 - 1);
+        let panel = &self.panels[index as usize];
+        let (tangent, integral) = panel.at(position - f64::from(index));
+        Pose {
+            point: panel.start + integral * self.panel_length,
+            tangent,
+            curvature: self.curvature.value(t),
+        }
+    }
+}
+
+/// The spiral in `count` panels, if that is fine enough.
+fn panels(curvature: &Ramp, length: f64, count: usize) -> Option<Vec<Panel>> {
+    let turn_rate = curvature.map(|series| series.times(length));
+    let heading = turn_rate.integral();
+    let width = 1.0 / count as f64;
+    let (mut x, mut y) = (Sum::default(), Sum::default());
+    let panel = |index: usize| {
+        let t = index as f64 * width;
+        let rate = turn_rate
+            .series(t)
+            .substitute(t, width)
+            .times(width)
+            .taylor();
+        let terms = tangent_terms(DVec2::from_angle(heading.value(t)), &rate);
+        let dropped: f64 = terms[TERMS..].iter().map(|term| term.length()).sum();
+        let panel = Panel {
+            start: DVec2::new(x.total(), y.total()),
+            tangent: *terms.first_chunk()?,
+        };
+        let chord = panel.at(1.0).1 * length * width;
+        x.add(chord.x);
+        y.add(chord.y);
+        (dropped <= TRUNCATION).then_some(panel)
+    };
+    (0..count).map(panel).collect()
+}
+
+/// The Taylor coefficients of the tangent T, from T′ = θ′·T⊥ and those of θ′.
+fn tangent_terms(start: DVec2, rate: &[f64; CHECKED_TERMS]) -> [DVec2; CHECKED_TERMS] {
+    let mut terms = [start; CHECKED_TERMS];
+    for n in 1..CHECKED_TERMS {
+        let product: DVec2 = terms[..n]
+            .iter()
+            .rev()
+            .zip(rate)
+            .map(|(term, rate)| *term * *rate)
+            .sum();
+        terms[n] = product.perp() / n as f64;
+    }
+    terms
+}

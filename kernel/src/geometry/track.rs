@@ -1,0 +1,216 @@
+//! Plan, profile and cant together.
+
+use glam::{DAffine3, DVec3};
+
+use super::{Cant, Chain, Level, Piece, Pose, Profile, Shape};
+
+/// A curve at one distance, in metres and radians. What the file does not define there is `None`.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Sample {
+    /// Distance in plan along an alignment, gradient curve or reference curve; otherwise arc length.
+    pub distance: f64,
+    /// The x coordinate.
+    pub x: f64,
+    /// The y coordinate.
+    pub y: f64,
+    /// The z coordinate. On an alignment it is the height of the profile, without cant.
+    pub z: Option<f64>,
+    /// The x component of the unit tangent.
+    pub tx: f64,
+    /// The y component of the unit tangent.
+    pub ty: f64,
+    /// The z component of the unit tangent, wherever there is a `z`.
+    pub tz: Option<f64>,
+    /// Curvature, positive to the left: in plan on an alignment, and otherwise in the curve's own plane.
+    pub curvature: f64,
+    /// Rise over run of the profile.
+    pub gradient: Option<f64>,
+    /// Height of the left rail head above the profile.
+    pub cant_left: Option<f64>,
+    /// Height of the right rail head above the profile.
+    pub cant_right: Option<f64>,
+    /// Bank angle, positive when the right rail is the higher.
+    pub bank: Option<f64>,
+}
+
+impl Sample {
+    #[inline]
+    pub(crate) fn is_finite(&self) -> bool {
+        let optional = [
+            self.z,
+            self.tz,
+            self.gradient,
+            self.cant_left,
+            self.cant_right,
+        ]
+        .map(|value| value.unwrap_or(0.0));
+        let all = [self.x, self.y, self.tx, self.ty, self.curvature]
+            .into_iter()
+            .chain(optional);
+        all.fold(true, |finite, value| finite & value.is_finite())
+    }
+}
+
+/// What a track stands for.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum View {
+    /// An alignment or a curve in plan. z is the height of the profile, if there is one.
+    #[default]
+    Plan,
+    /// IfcSegmentedReferenceCurve: the profile raised to the centre between the rails.
+    Raised,
+    /// A path in space, by arc length.
+    Space,
+}
+
+/// Any curve that the kernel evaluates.
+#[derive(Debug, Clone, Default)]
+pub struct Track {
+    pub view: View,
+    pub path: Chain<Piece>,
+    pub profile: Chain<Profile>,
+    pub cant: Chain<Cant>,
+    /// Where it is unknown, `cant` is that of rails 1 m apart and yields only rise and bank.
+    pub rail_head_distance: Option<f64>,
+    pub placement: Option<DAffine3>,
+    /// How far a distance may overshoot a segment that no other continues.
+    pub slack: f64,
+}
+
+impl Track {
+    pub fn length(&self) -> f64 {
+        self.path.links().last().map_or(0.0, |link| link.end())
+    }
+
+    /// `None` off the ends of the path.
+    #[inline]
+    pub fn at(&self, distance: f64) -> Option<Sample> {
+        let (link, s) = self.path.find(distance, self.slack)?;
+        if self.view == View::Space {
+            return Some(self.of_pose(distance, &link.segment, link.segment.shape.at(s)));
+        }
+        let Pose {
+            point,
+            tangent,
+            curvature,
+        } = link.segment.at(s);
+        let mut sample = Sample {
+            distance,
+            x: point.x,
+            y: point.y,
+            tx: tangent.x,
+            ty: tangent.y,
+            curvature,
+            ..Sample::default()
+        };
+        let mut level = self
+            .profile
+            .find(distance, self.slack)
+            .map(|(link, x)| link.segment.at(x));
+        if let Some((link, x)) = self.cant.find(distance, self.slack) {
+            let per_metre = if link.length > 0.0 {
+                1.0 / link.length
+            } else {
+                0.0
+            };
+            let (rails, centre_slope) = link.segment.at(x * per_metre);
+            let sine = Cant::bank_sine(rails, self.rail_head_distance.unwrap_or(1.0));
+            sample.bank = (sine.abs() <= 1.0).then(|| sine.asin());
+            if self.view == View::Raised {
+                level = level.map(|base| {
+                    Level::new(
+                        base.height + Cant::centre(rails),
+                        base.gradient + centre_slope * per_metre,
+                    )
+                });
+            } else if self.rail_head_distance.is_some() {
+                [sample.cant_left, sample.cant_right] = rails.map(Some);
+            }
+        }
+        if let Some(Level {
+            height,
+            gradient,
+            direction,
+        }) = level
+        {
+            (sample.z, sample.gradient) = (Some(height), Some(gradient));
+            (sample.tx, sample.ty, sample.tz) = (
+                tangent.x * direction.x,
+                tangent.y * direction.x,
+                Some(direction.y),
+            );
+        }
+        if let Some(placement) = &self.placement {
+            place(&mut sample, placement);
+        }
+        Some(sample)
+    }
+
+    /// `None` unless the track is one conic or part of one. Then the sample at its parameter u,
+    /// if that lies on it.
+    pub fn at_parameter(&self, u: f64) -> Option<Option<Sample>> {
+        let [link] = self.path.links() else {
+            return None;
+        };
+        let Shape::Conic(conic) = &link.segment.shape else {
+            return None;
+        };
+        Some(
+            conic
+                .at_parameter(u)
+                .map(|(distance, pose)| self.of_pose(distance, &link.segment, pose)),
+        )
+    }
+
+    fn of_pose(&self, distance: f64, piece: &Piece, pose: Pose) -> Sample {
+        let (point, tangent) = piece.place(pose);
+        let in_space = |value| (self.view == View::Space).then_some(value);
+        Sample {
+            distance,
+            x: point.x,
+            y: point.y,
+            z: in_space(point.z),
+            tx: tangent.x,
+            ty: tangent.y,
+            tz: in_space(tangent.z),
+            curvature: pose.curvature,
+            ..Sample::default()
+        }
+    }
+
+    /// Both ends and every joint of plan, profile and cant, ascending.
+    pub fn joints(&self) -> Vec<f64> {
+        /// Stations that were summed in another order differ by less.
+        const SAME: f64 = 1e-9;
+        let end = self.length();
+        let all = self
+            .path
+            .joints(self.slack)
+            .chain(self.profile.joints(self.slack))
+            .chain(self.cant.joints(self.slack));
+        let mut joints: Vec<f64> = all
+            .filter(|joint| (SAME..end - SAME).contains(joint))
+            .chain([end, 0.0])
+            .collect();
+        // Of near twins the last stays, so that the later segment applies in every layer.
+        joints.sort_by(|a, b| b.total_cmp(a));
+        joints.dedup_by(|earlier, later| {
+            *later - *earlier < SAME && (*earlier > 0.0 || *later == 0.0)
+        });
+        joints.reverse();
+        joints
+    }
+}
+
+/// Moves point and tangent. Without a profile, the plan is taken at its own z = 0.
+fn place(sample: &mut Sample, placement: &DAffine3) {
+    let point = placement.transform_point3(DVec3::new(sample.x, sample.y, sample.z.unwrap_or(0.0)));
+    let mut tangent =
+        placement.transform_vector3(DVec3::new(sample.tx, sample.ty, sample.tz.unwrap_or(0.0)));
+    if sample.z.is_none() && tangent.z != 0.0 {
+        tangent /= tangent.truncate().length();
+    }
+    (sample.x, sample.y, sample.z) = (point.x, point.y, sample.z.and(Some(point.z)));
+    (sample.tx, sample.ty, sample.tz) = (tangent.x, tangent.y, sample.tz.and(Some(tangent.z)));
+}

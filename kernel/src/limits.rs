@@ -1,0 +1,22 @@
+//! Bounds on the work that a file can ask for, each far above real use.
+
+/// Bytes in a file. Offsets are kept in 32 bits, which halves the index.
+pub const FILE_BYTES: u64 = u32::MAX as u64;
+/// Bytes that an .ifczip may unpack to.
+pub const UNPACKED_BYTES: u64 = 1 << 30;
+/// Brackets within brackets. IFC needs four.
+pub const NESTING: usize = 64;
+/// XML elements within elements.
+pub const XML_NESTING: usize = 200;
+/// Elements of an ifcXML file, which is held in memory whole.
+pub const XML_ELEMENTS: usize = 2_000_000;
+/// Values in one instance.
+pub const VALUES_PER_INSTANCE: usize = 10_000_000;
+/// Curves, units or placements defined in terms of one another.
+pub const REFERENCE_DEPTH: usize = 100;
+/// Turns of one circular arc.
+pub const ARC_TURNS: f64 = 1e6;
+/// Turns of one spiral.
+pub const SPIRAL_TURNS: f64 = 1e3;
+/// Segments and integration panels in one curve, at about 200 bytes each.
+pub const PIECES_PER_CURVE: usize = 2_000_000;

@@ -1,0 +1,98 @@
+//! The rules of the schema: syntax, references, attribute types, inverse attributes and WHERE rules.
+
+mod attributes;
+mod constraints;
+mod dimension;
+mod form;
+mod references;
+
+use std::collections::{BTreeMap, HashSet};
+
+use crate::finding::{Finding, Severity, code};
+use crate::instance::SyntaxError;
+use crate::model::{Model, record::Record};
+use crate::schema::Kind;
+
+/// More findings of one rule would tell a reader nothing new.
+const MOST_PER_RULE: usize = 1000;
+
+#[derive(Default)]
+struct Findings {
+    list: Vec<Finding>,
+    counts: BTreeMap<(&'static str, Severity), usize>,
+}
+
+impl Findings {
+    fn add(&mut self, mut finding: Finding) {
+        let count = self
+            .counts
+            .entry((finding.rule, finding.severity))
+            .or_default();
+        *count += 1;
+        if *count == MOST_PER_RULE {
+            finding.message += "; further findings of this rule are not listed";
+        }
+        if *count <= MOST_PER_RULE {
+            self.list.push(finding);
+        }
+    }
+
+    fn error(
+        &mut self,
+        record: &Record,
+        rule: &'static str,
+        attribute: &str,
+        message: impl Into<String>,
+    ) {
+        self.add(record.finding(rule, attribute, message));
+    }
+}
+
+impl Model {
+    /// Holds the file to the rules of its schema, for every entity that the kernel knows, and
+    /// checks the syntax and references of all others. The findings are in order of line.
+    pub fn validate(&self) -> Vec<Finding> {
+        let mut findings = Findings::default();
+        let mut form = form::Form::default();
+        let mut references = references::References::default();
+        let mut dimensions = dimension::Dimensions::default();
+        let syntax = |entity, fault: SyntaxError| {
+            self.finding(code::SYNTAX, entity, fault.span, fault.message)
+        };
+        for problem in &self.index.problems {
+            findings.add(syntax(None, problem.clone()));
+        }
+        let reported: HashSet<usize> = self
+            .index
+            .problems
+            .iter()
+            .map(|problem| self.line_at(problem.span))
+            .collect();
+        for entry in &self.index.entries {
+            let (instance, quirks) = match self.decode(entry) {
+                Ok(decoded) => decoded,
+                Err(fault) => {
+                    if !reported.contains(&self.line_at(self.start_of(entry))) {
+                        findings.add(syntax(Some(entry.id), fault));
+                    }
+                    references.note_unreadable();
+                    continue;
+                }
+            };
+            form.note_quirks(entry.id, quirks);
+            let record = Record::new(self, entry, instance);
+            references.note(&record, &mut findings);
+            if record.kind != Kind::Other {
+                form.note_entity(&record);
+                if attributes::check(&record, &mut form, &mut findings) {
+                    constraints::check(&record, &mut findings);
+                    dimensions.check(&record, &mut findings);
+                }
+            }
+        }
+        form.report(self, &mut findings);
+        references.report(self, &mut findings);
+        findings.list.sort_by_key(|finding| finding.span.start);
+        findings.list
+    }
+}

@@ -1,0 +1,140 @@
+//! What the EXPRESS schemas say about the entities that the kernel reads.
+
+mod entities;
+pub mod types;
+mod version;
+
+use std::sync::LazyLock;
+
+pub use entities::Kind;
+use types::Type;
+pub use version::{Schema, Schemas};
+
+/// An explicit attribute.
+#[derive(Debug, Clone, Copy)]
+pub struct Attribute {
+    pub name: &'static str,
+    pub of: Type,
+    pub optional_in: Schemas,
+    pub schemas: Schemas,
+}
+
+/// An inverse attribute: how many instances of `from` may name an instance in their `attribute`.
+#[derive(Debug, Clone, Copy)]
+pub struct Inverse {
+    pub name: &'static str,
+    pub owner: Kind,
+    pub from: Kind,
+    pub attribute: &'static str,
+    pub least: usize,
+    pub most: Option<usize>,
+    pub schemas: Schemas,
+}
+
+pub(crate) struct Definition {
+    name: &'static str,
+    supertype: Kind,
+    schemas: Schemas,
+    abstract_in: Schemas,
+    attributes: &'static [Attribute],
+}
+
+/// Kinds by the length of their names, which settles most look-ups at once.
+static BY_LENGTH: LazyLock<Vec<Vec<(u64, Kind)>>> = LazyLock::new(|| {
+    let longest = Kind::ALL
+        .iter()
+        .map(|kind| kind.name().len())
+        .max()
+        .unwrap_or(0);
+    let mut table = vec![Vec::new(); longest + 1];
+    for &kind in Kind::ALL {
+        table[kind.name().len()].push((ending(kind.name().as_bytes()), kind));
+    }
+    table
+});
+
+/// The last eight bytes of a name, whatever their case.
+#[inline]
+fn ending(name: &[u8]) -> u64 {
+    name.last_chunk()
+        .map_or(0, |last| u64::from_le_bytes(*last) | 0x2020_2020_2020_2020)
+}
+
+/// All explicit attributes in file order, by kind and schema.
+static ATTRIBUTES: LazyLock<Vec<[Vec<Attribute>; Schema::ALL.len()]>> = LazyLock::new(|| {
+    let inherited = |kind: Kind, schema: Schema| {
+        let ancestry: Vec<Kind> = kind.ancestry().collect();
+        let all = ancestry
+            .into_iter()
+            .rev()
+            .flat_map(|kind| kind.definition().attributes);
+        all.filter(|attribute| attribute.schemas.contains(schema))
+            .copied()
+            .collect()
+    };
+    let kinds = Kind::ALL.iter().chain([&Kind::Other]);
+    kinds
+        .map(|&kind| Schema::ALL.map(|schema| inherited(kind, schema)))
+        .collect()
+});
+
+impl Kind {
+    /// The entity of that name in any letter case, or `Other`.
+    #[inline]
+    pub fn named(name: &[u8]) -> Self {
+        let key = ending(name);
+        let mut candidates = BY_LENGTH.get(name.len()).into_iter().flatten();
+        let found = candidates
+            .find(|(end, kind)| *end == key && kind.name().as_bytes().eq_ignore_ascii_case(name));
+        found.map_or(Self::Other, |(_, kind)| *kind)
+    }
+
+    pub fn name(self) -> &'static str {
+        self.definition().name
+    }
+
+    /// The entity itself, then its supertypes.
+    pub fn ancestry(self) -> impl Iterator<Item = Kind> {
+        std::iter::successors(Some(self), |kind| Some(kind.definition().supertype))
+            .take_while(|kind| *kind != Self::Other)
+    }
+
+    pub fn is_a(self, supertype: Kind) -> bool {
+        self.ancestry().any(|kind| kind == supertype)
+    }
+
+    pub fn exists_in(self, schema: Schema) -> bool {
+        self.definition().schemas.contains(schema)
+    }
+
+    pub fn is_abstract_in(self, schema: Schema) -> bool {
+        self.definition().abstract_in.contains(schema)
+    }
+
+    /// Whether an entity that is not in the table may be a subtype of this one.
+    pub fn has_other_subtypes(self) -> bool {
+        entities::WITH_OTHER_SUBTYPES.contains(&self)
+    }
+
+    /// `schema` if it has this entity, and otherwise the nearest one that does.
+    pub fn nearest_schema(self, schema: Schema) -> Schema {
+        let having = Schema::ALL
+            .into_iter()
+            .filter(|other| self.exists_in(*other));
+        having
+            .min_by_key(|other| (*other as usize).abs_diff(schema as usize))
+            .unwrap_or(schema)
+    }
+
+    /// The explicit attributes in file order, inherited ones first.
+    pub fn attributes(self, schema: Schema) -> &'static [Attribute] {
+        &ATTRIBUTES[self as usize][schema as usize]
+    }
+
+    /// The inverse attributes that have a bound, inherited ones included.
+    pub fn inverses(self, schema: Schema) -> impl Iterator<Item = &'static Inverse> {
+        Inverse::ALL
+            .iter()
+            .filter(move |inverse| inverse.schemas.contains(schema) && self.is_a(inverse.owner))
+    }
+}

@@ -1,0 +1,179 @@
+//! Finds where each instance starts and what entity it is, without decoding its attributes.
+
+use memchr::{memchr_iter, memchr3};
+
+use super::parse::{Parser, comment_end, string_end};
+use crate::instance::{Part, Span, SyntaxError};
+use crate::model::index::{Entry, Index};
+use crate::schema::Kind;
+
+/// Past this many unreadable statements, the text is taken not to be an IFC file.
+const MOST_PROBLEMS: usize = 1000;
+
+pub(crate) fn scan(text: &[u8]) -> Result<Index, SyntaxError> {
+    let mut scanner = Scanner {
+        text,
+        parser: Parser::new(text, 0),
+        index: Index::default(),
+    };
+    scanner.file()?;
+    Ok(scanner.index)
+}
+
+struct Scanner<'a> {
+    text: &'a [u8],
+    parser: Parser<'a>,
+    index: Index,
+}
+
+impl Scanner<'_> {
+    fn file(&mut self) -> Result<(), SyntaxError> {
+        if !self.keyword("ISO-10303-21") {
+            return Err(self.parser.expected(
+                "an IFC file, which begins with ISO-10303-21; or is XML or a zip archive",
+            ));
+        }
+        self.parser.expect(b';', "`;`")?;
+        let mut has_data = false;
+        loop {
+            if self.keyword("HEADER") {
+                self.section(Self::header_entity)?;
+            } else if self.keyword("DATA") {
+                has_data = true;
+                self.section(Self::instance)?;
+            } else if self.keyword("ANCHOR") || self.keyword("REFERENCE") {
+                self.section(Self::skip_statement)?;
+            } else if !has_data {
+                return Err(self.parser.expected("a DATA section"));
+            } else if self.keyword("END-ISO-10303-21") {
+                return Ok(());
+            } else if self.parser.peek() == Some(b'#') {
+                return Err(self.parser.expected("no instance after ENDSEC"));
+            } else {
+                let problem = self.parser.expected("END-ISO-10303-21;");
+                self.index.problems.push(problem);
+                return Ok(());
+            }
+        }
+    }
+
+    fn keyword(&mut self, keyword: &str) -> bool {
+        self.parser.peek();
+        let start = self.parser.at;
+        let found = self.parser.word().eq_ignore_ascii_case(keyword.as_bytes());
+        if !found {
+            self.parser.at = start;
+        }
+        found
+    }
+
+    /// Reads statements up to ENDSEC. One that is unreadable is noted and stepped over.
+    fn section(
+        &mut self,
+        statement: impl Fn(&mut Self) -> Result<(), SyntaxError>,
+    ) -> Result<(), SyntaxError> {
+        self.skip_statement()?;
+        loop {
+            let Some(first) = self.parser.peek() else {
+                return Err(self.cut_short());
+            };
+            if first != b'#' && self.keyword("ENDSEC") {
+                return self.parser.expect(b';', "`;`");
+            }
+            let start = self.parser.at;
+            if let Err(problem) = statement(self) {
+                self.parser.at = self.next_statement(start).ok_or_else(|| self.cut_short())?;
+                self.index.problems.push(problem);
+                if self.index.problems.len() > MOST_PROBLEMS {
+                    return Err(self.index.problems.swap_remove(0));
+                }
+            }
+        }
+    }
+
+    fn cut_short(&self) -> SyntaxError {
+        let end = self.text.trim_ascii_end().len();
+        SyntaxError::new(
+            Span::new(end, end),
+            "the file is cut short: it ends before ENDSEC, or within a comment",
+        )
+    }
+
+    /// After a fault nothing tells strings from the rest, so this looks for `;` before a line
+    /// break or an instance.
+    fn next_statement(&self, start: usize) -> Option<usize> {
+        memchr_iter(b';', &self.text[start..])
+            .map(|found| start + found + 1)
+            .find(|&after| {
+                let next = self.text[after..]
+                    .iter()
+                    .find(|byte| !matches!(byte, b' ' | b'\t'));
+                matches!(next, Some(b'\r' | b'\n' | b'#' | b'E'))
+            })
+    }
+
+    fn header_entity(&mut self) -> Result<(), SyntaxError> {
+        let mut parser = Parser::new(self.text, self.parser.at);
+        let part: Part = parser.part()?;
+        parser.expect(b';', "`;`")?;
+        self.parser.at = parser.at;
+        self.index.header.push(part);
+        Ok(())
+    }
+
+    #[inline]
+    fn instance(&mut self) -> Result<(), SyntaxError> {
+        let start = self.parser.at;
+        let id = self.parser.instance_name()?;
+        self.parser.expect(b'=', "`=`")?;
+        let kind = match self.parser.word() {
+            [] => self.complex_kind(start),
+            name => Kind::named(name),
+        };
+        self.index.entries.push(Entry {
+            id,
+            offset: start as u32,
+            kind,
+        });
+        self.skip_statement()
+    }
+
+    #[cold]
+    fn complex_kind(&self, start: usize) -> Kind {
+        let parts = Parser::new(self.text, start)
+            .instance()
+            .map(|instance| instance.parts);
+        let kinds = parts
+            .unwrap_or_default()
+            .into_iter()
+            .map(|part| Kind::named(part.name.as_bytes()));
+        kinds
+            .max_by_key(|kind| kind.ancestry().count())
+            .unwrap_or(Kind::Other)
+    }
+
+    /// Moves past the next `;` that is in no string or comment.
+    #[inline]
+    fn skip_statement(&mut self) -> Result<(), SyntaxError> {
+        let text = self.text;
+        loop {
+            let found = memchr3(b';', b'\'', b'/', &text[self.parser.at..]);
+            let at = self.parser.at + found.ok_or_else(|| self.cut_short())?;
+            self.parser.at = at + 1;
+            match text[at] {
+                b';' => return Ok(()),
+                b'/' if text.get(at + 1) == Some(&b'*') => self.parser.at = comment_end(text, at),
+                b'/' => {}
+                _ => {
+                    self.parser.at = string_end(text, at).unwrap_or(text.len());
+                    // A lone apostrophe would turn the rest of the file inside out.
+                    if !matches!(self.parser.peek(), Some(b',' | b')' | b';')) {
+                        let message =
+                            "the string is not closed, or holds an apostrophe that is not doubled";
+                        return Err(SyntaxError::new(Span::new(at, at + 1), message));
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,393 @@
+//! A design as the IFC 4.3 geometry layer.
+
+use glam::DVec2;
+
+use super::file::reals;
+use super::layout::closed;
+use super::{FileBuilder, Id, Unwritable, Written};
+use crate::design::{CantSegment, Design, PlanShape, ProfileShape, curvature};
+use crate::entities::units::Units;
+use crate::geometry::{Cant, Form, Law, Link, Polynomial, Pose, Profile, Ramp, Series, Track};
+use crate::lower::{Fault, TERMS};
+use crate::spf::write::{List, Optional, Real};
+
+/// What an IfcCurveSegment runs along.
+enum Parent {
+    /// κ as a function of the parent's own arc length.
+    Curvature(Series),
+    /// The coefficients of y, with x = u.
+    Polynomial(Vec<f64>),
+}
+
+/// An IfcCurveSegment before it is written.
+struct Segment {
+    parent: Parent,
+    start: f64,
+    length: f64,
+    /// Where it starts and ends, in plan or in the plane of station and height.
+    ends: [Pose; 2],
+    /// sin ψ at the start of a cant segment.
+    bank_sine: Option<f64>,
+}
+
+pub(super) fn write(design: &Design, file: &mut FileBuilder) -> Result<Written, Unwritable> {
+    let design = closed(design, &design.unscaled()?);
+    let track = design.unscaled()?;
+    let segments = write_segments(&horizontal(&design, &track)?, file)?;
+    let plan = file.add(format_args!("IFCCOMPOSITECURVE({segments},.F.)"));
+    let mut curve = plan;
+    for (entity, segments) in [
+        ("IFCGRADIENTCURVE", vertical(&design, &track)?),
+        ("IFCSEGMENTEDREFERENCECURVE", cant(&design)),
+    ] {
+        if !segments.is_empty() {
+            let segments = write_segments(&segments, file)?;
+            curve = file.add(format_args!("{entity}({segments},.F.,{curve},$)"));
+        }
+    }
+    let alignment = if curve == plan {
+        file.alignment(&[("Axis", 2, plan)])
+    } else {
+        file.alignment(&[("FootPrint", 2, plan), ("Axis", 3, curve)])
+    };
+    Ok(Written {
+        alignment,
+        curve,
+        plan,
+    })
+}
+
+/// The one segment, or for Helmert the two, whose curvature by t is `ramp`. `pose` takes t.
+fn spirals(ramp: Ramp, length: f64, pose: impl Fn(f64) -> Pose) -> Vec<Segment> {
+    let part = |series: Series, [from, to]: [f64; 2]| Segment {
+        parent: Parent::Curvature(if length > 0.0 {
+            series.substitute(0.0, 1.0 / length)
+        } else {
+            Series::default()
+        }),
+        start: from * length,
+        length: (to - from) * length,
+        ends: [pose(from), pose(to)],
+        bank_sine: None,
+    };
+    match ramp
+        .second
+        .filter(|second| *second != ramp.first && length > 0.0)
+    {
+        Some(second) => vec![part(ramp.first, [0.0, 0.5]), part(second, [0.5, 1.0])],
+        None => vec![part(ramp.first, [0.0, 1.0])],
+    }
+}
+
+fn constant(curvature: f64) -> Ramp {
+    Series::polynomial(&[curvature]).into()
+}
+
+fn transition(
+    form: Form,
+    curvatures: [f64; 2],
+    length: f64,
+    sway: f64,
+    pose: impl Fn(f64) -> Pose,
+) -> Result<Vec<Segment>, Unwritable> {
+    match form {
+        _ if length == 0.0 || (curvatures[0] == curvatures[1] && sway == 0.0) => {
+            Ok(spirals(constant(curvatures[0]), length, pose))
+        }
+        Form::Spiral(law) => Ok(spirals(
+            law.curvature(curvatures, length, sway),
+            length,
+            pose,
+        )),
+        Form::CubicAlongCurve => {
+            let (coefficient, start) = Form::cubic(curvatures, length);
+            let parent = Parent::Polynomial(vec![0.0, 0.0, 0.0, coefficient]);
+            Ok(vec![Segment {
+                parent,
+                start,
+                length,
+                ends: [pose(0.0), pose(1.0)],
+                bank_sine: None,
+            }])
+        }
+        Form::CubicAlongX => Err(Unwritable::Inexpressible("a cubic measured along x")),
+    }
+}
+
+fn horizontal(design: &Design, track: &Track) -> Result<Vec<Segment>, Unwritable> {
+    let mut segments = Vec::new();
+    for (segment, link) in design.horizontal.iter().zip(track.path.links()) {
+        let pose = |t: f64| link.segment.at(t * link.length);
+        segments.extend(match segment.shape {
+            PlanShape::Line => spirals(constant(0.0), link.length, pose),
+            PlanShape::Arc { radius } => spirals(constant(curvature(radius)), link.length, pose),
+            PlanShape::Transition(curve) => {
+                let sway = segment
+                    .sway(Units::default(), link.start, track)
+                    .unwrap_or(0.0);
+                transition(
+                    curve.form,
+                    curve.curvatures(Units::default()),
+                    link.length,
+                    sway,
+                    pose,
+                )?
+            }
+        });
+    }
+    Ok(segments)
+}
+
+fn vertical(design: &Design, track: &Track) -> Result<Vec<Segment>, Unwritable> {
+    let mut segments = Vec::new();
+    for (segment, link) in design.vertical.iter().zip(track.profile.links()) {
+        segments.extend(vertical_segment(segment.shape, link)?);
+    }
+    Ok(segments)
+}
+
+fn vertical_segment(shape: ProfileShape, link: &Link<Profile>) -> Result<Vec<Segment>, Unwritable> {
+    let (profile, width) = (&link.segment, link.length);
+    let at = |x: f64| {
+        let level = profile.at(x);
+        Pose {
+            point: DVec2::new(link.start + x, level.height),
+            tangent: level.direction,
+            curvature: profile.curvature(x),
+        }
+    };
+    let [start, end] = [at(0.0), at(width)];
+    if let Some((piece, length)) = profile.curve() {
+        let (form, curvatures) = match shape {
+            ProfileShape::Transition(curve) => (curve.form, curve.curvatures(Units::default())),
+            _ => (Form::Spiral(Law::Linear), [start.curvature, end.curvature]),
+        };
+        return transition(form, curvatures, length, 0.0, |t| {
+            let pose = piece.at(t * length);
+            Pose {
+                point: start.point + pose.point,
+                ..pose
+            }
+        });
+    }
+    if matches!(shape, ProfileShape::Parabola(_)) && start.curvature != 0.0 {
+        let coefficients = vec![
+            0.0,
+            profile.at(0.0).gradient,
+            0.5 * start.curvature / start.tangent.x.powi(3),
+        ];
+        let parabola = Polynomial::new(vec![
+            DVec2::ZERO,
+            DVec2::new(1.0, coefficients[1]),
+            DVec2::new(0.0, coefficients[2]),
+        ]);
+        let length = parabola.length(0.0, width).map_err(|cause| Fault {
+            instance: link.instance,
+            cause,
+        })?;
+        return Ok(vec![Segment {
+            parent: Parent::Polynomial(coefficients),
+            start: 0.0,
+            length,
+            ends: [start, end],
+            bank_sine: None,
+        }]);
+    }
+    // An arc is its chord times (turn/2)/sin(turn/2), which unlike R·turn holds as R grows.
+    let chord = width / (start.tangent + end.tangent).normalize().x;
+    let sine = 0.5 * start.curvature * chord;
+    let length = if sine == 0.0 {
+        chord
+    } else {
+        chord * sine.asin() / sine
+    };
+    Ok(spirals(constant(start.curvature), length, |t| {
+        if t == 0.0 { start } else { end }
+    }))
+}
+
+/// The parent's curvature is the centre's rise over L², which holds in any length unit (U15).
+/// Where the centre stays level, half the change between the rails gives the ramp its shape.
+fn cant(design: &Design) -> Vec<Segment> {
+    let distance = design.rail_head_distance.unwrap_or(1.0);
+    let segments_of = |segment: &CantSegment| {
+        let (length, law) = (
+            segment.horizontal_length,
+            segment.law.unwrap_or(Law::Linear),
+        );
+        let (start, end) = (segment.start_cant, segment.reached_cant());
+        let cant = Cant::new(start, end, law.ramp());
+        let pose = |t: f64| Pose {
+            point: DVec2::new(
+                segment.start_dist_along + t * length,
+                Cant::centre(cant.at(t).0),
+            ),
+            tangent: DVec2::X,
+            curvature: f64::NAN,
+        };
+        let rises = match [start, end].map(Cant::centre) {
+            [first, last] if first != last => [first, last],
+            _ if law == Law::Linear || start == end => [0.0; 2],
+            _ => [start, end].map(|rails| 0.5 * Cant::bank_sine(rails, 1.0)),
+        };
+        let mut parts = spirals(
+            law.curvature(rises.map(|rise| rise / length / length), length, 0.0),
+            length,
+            pose,
+        );
+        for (part, t) in parts.iter_mut().zip([0.0, 0.5]) {
+            part.bank_sine = Some(Cant::bank_sine(cant.at(t).0, distance));
+        }
+        parts
+    };
+    design.cant.iter().flat_map(segments_of).collect()
+}
+
+fn write_segments(segments: &[Segment], file: &mut FileBuilder) -> Result<String, Unwritable> {
+    let mut ids = Vec::new();
+    for (position, segment) in segments.iter().enumerate() {
+        let [start, end] = segment.ends;
+        let placement = match segment.bank_sine {
+            None => file.placement_2d(start.point.into(), start.tangent.into()),
+            Some(sine) if sine.abs() <= 1.0 => {
+                let location = file.point(&[start.point.x, start.point.y, 0.0]);
+                let (axis, direction) = (
+                    file.direction(&[0.0, sine, (1.0 - sine * sine).sqrt()]),
+                    file.direction(&[1.0, 0.0, 0.0]),
+                );
+                file.add(format_args!(
+                    "IFCAXIS2PLACEMENT3D({location},{axis},{direction})"
+                ))
+            }
+            Some(_) => {
+                return Err(Unwritable::Inexpressible(
+                    "rails that differ by more than their distance",
+                ));
+            }
+        };
+        let code = segments
+            .get(position + 1)
+            .map_or("DISCONTINUOUS", |next| transition_code(end, next.ends[0]));
+        let (parent, [start, length]) = write_parent(segment, file)?;
+        let (start, length) = (Real(start + 0.0), Real(length + 0.0));
+        ids.push(file.add(format_args!("IFCCURVESEGMENT(.{code}.,{placement},IFCLENGTHMEASURE({start}),IFCLENGTHMEASURE({length}),{parent})")));
+    }
+    Ok(List(&ids).to_string())
+}
+
+/// The most that can be claimed of a joint. Cant claims only that it is continuous.
+fn transition_code(end: Pose, next: Pose) -> &'static str {
+    if end.curvature.is_nan() || end.tangent.distance(next.tangent) > 1e-9 {
+        "CONTINUOUS"
+    } else if (end.curvature - next.curvature).abs() > 1e-12 {
+        "CONTSAMEGRADIENT"
+    } else {
+        "CONTSAMEGRADIENTSAMECURVATURE"
+    }
+}
+
+/// The parent curve, with the SegmentStart and SegmentLength that trim it.
+fn write_parent(
+    Segment {
+        parent,
+        start,
+        length,
+        ..
+    }: &Segment,
+    file: &mut FileBuilder,
+) -> Result<(Id, [f64; 2]), Unwritable> {
+    if matches!(parent, Parent::Curvature(series) if series.at(0.0).0 == 0.0 && series.is_constant())
+    {
+        return Ok((file.unit_line(), [0.0, *length]));
+    }
+    let position = file.placement_2d([0.0; 2], [1.0, 0.0]);
+    let series = match parent {
+        Parent::Curvature(series) => series,
+        Parent::Polynomial(y) => {
+            return Ok((
+                file.add(format_args!(
+                    "IFCPOLYNOMIALCURVE({position},(0.,1.),{},$)",
+                    reals(y)
+                )),
+                [*start, *length],
+            ));
+        }
+    };
+    // A coefficient cₙ needs the term Aₙ = sign(cₙ)·|cₙ|^(−1/(n+1)).
+    let term = |coefficient: f64, order: usize| {
+        Optional((coefficient != 0.0).then(|| {
+            Real(
+                coefficient
+                    .abs()
+                    .powf(-1.0 / (order + 1) as f64)
+                    .copysign(coefficient),
+            )
+        }))
+    };
+    let terms = |highest: usize| {
+        (0..=highest)
+            .rev()
+            .map(|order| term(series.powers[order], order).to_string())
+            .collect::<Vec<_>>()
+            .join(",")
+    };
+    let [constant, linear, ..] = series.powers;
+    let wave = series.wave.filter(|_| !series.is_constant());
+    let (instance, trims) = match (
+        wave,
+        (0..TERMS.len()).rfind(|order| series.powers[*order] != 0.0),
+    ) {
+        (Some(wave), _) if wave.cosine != 0.0 => (
+            format!(
+                "IFCCOSINESPIRAL({position},{},{})",
+                term(wave.cosine, 0),
+                terms(0)
+            ),
+            [*start, *length],
+        ),
+        (Some(wave), _) => (
+            format!(
+                "IFCSINESPIRAL({position},{},{})",
+                term(wave.sine, 0),
+                terms(1)
+            ),
+            [*start, *length],
+        ),
+        (None, Some(0)) => (
+            format!("IFCCIRCLE({position},{})", Real(radius_of(constant))),
+            [0.0, length.copysign(constant)],
+        ),
+        (None, Some(1)) => (
+            format!("IFCCLOTHOID({position},{})", term(linear, 1)),
+            [constant / linear + start, *length],
+        ),
+        (None, Some(2)) => (
+            format!("IFCSECONDORDERPOLYNOMIALSPIRAL({position},{})", terms(2)),
+            [*start, *length],
+        ),
+        (None, Some(3)) => (
+            format!("IFCTHIRDORDERPOLYNOMIALSPIRAL({position},{})", terms(3)),
+            [*start, *length],
+        ),
+        (None, Some(7)) => (
+            format!("IFCSEVENTHORDERPOLYNOMIALSPIRAL({position},{})", terms(7)),
+            [*start, *length],
+        ),
+        _ => {
+            return Err(Unwritable::Inexpressible(
+                "a Viennese bend between equal radii",
+            ));
+        }
+    };
+    Ok((file.add(instance), trims))
+}
+
+/// The shortest radius, as written, that has this curvature: 49 and not 49.00000000000001.
+fn radius_of(curvature: f64) -> f64 {
+    let radius = 1.0 / curvature.abs();
+    format!("{radius:.14e}")
+        .parse()
+        .ok()
+        .filter(|short| 1.0 / short == curvature.abs())
+        .unwrap_or(radius)
+}

@@ -1,0 +1,191 @@
+//! A design as an IFC 4.3 layout, each part closed by a segment without length.
+
+use super::{FileBuilder, Id, Unwritable, name_of};
+use crate::design::{
+    Bend, CantSegment, Design, HorizontalSegment, PlanShape, ProfileShape, Transition,
+    VerticalSegment,
+};
+use crate::entities::layout::{CANT_TYPES, TRANSITION_TYPES};
+use crate::geometry::{Form, Law, Link, Profile, Track};
+use crate::spf::write::{List, Optional, Real};
+
+pub(super) fn write(
+    design: &Design,
+    file: &mut FileBuilder,
+    rail_head_distance: &str,
+) -> Result<Id, Unwritable> {
+    let design = closed(design, &design.unscaled()?);
+    let track = design.unscaled()?;
+    let (mut plan, mut profile, mut cant) = (Vec::new(), Vec::new(), Vec::new());
+    for segment in &design.horizontal {
+        plan.push(segment.origin.or_write(|| horizontal(segment, file))?);
+    }
+    for (segment, link) in design.vertical.iter().zip(track.profile.links()) {
+        profile.push(segment.origin.or_write(|| vertical(segment, link, file))?);
+    }
+    for segment in &design.cant {
+        cant.push(segment.origin.or_write(|| cant_segment(segment, file))?);
+    }
+    let alignment = file.alignment(&[]);
+    let own = format!(",{rail_head_distance}");
+    let mut layouts = Vec::new();
+    for (entity, own, parameters) in [
+        ("IFCALIGNMENTHORIZONTAL", "", plan),
+        ("IFCALIGNMENTVERTICAL", "", profile),
+        ("IFCALIGNMENTCANT", &own, cant),
+    ] {
+        if !parameters.is_empty() {
+            let layout = file.rooted(entity, format_args!("$,$,$,$,${own}"));
+            let segments: Vec<Id> = parameters
+                .iter()
+                .map(|id| file.rooted("IFCALIGNMENTSEGMENT", format_args!("$,$,$,$,$,{id}")))
+                .collect();
+            file.rooted(
+                "IFCRELNESTS",
+                format_args!("$,$,{layout},{}", List(&segments)),
+            );
+            layouts.push(layout);
+        }
+    }
+    file.rooted(
+        "IFCRELNESTS",
+        format_args!("$,$,{alignment},{}", List(&layouts)),
+    );
+    Ok(alignment)
+}
+
+/// The design with a straight of no length after each part that does not end in one.
+pub(super) fn closed(design: &Design, track: &Track) -> Design {
+    let mut closed = design.clone();
+    if let Some(last) = track.path.links().last().filter(|link| link.length > 0.0) {
+        let end = last.segment.at(last.length);
+        let start_direction = end.tangent.to_angle() / design.units.radians;
+        closed.horizontal.push(HorizontalSegment {
+            start_point: end.point.into(),
+            start_direction,
+            ..HorizontalSegment::default()
+        });
+    }
+    if let Some(last) = track
+        .profile
+        .links()
+        .last()
+        .filter(|link| link.length > 0.0)
+    {
+        let end = last.segment.at(last.length);
+        closed.vertical.push(VerticalSegment {
+            start_dist_along: last.end(),
+            start_height: end.height,
+            start_gradient: end.gradient,
+            ..VerticalSegment::default()
+        });
+    }
+    if let Some(last) = design
+        .cant
+        .last()
+        .filter(|segment| segment.horizontal_length > 0.0)
+    {
+        let (start_dist_along, start_cant) = (
+            last.start_dist_along + last.horizontal_length,
+            last.reached_cant(),
+        );
+        closed.cant.push(CantSegment {
+            start_dist_along,
+            start_cant,
+            end_cant: start_cant.map(Some),
+            ..CantSegment::default()
+        });
+    }
+    closed
+}
+
+fn horizontal(segment: &HorizontalSegment, file: &mut FileBuilder) -> Result<Id, Unwritable> {
+    let (name, start_radius, end_radius) = match segment.shape {
+        PlanShape::Line => ("LINE", 0.0, 0.0),
+        PlanShape::Arc { radius } => ("CIRCULARARC", radius, radius),
+        PlanShape::Transition(Transition {
+            form,
+            start_radius,
+            end_radius,
+        }) => (
+            name_of(&TRANSITION_TYPES, form, "a cubic measured along x")?,
+            start_radius,
+            end_radius,
+        ),
+    };
+    let (tags, point, height) = (
+        segment.origin.tags(),
+        file.point(&segment.start_point),
+        Optional(segment.gravity_center_line_height.map(Real)),
+    );
+    let [direction, start, end, length] = [
+        segment.start_direction,
+        start_radius,
+        end_radius,
+        segment.segment_length,
+    ]
+    .map(Real);
+    Ok(file.add(format_args!("IFCALIGNMENTHORIZONTALSEGMENT({tags},{point},{direction},{start},{end},{length},{height},.{name}.)")))
+}
+
+fn vertical(
+    segment: &VerticalSegment,
+    link: &Link<Profile>,
+    file: &mut FileBuilder,
+) -> Result<Id, Unwritable> {
+    let end_gradient = match segment.shape {
+        ProfileShape::Circle(Bend::EndGradient(end))
+        | ProfileShape::Parabola(Bend::EndGradient(end))
+        | ProfileShape::Clothoid { end_gradient: end } => end,
+        _ => link.segment.at(link.length).gradient,
+    };
+    let (name, radius) = match segment.shape {
+        ProfileShape::Line => ("CONSTANTGRADIENT", 0.0),
+        ProfileShape::Circle(Bend::Radius(radius)) => ("CIRCULARARC", radius),
+        ProfileShape::Circle(_) => ("CIRCULARARC", 1.0 / link.segment.curvature(0.0)),
+        ProfileShape::Parabola(_) => (
+            "PARABOLICARC",
+            link.length / (end_gradient - segment.start_gradient),
+        ),
+        ProfileShape::Clothoid { .. }
+        | ProfileShape::Transition(Transition {
+            form: Form::Spiral(Law::Linear),
+            start_radius: 0.0,
+            ..
+        }) => ("CLOTHOID", 0.0),
+        ProfileShape::Transition(_) => {
+            return Err(Unwritable::Inexpressible(
+                "a vertical transition other than a clothoid that leaves a straight",
+            ));
+        }
+    };
+    let (tags, radius) = (
+        segment.origin.tags(),
+        Optional(radius.is_normal().then_some(Real(radius))),
+    );
+    let [distance, length, height, start, end] = [
+        link.start,
+        link.length,
+        segment.start_height,
+        segment.start_gradient,
+        end_gradient,
+    ]
+    .map(Real);
+    Ok(file.add(format_args!("IFCALIGNMENTVERTICALSEGMENT({tags},{distance},{length},{height},{start},{end},{radius},.{name}.)")))
+}
+
+fn cant_segment(segment: &CantSegment, file: &mut FileBuilder) -> Result<Id, Unwritable> {
+    // IFC 4.3 has a type of its own for what the legacy entities write as a level ramp.
+    let is_level = segment.law == Some(Law::Linear) && segment.reached_cant() == segment.start_cant;
+    let name = name_of(&CANT_TYPES, segment.law.filter(|_| !is_level), "this cant")?;
+    let ([left, right], [end_left, end_right]) = (
+        segment.start_cant.map(Real),
+        segment.end_cant.map(|end| Optional(end.map(Real))),
+    );
+    let (tags, distance, length) = (
+        segment.origin.tags(),
+        Real(segment.start_dist_along),
+        Real(segment.horizontal_length),
+    );
+    Ok(file.add(format_args!("IFCALIGNMENTCANTSEGMENT({tags},{distance},{length},{left},{end_left},{right},{end_right},.{name}.)")))
+}
