@@ -19,3 +19,18 @@ oracle path=(justfile_directory() / "cases"): (_python "oracle" "cases/oracle/re
 oracle-check: (_python "oracle" "cases/oracle/requirements.txt")
     @.tools/oracle/{{ bin }}/python -m unittest --quiet cases.oracle.test_oracle
     @.tools/oracle/{{ bin }}/python -m cases.oracle --check cases
+
+# Holds every case file against IfcOpenShell's validator, and has the oracle read it back.
+validate-cases: _export-cases (_python "oracle" "cases/oracle/requirements.txt") (_python "validator" ".ci/validate-requirements.txt")
+    @.tools/validator/{{ bin }}/python .ci/validate_cases.py .tools/exported
+    @.tools/oracle/{{ bin }}/python -m cases.oracle.exported .tools/exported cases
+
+# The checks of the oracle and the cases that need published tables or schemas.
+_corpus-oracle dir: _export-cases (_python "oracle" "cases/oracle/requirements.txt") (_python "validator" ".ci/validate-requirements.txt")
+    @.tools/oracle/{{ bin }}/python -m cases.oracle.rail_tables {{ quote(dir / "rail-tables") }}
+    @.tools/validator/{{ bin }}/python .ci/validate_ifcxml.py {{ quote(dir / "../spec/schemas") }} cases
+    @.tools/validator/{{ bin }}/python .ci/validate_cases.py .tools/exported --rc1 {{ quote(dir / "../spec/schemas/IFC4x3_RC1.exp") }}
+
+_export-cases:
+    @{{ python }} -c "import shutil; shutil.rmtree('.tools/exported', ignore_errors=True)"
+    @cargo run --quiet -- export .tools/exported
