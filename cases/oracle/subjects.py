@@ -8,6 +8,7 @@ from pathlib import Path
 from . import alignments, cant, geometry, horizontal, ifcxml, spf, vertical
 from .alignments import Layout
 from .arithmetic import ZERO, Real, decimal, mp
+from .attributes import ATTRIBUTES
 from .context import Context
 from .errors import OracleError, located
 from .model import Entity, Model, Typed, Units, Value
@@ -25,6 +26,11 @@ _LENGTH_UNITS = {
     "us-survey-foot": "0.3048006096012192",
 }
 _ANGLE_UNITS = {"radian": "1", "degree": "0.017453292519943295", "gon": "0.015707963267948967"}
+_CASE_COLUMNS = (
+    "id verdict catches mistake clause tags rule doubt dialects open_in at format entity schema"
+    " length_unit angle_unit cant taglist"
+)
+_KNOWN_NAMES = {*_CASE_COLUMNS.split(), *(name for names in ATTRIBUTES.values() for name in names)}
 _LISTS = ("trim1", "trim2", "points", "coordlist", "segments")
 
 
@@ -59,6 +65,9 @@ def in_file(path: Path, number: str, dialect: str) -> Subject:
 
 
 def in_row(row: Row) -> Subject:
+    for column in row.cells:
+        if not _KNOWN_NAMES.issuperset(column.split(".")):
+            raise OracleError(f"the column {column!r} is no IFC attribute that a case can have")
     units = Units(_unit(row, "length_unit", _LENGTH_UNITS), _unit(row, "angle_unit", _ANGLE_UNITS))
     entity = _entity(row.need("entity"), row.need("entity"), row.cells)
 

@@ -9,6 +9,8 @@ from pathlib import Path
 from .errors import OracleError, located
 
 _DELIMITERS = ",;\t"
+#: Titles may stand above the header, which has the key column of one of our kinds of table.
+_HEADER = re.compile(r'(^|[,;\t])[" ]*(id|case|doubt)[" ]*([,;\t]|\s*$)', re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)")
 
 
@@ -56,11 +58,9 @@ def expected_path(table: Path) -> Path:
 def read(table: Path) -> list[Row]:
     with located(str(table)):
         lines = io.StringIO(_decode(table.read_bytes()), newline="").readlines()
-    skipped = 0
-    while skipped < len(lines) and re.fullmatch(r"(sep=.|[,;\s]*)\s*", lines[skipped]):
-        skipped += 1
-    if skipped == len(lines):
-        raise OracleError(f"{table}: the table is empty")
+    skipped = next((i for i, line in enumerate(lines) if _HEADER.search(line)), None)
+    if skipped is None:
+        raise OracleError(f"{table}: no line is a header with the column id")
     delimiter = max(_DELIMITERS, key=lines[skipped].count)
     reader = csv.reader(lines[skipped:], delimiter=delimiter, strict=True)
     rows = []

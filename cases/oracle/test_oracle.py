@@ -112,6 +112,9 @@ class Input(unittest.TestCase):
             table.write_text(plain.replace("2.5", "ten"))
             with self.assertRaisesRegex(OracleError, r"t\.csv:2: c/a: IfcCircle: Radius: 'ten'"):
                 expected.text_of(table)
+            table.write_text("My cases\n" + plain.replace("Radius", "Raduis"))
+            with self.assertRaisesRegex(OracleError, r"t\.csv:3: c/a: the column 'raduis'"):
+                expected.text_of(table)
 
 
 class Documentation(unittest.TestCase):
