@@ -31,7 +31,7 @@ pub struct Finding {
 }
 
 impl Finding {
-    pub(crate) fn as_warning(self) -> Self {
+    pub(crate) fn into_warning(self) -> Self {
         Self {
             severity: Severity::Warning,
             ..self

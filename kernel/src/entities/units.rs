@@ -118,7 +118,7 @@ fn read_project(model: &Model) -> Result<Project> {
                     span,
                     message,
                 )
-                .as_warning(),
+                .into_warning(),
         );
     };
     if let Some(second) = projects.next() {

@@ -124,7 +124,7 @@ impl<'m> Record<'m> {
     /// A warning that says how something doubtful was read.
     pub(crate) fn assumption(&self, attribute: &str, message: impl Into<String>) -> Finding {
         self.finding(code::ASSUMPTION, attribute, message)
-            .as_warning()
+            .into_warning()
     }
 
     pub fn required(&self, name: &str) -> Result<&Value> {

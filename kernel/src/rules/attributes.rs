@@ -36,7 +36,7 @@ pub(super) fn check(record: &Record, form: &mut Form, findings: &mut Findings) -
         let is_draft =
             kind.is_a(Kind::IfcProduct) && matches!(schema, Schema::Ifc4x3Rc1 | Schema::Ifc4x3Rc4);
         findings.add(if is_draft {
-            finding.as_warning()
+            finding.into_warning()
         } else {
             finding
         });

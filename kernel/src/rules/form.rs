@@ -50,7 +50,7 @@ impl Form {
 
     pub fn report(self, model: &Model, findings: &mut Findings) {
         let mut warn = |rule, entity, span, message: String| {
-            findings.add(model.finding(rule, entity, span, message).as_warning())
+            findings.add(model.finding(rule, entity, span, message).into_warning())
         };
         if let Some(form) = model.saved_as() {
             warn(
