@@ -34,3 +34,7 @@ _corpus-oracle dir: _export-cases (_python "oracle" "cases/oracle/requirements.t
 _export-cases:
     @{{ python }} -c "import shutil; shutil.rmtree('.tools/exported', ignore_errors=True)"
     @cargo run --quiet -- export .tools/exported
+
+# Holds kernel, oracle and cases against the published files in a folder.
+corpus dir: (_corpus-oracle join(invocation_directory_native(), dir))
+    @cargo run --quiet --example corpus -- {{ quote(join(invocation_directory_native(), dir)) }}

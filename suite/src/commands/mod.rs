@@ -1,6 +1,8 @@
 //! The command line. Each subcommand has a file with its `Args` and its `run`.
 
 mod completions;
+mod eval;
+mod input;
 
 use std::process::ExitCode;
 
@@ -37,12 +39,14 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Eval(eval::Args),
     Completions(completions::Args),
 }
 
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
     let result = match Cli::parse().command {
+        Command::Eval(args) => eval::run(args),
         Command::Completions(args) => completions::run(args),
     };
     match result {
