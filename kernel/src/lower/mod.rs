@@ -31,6 +31,7 @@ pub(crate) struct Lowering {
     pieces: usize,
     /// Whether any point or placement so far was 3D.
     is_3d: bool,
+    has_told_of_clothoid_parameter: bool,
 }
 
 impl Degenerate {
@@ -55,6 +56,7 @@ impl Lowering {
             open: Vec::new(),
             pieces: 0,
             is_3d: false,
+            has_told_of_clothoid_parameter: false,
         })
     }
 

@@ -12,7 +12,7 @@ use super::Lowering;
 use crate::error::{ErrorKind, Result};
 use crate::geometry::{Degenerate, Polynomial, Series, Shape, Wave};
 use crate::model::record::Record;
-use crate::schema::{Kind, Schema};
+use crate::schema::Kind;
 
 /// The attributes of a spiral's polynomial terms, lowest order first.
 pub(crate) const TERMS: [&str; 8] = [
@@ -141,18 +141,29 @@ impl Lowering {
                 .entity("Dir", Kind::IfcVector)?
                 .non_negative("Magnitude")?,
             Kind::IfcCircle => self.units.angle(parent.positive("Radius")?),
-            // Release candidates wrote plain lengths (U12).
-            Kind::IfcClothoid if segment.model.schema() == Schema::Ifc4x3 => {
-                let warning = segment.assumption(
-                    "",
-                    "an IfcParameterValue on a clothoid is read as the length |A|·√π·u (U12)",
-                );
-                self.warnings
-                    .extend((self.warnings.last() != Some(&warning)).then_some(warning));
-                parent.number("ClothoidConstant")?.abs() * PI.sqrt()
-            }
+            Kind::IfcClothoid => self.clothoid_scale(segment, parent)?,
             _ => 1.0,
         }))
+    }
+
+    /// The page has σ = |A|·√π·u, but exporters wrote plain lengths until ADD2 (U12).
+    fn clothoid_scale(&mut self, segment: &Record, clothoid: &Record) -> Result<f64> {
+        let name = segment.model.schema_name().unwrap_or_default();
+        let (scale, message) = if name.to_ascii_uppercase().ends_with("ADD2") {
+            (
+                clothoid.number("ClothoidConstant")?.abs() * PI.sqrt(),
+                "every IfcParameterValue u on a clothoid is read as the length |A|·√π·u (U12)",
+            )
+        } else {
+            (
+                1.0,
+                "every IfcParameterValue on a clothoid is read as a plain length, as files before IFC4X3_ADD2 mean it (U12)",
+            )
+        };
+        if !std::mem::replace(&mut self.has_told_of_clothoid_parameter, true) {
+            self.warnings.push(segment.assumption("", message));
+        }
+        Ok(scale)
     }
 
     /// A term Aₙ adds sign(Aₙ)·σⁿ/|Aₙ|ⁿ⁺¹ to κ. A cosine term adds cos(πσ/L)/A, and a sine term
