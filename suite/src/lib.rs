@@ -11,6 +11,8 @@ mod install;
 mod output;
 mod protocol;
 mod record;
+#[cfg(feature = "cli")]
+mod report;
 mod sheet;
 mod text;
 

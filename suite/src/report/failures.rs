@@ -1,0 +1,176 @@
+//! One run's failures, grouped so that each group is one thing to fix.
+
+use std::cmp::Reverse;
+
+use super::matrix::grouped;
+use super::site::{Case, Run, Site};
+use super::tally::Deviation;
+use super::words;
+use crate::record::{CaseResult, Outcome};
+
+const TITLE_CHARS: usize = 140;
+
+pub(super) type Member<'s> = (&'s Case<'s>, &'s CaseResult);
+
+pub(super) struct Group<'s> {
+    pub outcome: Outcome,
+    pub title: String,
+    /// Where the failures occur, or what their cases test.
+    pub scope: String,
+    /// In the order of the report.
+    pub members: Vec<Member<'s>>,
+    pub worst: Option<Deviation>,
+    /// The first case of the group: tables begin with the plainest.
+    pub example: Member<'s>,
+}
+
+/// What the members of a group have in common.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Reason {
+    Cause(String),
+    /// No known mistake explains these, so they go by the kind of curve.
+    Subject(String),
+    Message(String),
+}
+
+/// The failures, crashes and timeouts, the largest group first.
+pub(super) fn faults<'s>(site: &'s Site, run: &Run) -> Vec<Group<'s>> {
+    groups(
+        site.results_of(run)
+            .filter(|(_, result)| result.outcome.is_fault()),
+    )
+}
+
+/// The unsupported cases by the reason given, the largest group first.
+pub(super) fn unsupported<'s>(site: &'s Site, run: &Run) -> Vec<Group<'s>> {
+    groups(
+        site.results_of(run)
+            .filter(|(_, result)| result.outcome == Outcome::Unsupported),
+    )
+}
+
+fn groups<'s>(members: impl Iterator<Item = Member<'s>>) -> Vec<Group<'s>> {
+    let key = |(case, result): Member| {
+        let reason = match (&result.cause, result.outcome) {
+            (Some(cause), _) => Reason::Cause(words::line(cause, TITLE_CHARS)),
+            (None, Outcome::Fail) => Reason::Subject(case.subject.title.clone()),
+            (None, _) => {
+                Reason::Message(gist(result.message.as_deref().unwrap_or("No reason given")))
+            }
+        };
+        (result.outcome, reason)
+    };
+    let mut groups: Vec<Group> = grouped(members, key).into_iter().map(Group::new).collect();
+    groups.sort_by_key(|group| Reverse(group.members.len()));
+    groups
+}
+
+impl<'s> Group<'s> {
+    fn new(((outcome, reason), members): ((Outcome, Reason), Vec<Member<'s>>)) -> Self {
+        let ranked = |names: Vec<String>| -> Vec<String> {
+            words::by_frequency(names)
+                .into_iter()
+                .map(|(name, _)| name)
+                .collect()
+        };
+        let subjects = ranked(
+            members
+                .iter()
+                .map(|(case, _)| case.subject.title.clone())
+                .collect(),
+        );
+        let (title, scope) = match reason {
+            Reason::Cause(title) | Reason::Message(title) => (title, words::some_of(&subjects, 3)),
+            Reason::Subject(subject) => {
+                let kinds = ranked(
+                    members
+                        .iter()
+                        .map(|(_, result)| words::mistake(&result.mistake))
+                        .collect(),
+                );
+                (
+                    format!("{subject} are off"),
+                    format!("In cases that test {}", words::some_of(&kinds, 4)),
+                )
+            }
+        };
+        let sized =
+            |member: &Member<'s>| Deviation::of(member.1).filter(|_| outcome == Outcome::Fail);
+        let worst = Deviation::worst(members.iter().filter_map(sized));
+        let has_length =
+            |member: &&Member<'s>| sized(member).is_some_and(|error| error.is_length());
+        let example = *members.iter().find(has_length).unwrap_or(&members[0]);
+        Self {
+            outcome,
+            title,
+            scope,
+            members,
+            worst,
+            example,
+        }
+    }
+
+    /// The median error, among those of the same kind as the worst.
+    pub(super) fn typical(&self) -> Option<Deviation> {
+        let is_length = self.worst?.is_length();
+        let errors = self
+            .members
+            .iter()
+            .filter_map(|(_, result)| Deviation::of(result));
+        let mut errors: Vec<Deviation> = errors
+            .filter(|error| error.is_length() == is_length)
+            .collect();
+        errors.sort_by(Deviation::order);
+        errors.get((errors.len() - 1) / 2).copied()
+    }
+
+    pub(super) fn has_polylines(&self) -> bool {
+        self.members
+            .iter()
+            .any(|(_, result)| result.polyline.is_some())
+    }
+
+    /// The members by what their cases test, the largest part first.
+    pub(super) fn by_mistake(&self) -> Vec<(String, Vec<Member<'s>>)> {
+        let parts = grouped(self.members.iter().copied(), |(_, result)| {
+            words::mistake(&result.mistake)
+        });
+        let mut parts: Vec<_> = parts.into_iter().collect();
+        parts.sort_by_key(|(_, members)| Reverse(members.len()));
+        parts
+    }
+}
+
+/// A message's first line without its numbers, which differ from case to case.
+fn gist(message: &str) -> String {
+    let general = |word: &str| {
+        let bare = word.trim_matches(|c: char| !c.is_alphanumeric());
+        let is_measure =
+            bare.parse::<f64>().is_ok() && bare.starts_with(|c: char| c.is_ascii_digit());
+        if is_measure && bare != "4.3" {
+            word.replace(bare, "…")
+        } else {
+            word.to_owned()
+        }
+    };
+    let first = message
+        .lines()
+        .find(|line| !line.trim().is_empty())
+        .unwrap_or_default();
+    let general: Vec<String> = first.split_whitespace().map(general).collect();
+    words::line(&general.join(" "), TITLE_CHARS)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::gist;
+
+    #[test]
+    fn messages_that_differ_in_numbers_have_one_gist() {
+        assert_eq!(
+            gist("#12: radius -1.5e-3 in IFC4X1\ntrace"),
+            "#…: radius -… in IFC4X1"
+        );
+        assert_eq!(gist("#7: radius -20 in IFC4X1"), "#…: radius -… in IFC4X1");
+    }
+}

@@ -1,0 +1,157 @@
+//! The plots of one case: expected against got, and the error along the curve.
+
+use super::case::Answer;
+use crate::cases::Topic;
+use crate::protocol::{Polyline, Quantity};
+use crate::record::{Aspect, CaseResult, Outcome, Sample};
+use crate::report::plot::diagram::{self, View};
+use crate::report::plot::{Axis, Look, Plot, Series};
+
+/// With more errors than this, marks would hide the line.
+const MOST_MARKS: usize = 24;
+
+pub(super) fn all(case: &CaseResult, answers: &[Answer]) -> Vec<Plot> {
+    if case.expected.is_empty() {
+        return Vec::new();
+    }
+    let curve: Option<Vec<Sample>> = None; // TRACE
+    let curve = curve.as_deref().unwrap_or(&case.expected);
+    let mut plots: Vec<Plot> = views(case)
+        .into_iter()
+        .map(|view| compared(view, case, curve, answers))
+        .collect();
+    plots.extend(
+        Quantity::ALL
+            .into_iter()
+            .filter_map(|quantity| errors(quantity, case.topic, answers)),
+    );
+    plots
+}
+
+/// The diagrams that show what the case is about.
+fn views(case: &CaseResult) -> Vec<View> {
+    let heights = || case.expected.iter().filter_map(|sample| sample.point.z);
+    let climbs = heights().reduce(f64::min) != heights().reduce(f64::max);
+    let cant = [View::RightRail, View::Bank]
+        .into_iter()
+        .find(|view| view.shows(&case.expected));
+    match (case.topic, cant) {
+        (Topic::Vertical, _) if View::Profile.shows(&case.expected) => vec![View::Profile],
+        (Topic::Cant, Some(View::Bank)) if climbs => vec![View::Bank, View::Profile],
+        (Topic::Cant, Some(cant)) => vec![cant],
+        _ => [Some(View::Plan), climbs.then_some(View::Profile), cant]
+            .into_iter()
+            .flatten()
+            .collect(),
+    }
+}
+
+fn compared(view: View, case: &CaseResult, curve: &[Sample], answers: &[Answer]) -> Plot {
+    let expected = |name: &str, look, view: View| Series {
+        name: name.into(),
+        look,
+        line: view.places(curve),
+        points: view.places(&case.expected),
+    };
+    let is_cant = view == View::RightRail;
+    let mut series = if is_cant {
+        vec![
+            expected("right rail, expected", Look::Expected, view),
+            expected("left rail", Look::ExpectedDashed, View::LeftRail),
+        ]
+    } else {
+        vec![expected("expected", Look::Expected, view)]
+    };
+    for answer in answers {
+        let mut points = view.places(&answer.result.got);
+        if is_cant {
+            points.extend(View::LeftRail.places(&answer.result.got));
+        }
+        let line = answer
+            .result
+            .polyline
+            .as_ref()
+            .map(|polyline| vertices(view, polyline));
+        let how = match line {
+            Some(_) => ", polyline",
+            None if view == View::Profile && answer.is_at_track_centre() => ", track centre",
+            None => "",
+        };
+        let name = format!("{}{how}", answer.run.label);
+        series.push(Series {
+            name,
+            look: answer.look(),
+            line: line.unwrap_or_default(),
+            points,
+        });
+    }
+    view.plot(series)
+}
+
+fn vertices(view: View, polyline: &Polyline) -> Vec<[f64; 2]> {
+    match view {
+        View::Plan if polyline.plan.is_empty() => {
+            polyline.space.iter().map(|&[x, y, _]| [x, y]).collect()
+        }
+        View::Plan => polyline.plan.clone(),
+        View::Profile => polyline.profile.clone(),
+        _ => Vec::new(),
+    }
+}
+
+/// Position is always plotted, cant in a case about cant, and the rest where somebody gets it wrong.
+fn errors(quantity: Quantity, topic: Topic, answers: &[Answer]) -> Option<Plot> {
+    let measured = |answer: &Answer<'_>| -> Option<usize> {
+        answer
+            .result
+            .aspects
+            .iter()
+            .position(|aspect| aspect.quantity == quantity && !aspect.errors.is_empty())
+    };
+    let aspects: Vec<(&Answer, &Aspect)> = answers
+        .iter()
+        .filter_map(|answer| Some((answer, &answer.result.aspects[measured(answer)?])))
+        .collect();
+    let is_wrong = aspects
+        .iter()
+        .any(|(_, aspect)| aspect.outcome == Outcome::Fail);
+    let is_wanted = is_wrong
+        || quantity == Quantity::Position
+        || (quantity, topic) == (Quantity::Cant, Topic::Cant);
+    let (_, first) = aspects.first().filter(|_| is_wanted)?;
+
+    let series = |(answer, aspect): &(&Answer, &Aspect)| {
+        let mut line = aspect.errors.clone();
+        line.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        let points = line
+            .iter()
+            .copied()
+            .step_by(line.len().div_ceil(MOST_MARKS))
+            .collect();
+        Series {
+            name: answer.run.label.clone(),
+            look: answer.look(),
+            line,
+            points,
+        }
+    };
+    let series: Vec<Series> = aspects.iter().map(series).collect();
+    let largest = aspects
+        .iter()
+        .filter_map(|(_, aspect)| aspect.worst)
+        .fold(first.allowed, f64::max);
+    let title = format!("Error of {} along the curve", quantity.name());
+    let plot = Plot::new(
+        title,
+        diagram::distances(&series),
+        Axis::errors(quantity, largest),
+        series,
+    );
+    let is_shared = aspects
+        .iter()
+        .all(|(answer, _)| answer.run.record.tolerance == aspects[0].0.run.record.tolerance);
+    Some(Plot {
+        tolerance: is_shared.then_some(first.allowed),
+        ..plot
+    })
+}

@@ -1,0 +1,83 @@
+//! A case's numbers in full: what is expected at each distance, and what those who miss it gave.
+
+use super::case::Answer;
+use crate::protocol::Point;
+use crate::record::{CaseResult, Outcome};
+use crate::text;
+
+type Column = (&'static str, fn(&Point) -> Option<f64>);
+
+const COLUMNS: [Column; 9] = [
+    ("x", |point| point.x),
+    ("y", |point| point.y),
+    ("z", |point| point.z),
+    ("tx", |point| point.tx),
+    ("ty", |point| point.ty),
+    ("tz", |point| point.tz),
+    ("cant_left", |point| point.cant_left),
+    ("cant_right", |point| point.cant_right),
+    ("bank", |point| point.bank),
+];
+
+pub(super) struct Table {
+    pub columns: Vec<&'static str>,
+    pub rows: Vec<Row>,
+}
+
+pub(super) struct Row {
+    /// Empty under the expected values of the same distance.
+    pub distance: String,
+    pub source: String,
+    /// Each value, and whether it is beyond the tolerance.
+    pub cells: Vec<(String, bool)>,
+}
+
+impl Table {
+    pub(super) fn new(case: &CaseResult, answers: &[Answer]) -> Option<Self> {
+        let is_used = |(_, value): &Column| {
+            case.expected
+                .iter()
+                .any(|sample| value(&sample.point).is_some())
+        };
+        let columns: Vec<Column> = COLUMNS.into_iter().filter(is_used).collect();
+        let misses = |answer: &&Answer| {
+            answer
+                .result
+                .aspects
+                .iter()
+                .any(|aspect| aspect.outcome == Outcome::Fail)
+        };
+        let cells = |got: &Point, wanted: &Point, tolerance: f64| {
+            let cell = |(_, value): &Column| {
+                let is_off = value(got)
+                    .zip(value(wanted))
+                    .is_some_and(|(got, wanted)| (got - wanted).abs() > tolerance);
+                (value(got).map(text::number).unwrap_or_default(), is_off)
+            };
+            columns.iter().map(cell).collect()
+        };
+        let mut rows = Vec::new();
+        for (index, sample) in case.expected.iter().enumerate() {
+            let (distance, source) = (text::number(sample.distance), "expected".into());
+            rows.push(Row {
+                distance,
+                source,
+                cells: cells(&sample.point, &sample.point, 0.0),
+            });
+            for Answer { run, result } in answers.iter().filter(misses) {
+                if let (Some(got), Some(wanted)) =
+                    (result.got.get(index), result.expected.get(index))
+                {
+                    let cells = cells(&got.point, &wanted.point, run.record.tolerance);
+                    rows.push(Row {
+                        distance: String::new(),
+                        source: run.label.clone(),
+                        cells,
+                    });
+                }
+            }
+        }
+        let columns = columns.iter().map(|(name, _)| *name).collect();
+        (!rows.is_empty()).then_some(Self { columns, rows })
+    }
+}

@@ -1,0 +1,142 @@
+//! The diagrams of an alignment: plan, profile, cant and bank.
+
+use super::{ASPECT, Axis, Look, Plot, Series};
+use crate::record::Sample;
+
+/// An answer may widen a diagram by this many times the expected curve; beyond that it is cut off.
+const WIDENING: f64 = 1.5;
+
+const MARGIN: f64 = 0.07;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::report) enum View {
+    Plan,
+    Profile,
+    LeftRail,
+    RightRail,
+    Bank,
+}
+
+impl View {
+    /// Where a sample lies in the diagram; NaN if it lacks the value.
+    pub(in crate::report) fn place(self, sample: &Sample) -> [f64; 2] {
+        let (point, distance) = (&sample.point, Some(sample.distance));
+        let thousandths = |value: Option<f64>| value.map(|value| value * 1000.0);
+        let place = match self {
+            Self::Plan => [point.x, point.y],
+            Self::Profile => [distance, point.z],
+            Self::LeftRail => [distance, thousandths(point.cant_left)],
+            Self::RightRail => [distance, thousandths(point.cant_right)],
+            Self::Bank => [distance, thousandths(point.bank)],
+        };
+        place.map(|part| part.unwrap_or(f64::NAN))
+    }
+
+    pub(in crate::report) fn places(self, samples: &[Sample]) -> Vec<[f64; 2]> {
+        samples.iter().map(|sample| self.place(sample)).collect()
+    }
+
+    pub(in crate::report) fn shows(self, samples: &[Sample]) -> bool {
+        samples
+            .iter()
+            .any(|sample| self.place(sample)[1].is_finite())
+    }
+
+    /// The diagram of these series, framed around the expected ones. Both rails share one.
+    pub(in crate::report) fn plot(self, series: Vec<Series>) -> Plot {
+        let (title, name, unit, least) = match self {
+            Self::Plan => ("Plan", "y", "m", 1e-6),
+            Self::Profile => ("Profile", "height", "m", 1e-3),
+            Self::LeftRail | Self::RightRail => ("Cant", "rail height", "mm", 1.0),
+            Self::Bank => ("Bank", "angle", "mrad", 1.0),
+        };
+        let [mut across, mut up] = frame(&series, self == Self::Plan);
+        (across, up) = (across.at_least(1e-6), up.at_least(least));
+        let x = if self == Self::Plan {
+            // One scale for both axes, so that a circle is round.
+            (across, up) = (
+                across.at_least(up.size() * ASPECT),
+                up.at_least(across.size() / ASPECT),
+            );
+            Axis::linear("x", "m", across.with_margin(), 6)
+        } else {
+            Axis::linear("distance", "m", across.with_margin(), 6)
+        };
+        Plot::new(
+            title,
+            x,
+            Axis::linear(name, unit, up.with_margin(), 5),
+            series,
+        )
+    }
+}
+
+/// The axis for the distances of some series.
+pub(in crate::report) fn distances(series: &[Series]) -> Axis {
+    let span = Span::of(
+        series
+            .iter()
+            .flat_map(Series::places)
+            .map(|[distance, _]| distance),
+    );
+    Axis::linear("distance", "m", span.at_least(1e-6).with_margin(), 6)
+}
+
+/// The spans that hold the expected series, and as much of the others as lies near.
+fn frame(series: &[Series], is_to_scale: bool) -> [Span; 2] {
+    let expected = || {
+        series
+            .iter()
+            .filter(|series| !matches!(series.look, Look::Run(_)))
+            .flat_map(Series::places)
+    };
+    let spans = [0, 1].map(|axis| Span::of(expected().map(|place| place[axis])));
+    let largest = spans[0].size().max(spans[1].size());
+    let is_near = |place: &[f64; 2]| {
+        [0, 1].into_iter().all(|axis| {
+            let Span(low, high) = spans[axis];
+            // A level line has no size of its own to go by.
+            let size = if is_to_scale || high == low {
+                largest
+            } else {
+                high - low
+            };
+            (low - WIDENING * size..=high + WIDENING * size).contains(&place[axis])
+        })
+    };
+    [0, 1].map(|axis| {
+        Span::of(
+            series
+                .iter()
+                .flat_map(Series::places)
+                .filter(is_near)
+                .map(|place| place[axis]),
+        )
+    })
+}
+
+#[derive(Clone, Copy)]
+struct Span(f64, f64);
+
+impl Span {
+    fn of(values: impl Iterator<Item = f64>) -> Self {
+        let spans = values.map(|value| Self(value, value));
+        spans
+            .reduce(|a, b| Self(a.0.min(b.0), a.1.max(b.1)))
+            .unwrap_or(Self(0.0, 0.0))
+    }
+
+    fn size(self) -> f64 {
+        self.1 - self.0
+    }
+
+    fn at_least(self, size: f64) -> Self {
+        let size = size.max(self.0.abs() * 1e-12);
+        let lacking = (size - self.size()).max(0.0) / 2.0;
+        Self(self.0 - lacking, self.1 + lacking)
+    }
+
+    fn with_margin(self) -> (f64, f64) {
+        (self.0 - MARGIN * self.size(), self.1 + MARGIN * self.size())
+    }
+}

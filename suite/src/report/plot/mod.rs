@@ -1,0 +1,145 @@
+//! Line plots as SVG.
+//!
+//! Places are given in per cent of the plot's box, so a plot fits any width while its text keeps its size.
+
+mod axis;
+pub(super) mod diagram;
+
+use std::fmt::Write;
+
+use askama::Template;
+
+pub(super) use axis::Axis;
+
+/// The box's width over its height; the stylesheet says the same.
+const ASPECT: f64 = 2.0;
+
+/// How many looks there are for implementations, each a colour and a shape.
+const LOOKS: usize = 6;
+
+/// Lines are cut off this many boxes away, which keeps wild values within what SVG can draw.
+const FAR: f64 = 1000.0;
+
+/// Whose data a series is.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Look {
+    Expected,
+    /// A second expected line, such as the other rail.
+    ExpectedDashed,
+    Run(usize),
+}
+
+impl Look {
+    pub(super) fn class(self) -> String {
+        match self {
+            Self::Expected => "want".into(),
+            Self::ExpectedDashed => "want2".into(),
+            Self::Run(index) => format!("s{}", index % LOOKS),
+        }
+    }
+}
+
+pub(super) struct Series {
+    /// Empty for a series that the legend leaves out.
+    pub name: String,
+    pub look: Look,
+    /// Joined by a line, which breaks at a NaN.
+    pub line: Vec<[f64; 2]>,
+    /// Marked one by one.
+    pub points: Vec<[f64; 2]>,
+}
+
+impl Series {
+    fn places(&self) -> impl Iterator<Item = [f64; 2]> {
+        self.line
+            .iter()
+            .chain(&self.points)
+            .copied()
+            .filter(|place| place.iter().all(|part| part.is_finite()))
+    }
+}
+
+/// A numbered finding at its place, which links to the anchor `finding-NUMBER`.
+pub(super) struct Pin {
+    pub place: [f64; 2],
+    pub number: usize,
+    /// How many findings share the place.
+    pub count: usize,
+    pub is_error: bool,
+}
+
+#[derive(Template)]
+#[template(path = "plot.html")]
+pub(super) struct Plot {
+    pub title: String,
+    pub x: Axis,
+    pub y: Axis,
+    pub series: Vec<Series>,
+    /// The height of a level line for the tolerance.
+    pub tolerance: Option<f64>,
+    pub pins: Vec<Pin>,
+    /// Draws it across the page.
+    pub is_wide: bool,
+}
+
+impl askama::filters::HtmlSafe for Plot {}
+
+/// A share of the box, from its left or its top, shown in per cent.
+#[derive(Clone, Copy)]
+pub(super) struct Percent(pub f64);
+
+impl std::fmt::Display for Percent {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        // Whole numbers print several times faster than floats, and a report has millions.
+        let tenths = (self.0.max(0.0) * 1000.0).round() as u32;
+        write!(f, "{}.{}%", tenths / 10, tenths % 10)
+    }
+}
+
+impl Plot {
+    pub(super) fn new(title: impl Into<String>, x: Axis, y: Axis, mut series: Vec<Series>) -> Self {
+        series.retain(|series| series.places().next().is_some());
+        Self {
+            title: title.into(),
+            x,
+            y,
+            series,
+            tolerance: None,
+            pins: Vec::new(),
+            is_wide: false,
+        }
+    }
+
+    fn shares(&self, [x, y]: [f64; 2]) -> [f64; 2] {
+        [self.x.share(x), 1.0 - self.y.share(y)]
+    }
+
+    fn spot(&self, place: &[f64; 2]) -> Option<(Percent, Percent)> {
+        let [x, y] = self.shares(*place);
+        [x, y]
+            .iter()
+            .all(|share| (-0.001..=1.001).contains(share))
+            .then_some((Percent(x), Percent(y)))
+    }
+
+    fn leaves_the_box(&self, series: &Series) -> bool {
+        series.places().any(|place| self.spot(&place).is_none())
+    }
+
+    /// Path data in a box of 2000 by 1000.
+    fn path(&self, series: &Series) -> String {
+        let (mut path, mut command) = (String::new(), 'M');
+        for &place in &series.line {
+            let [x, y] = self.shares(place);
+            if x.is_nan() || y.is_nan() {
+                command = 'M';
+                continue;
+            }
+            let [x, y] = [x * 2000.0, y * 1000.0]
+                .map(|part| part.clamp(-FAR * 1000.0, FAR * 1000.0).round() as i32);
+            let _ = write!(path, "{command}{x} {y}");
+            command = 'L';
+        }
+        path
+    }
+}

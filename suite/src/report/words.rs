@@ -1,0 +1,109 @@
+//! The report's words for outcomes, dialects, mistakes and sizes.
+
+use crate::cases::Dialect;
+use crate::record::Outcome;
+use crate::text;
+
+/// Errors below this, in metres or radians, are rounding and all look alike.
+pub(super) const NEGLIGIBLE: f64 = 1e-9;
+
+pub(super) fn outcome(outcome: Outcome) -> &'static str {
+    match outcome {
+        Outcome::Pass => "passed",
+        Outcome::Fail => "failed",
+        Outcome::Unsupported => "unsupported",
+        Outcome::Error => "crashed",
+        Outcome::Timeout => "timed out",
+        Outcome::Open => "not scored",
+    }
+}
+
+pub(super) fn outcome_meaning(outcome: Outcome) -> &'static str {
+    match outcome {
+        Outcome::Pass => "Every point is within the tolerance, or an invalid file was rejected.",
+        Outcome::Fail => {
+            "A wrong answer, a valid file refused, or an invalid file accepted by a validator."
+        }
+        Outcome::Unsupported => "The software does not offer this. That is never a pass.",
+        Outcome::Error => "It crashed, raised an error or gave a reply that could not be read.",
+        Outcome::Timeout => "No answer came in time.",
+        Outcome::Open => "The standard is unclear here, so the answer is recorded and not judged.",
+    }
+}
+
+pub(super) fn dialect(dialect: Dialect) -> &'static str {
+    match dialect {
+        Dialect::Legacy => "Legacy",
+        Dialect::Layout => "4.3 layout",
+        Dialect::Geometry => "4.3 geometry",
+        Dialect::Curve => "Plain curve",
+    }
+}
+
+pub(super) fn dialect_meaning(dialect: Dialect) -> &'static str {
+    match dialect {
+        Dialect::Legacy => {
+            "Alignments of IFC4X1, IFC4X2 and the first release candidate of IFC 4.3."
+        }
+        Dialect::Layout => "IFC 4.3 alignments, read from their design parameters.",
+        Dialect::Geometry => "IFC 4.3 alignments, read from the curves that represent them.",
+        Dialect::Curve => "Circles, ellipses, trimmed curves and polylines outside an alignment.",
+    }
+}
+
+/// What the cases with this kind of mistake test.
+pub(super) fn mistake(kind: &str) -> String {
+    let known = match kind {
+        "basic" | "" => "the basics",
+        "sign" => "signs",
+        "unit" => "units",
+        "range" => "extreme values",
+        "approximation" => "approximations",
+        "parameter" => "parameters",
+        "trim" => "trims",
+        "placement" => "placements",
+        "default" => "defaults",
+        "joint" => "joints",
+        "rule" => "rules",
+        other => return line(other, 30),
+    };
+    known.into()
+}
+
+/// Somebody else's text as one short line without control characters.
+pub(super) fn line(foreign: &str, limit: usize) -> String {
+    let words: Vec<&str> = foreign.split_whitespace().collect();
+    text::shorten(&text::printable(&words.join(" ")), limit).into_owned()
+}
+
+/// The first few of a list, and how many more there are.
+pub(super) fn some_of(items: &[String], most: usize) -> String {
+    match items.split_at_checked(most) {
+        Some((first, rest)) if !rest.is_empty() => {
+            format!("{} and {} more", first.join(", "), rest.len())
+        }
+        _ => items.join(", "),
+    }
+}
+
+/// The distinct items with their counts, the most frequent first.
+pub(super) fn by_frequency<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<(T, usize)> {
+    let mut counts = std::collections::BTreeMap::new();
+    for item in items {
+        *counts.entry(item).or_insert(0) += 1;
+    }
+    let mut counts: Vec<_> = counts.into_iter().collect();
+    counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+    counts
+}
+
+/// A time in seconds since 1970, to the minute.
+pub(super) fn time(seconds: u64) -> String {
+    let time = i64::try_from(seconds)
+        .ok()
+        .and_then(|s| chrono::DateTime::from_timestamp(s, 0));
+    time.map_or_else(
+        || "an unknown date".into(),
+        |time| time.format("%Y-%m-%d %H:%M UTC").to_string(),
+    )
+}
