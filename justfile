@@ -38,3 +38,16 @@ _export-cases:
 # Holds kernel, oracle and cases against the published files in a folder.
 corpus dir: (_corpus-oracle join(invocation_directory_native(), dir))
     @cargo run --quiet --example corpus -- {{ quote(join(invocation_directory_native(), dir)) }}
+
+# Runs the tests; with a NAME, certifies that implementation against its baseline.
+test name="":
+    {{ if name == "" { "cargo test --workspace" } else { "cargo run --release -- certify " + quote(name) + " --baseline reports" } }}
+
+# Certifies every known implementation against its baseline, side by side in reports/index.html.
+report:
+    cargo run --release -- certify reference ifc-lite ifcopenshell openbim web-ifc --baseline reports
+
+# Runs the example adapter, and checks its messages and the guide's against the JSON Schemas.
+protocol: (_python "protocol" ".ci/protocol-requirements.txt")
+    cargo build
+    .tools/protocol/{{ bin }}/python .ci/check_protocol.py

@@ -1,18 +1,26 @@
 //! Conformance suite for software that reads IFC road and railway alignments.
+//!
+//! To run the cases in your own `cargo test`, implement [`Implementation`] and hand it to a [`Harness`].
 
 // Without the command line, the helpers that only it calls have no caller.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
+mod baseline;
 mod cases;
 mod embedded;
 mod error;
+mod harness;
 #[cfg(feature = "cli")]
 mod install;
+mod judge;
 mod output;
 mod protocol;
 mod record;
+mod reference;
 #[cfg(feature = "cli")]
 mod report;
+mod results_table;
+mod run;
 mod sheet;
 mod text;
 
@@ -23,7 +31,14 @@ mod adapter;
 pub mod commands;
 
 pub use cases::Dialect;
+pub use harness::Harness;
 pub use protocol::{
     Answer, Capabilities, Description, FileFormat, Height, Implementation, Point, Polyline,
     Quantity, Reply, Request,
 };
+pub use reference::Reference;
+
+/// Runs the guide's example of the trait.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/protocol.md")]
+struct Guide;

@@ -1,7 +1,9 @@
 //! The command line. Each subcommand has a file with its `Args` and its `run`.
 
+mod certify;
 mod completions;
 mod eval;
+mod export;
 mod input;
 
 use std::process::ExitCode;
@@ -39,6 +41,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Certify(Box<certify::Args>),
+    Export(export::Args),
     Eval(eval::Args),
     Completions(completions::Args),
 }
@@ -46,6 +50,8 @@ enum Command {
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
     let result = match Cli::parse().command {
+        Command::Certify(args) => certify::run(*args),
+        Command::Export(args) => export::run(args),
         Command::Eval(args) => eval::run(args),
         Command::Completions(args) => completions::run(args),
     };

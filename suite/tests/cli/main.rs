@@ -1,4 +1,7 @@
 //! Tests of the `ifc-gauge` binary, one module per topic.
 
+mod certify;
+mod export;
+mod formats;
 mod help;
 mod support;

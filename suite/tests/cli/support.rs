@@ -27,6 +27,18 @@ impl Scratch {
         Self(TempDir::new().unwrap())
     }
 
+    /// A folder whose `cases/` holds the frozen sample table: four valid cases, then an invalid one.
+    pub fn with_cases() -> Self {
+        let scratch = Self::new();
+        for name in ["cases/sample.csv", "cases/sample.expected.csv"] {
+            scratch.write(
+                name,
+                fs::read(package_path("tests/formats/v1").join(name)).unwrap(),
+            );
+        }
+        scratch
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
@@ -49,16 +61,20 @@ impl Scratch {
     }
 
     pub fn run(&self, args: &[&str]) -> Run {
-        let output = self.command(args).output().unwrap();
-        Run {
+        Run::of(&mut self.command(args))
+    }
+}
+
+impl Run {
+    pub fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap();
+        Self {
             status: output.status.code(),
             stdout: String::from_utf8(output.stdout).unwrap(),
             stderr: String::from_utf8(output.stderr).unwrap(),
         }
     }
-}
 
-impl Run {
     /// Asserts the exit status.
     #[track_caller]
     pub fn exits(self, status: i32) -> Self {

@@ -1,0 +1,222 @@
+//! Finding the case tables, in the binary or in a folder, and joining them with their expected values.
+
+use std::collections::HashMap;
+use std::path::Path;
+use std::sync::Arc;
+use std::{fs, io};
+
+use super::expected::Expected;
+use super::{Case, Row, Verdict};
+use crate::embedded;
+use crate::error::{Error, Result};
+use crate::record::{Doubt, DoubtReading};
+use crate::sheet::Sheet;
+
+/// The newest version of the table format.
+pub(super) const FORMAT: u32 = 1;
+
+const READINGS: &str = "readings.csv";
+
+/// Deeper than any real folder of cases; links that loop end here.
+const FOLDER_DEPTH: usize = 16;
+
+/// All the cases of a folder, in the order of their tables.
+pub(crate) struct Suite {
+    pub cases: Vec<Case>,
+    pub doubts: Vec<Doubt>,
+}
+
+impl Suite {
+    pub(crate) fn embedded() -> Result<Self> {
+        Self::load(None)
+    }
+
+    /// The cases below a folder, or else the embedded ones.
+    pub(crate) fn load(folder: Option<&Path>) -> Result<Self> {
+        let source = Source(folder);
+        let files = source.list()?;
+        let mut cases = Vec::new();
+        for table in files.iter().filter(|name| is_case_table(name)) {
+            let wanted = format!("{}.expected.csv", &table[..table.len() - ".csv".len()]);
+            let expected = match files.iter().find(|name| name.eq_ignore_ascii_case(&wanted)) {
+                Some(name) => Expected::parse(&source.show(name), &source.read(name)?)?,
+                None => Expected::default(),
+            };
+            for row in rows(source, table)? {
+                cases.extend(in_each_dialect(row, &expected, &source.show(&wanted)));
+            }
+        }
+        if cases.is_empty() {
+            return Err(Error::new(format!(
+                "{} holds no case table with a row",
+                source.show("")
+            )));
+        }
+        check_ids(&cases)?;
+        let has_readings = files.iter().any(|name| name == READINGS);
+        let doubts = doubts(if has_readings { source } else { Source(None) })?;
+        Ok(Self { cases, doubts })
+    }
+}
+
+fn is_case_table(path: &str) -> bool {
+    let name = path.rsplit('/').next().unwrap_or(path).to_ascii_lowercase();
+    name.ends_with(".csv") && !name.ends_with(".expected.csv") && name != READINGS
+}
+
+fn rows(source: Source, table: &str) -> Result<Vec<Row>> {
+    let sheet = Sheet::parse(
+        &source.show(table),
+        &source.read(table)?,
+        &["id", "verdict"],
+    )?;
+    sheet.check_format(FORMAT)?;
+    let read_file = |name: &str| source.read(&beside(table, name));
+    sheet
+        .lines()
+        .map(|line| Row::parse(line, read_file))
+        .collect()
+}
+
+/// The path of a file that is named relative to a table.
+fn beside(table: &str, file: &str) -> String {
+    if Path::new(file).is_absolute() {
+        return file.to_owned();
+    }
+    let mut parts: Vec<&str> = table.split('/').collect();
+    parts.pop();
+    for part in file.split(['/', '\\']) {
+        match part {
+            "." => {}
+            ".." if parts.last().is_some_and(|last| *last != "..") => drop(parts.pop()),
+            _ => parts.push(part),
+        }
+    }
+    parts.join("/")
+}
+
+fn in_each_dialect(row: Row, expected: &Expected, expected_name: &str) -> Vec<Case> {
+    let row = Arc::new(row);
+    let case = |&dialect| {
+        let open_by = row.open_in.get(&dialect);
+        let verdict = open_by.map_or(row.verdict, |_| Verdict::Open);
+        let readings = match verdict {
+            Verdict::Invalid => Ok(Vec::new()),
+            _ => expected.readings(&row.id, dialect, verdict),
+        };
+        let advice = |why| format!("{why} in {expected_name}; run the oracle (`just oracle`)");
+        Case {
+            name: format!("{}@{dialect}", row.id),
+            row: Arc::clone(&row),
+            dialect,
+            verdict,
+            doubt: open_by.or(row.doubt.as_ref()).cloned(),
+            unready: readings.as_ref().err().map(advice),
+            readings: readings.unwrap_or_default(),
+            rendered: Arc::default(),
+        }
+    };
+    row.dialects.iter().map(case).collect()
+}
+
+fn check_ids(cases: &[Case]) -> Result<()> {
+    let mut rows = HashMap::new();
+    for row in cases.iter().map(|case| &case.row) {
+        let first = *rows.entry(&row.id).or_insert(row);
+        if !Arc::ptr_eq(first, row) {
+            let (here, id, there) = (&row.place, &row.id, &first.place);
+            return Err(Error::new(format!(
+                "{here}: the id {id} is already taken, at {there}"
+            )));
+        }
+    }
+    Ok(())
+}
+
+fn doubts(source: Source) -> Result<Vec<Doubt>> {
+    let sheet = Sheet::parse(
+        &source.show(READINGS),
+        &source.read(READINGS)?,
+        &["doubt", "reading"],
+    )?;
+    let mut doubts: Vec<Doubt> = Vec::new();
+    for line in sheet.lines() {
+        let text = |column| line.text(column).to_owned();
+        let reading = DoubtReading {
+            name: text("reading"),
+            description: text("description"),
+        };
+        match doubts
+            .iter_mut()
+            .find(|doubt| doubt.id == line.text("doubt"))
+        {
+            Some(doubt) => doubt.readings.push(reading),
+            None => doubts.push(Doubt {
+                id: text("doubt"),
+                title: text("title"),
+                readings: vec![reading],
+            }),
+        }
+    }
+    Ok(doubts)
+}
+
+/// A folder, or the files embedded in the binary. Paths are relative and use `/`.
+#[derive(Clone, Copy)]
+struct Source<'a>(Option<&'a Path>);
+
+impl Source<'_> {
+    fn list(self) -> Result<Vec<String>> {
+        let Some(folder) = self.0 else {
+            return Ok(embedded::CASES
+                .iter()
+                .map(|(name, _)| (*name).to_owned())
+                .collect());
+        };
+        let mut files = Vec::new();
+        walk(folder, "", &mut files).map_err(|e| Error::io("read the folder", folder, e))?;
+        files.sort();
+        Ok(files)
+    }
+
+    fn read(self, name: &str) -> Result<Vec<u8>> {
+        match self.0.map(|folder| folder.join(name)) {
+            Some(path) => fs::read(&path).map_err(|e| Error::io("read", &path, e)),
+            None => {
+                let file = embedded::CASES.iter().find(|(path, _)| *path == name);
+                let missing = || Error::new(format!("there is no file {}", self.show(name)));
+                file.map(|(_, bytes)| bytes.to_vec()).ok_or_else(missing)
+            }
+        }
+    }
+
+    fn show(self, name: &str) -> String {
+        self.0
+            .unwrap_or(Path::new("cases"))
+            .join(name)
+            .display()
+            .to_string()
+    }
+}
+
+fn walk(folder: &Path, prefix: &str, files: &mut Vec<String>) -> io::Result<()> {
+    if prefix.matches('/').count() > FOLDER_DEPTH {
+        return Err(io::Error::other(format!(
+            "folders nest more than {FOLDER_DEPTH} deep"
+        )));
+    }
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        let name = entry.file_name().to_string_lossy().into_owned();
+        // Spreadsheets leave lock files beside a table that is open.
+        if name.starts_with(['.', '~']) {
+            continue;
+        }
+        if entry.path().is_dir() {
+            walk(&entry.path(), &format!("{prefix}{name}/"), files)?;
+        } else {
+            files.push(format!("{prefix}{name}"));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,194 @@
+//! One row of a case table.
+
+use std::collections::BTreeMap;
+
+use super::{CaseFile, Dialect, Topic, Verdict};
+use crate::error::Result;
+use crate::protocol::FileFormat;
+use crate::sheet::Line;
+
+/// Columns that hold words about the case, and no part of its file.
+const ABOUT_THE_CASE: [&str; 14] = [
+    "id", "verdict", "catches", "mistake", "clause", "tags", "rule", "doubt", "dialects",
+    "open_in", "format", "file", "curve", "entity",
+];
+
+/// A case as it is written, before it is rendered in its dialects.
+pub(crate) struct Row {
+    /// `table:line`, for messages.
+    pub place: String,
+    pub id: String,
+    pub verdict: Verdict,
+    pub catches: String,
+    pub mistake: String,
+    pub clause: String,
+    pub tags: Vec<String>,
+    pub rule: Option<String>,
+    pub doubt: Option<String>,
+    /// The first is the one that the case is written in.
+    pub dialects: Vec<Dialect>,
+    /// The doubt that leaves the case open in a dialect.
+    pub open_in: BTreeMap<Dialect, String>,
+    pub at: Vec<f64>,
+    /// Every cell that is not empty, by lower-case column, with numbers in plain notation.
+    pub cells: BTreeMap<String, String>,
+    /// The cells that describe the file, by their titles as written.
+    pub attributes: BTreeMap<String, String>,
+    pub file: Option<CaseFile>,
+}
+
+impl Row {
+    /// `read_file` fetches a file that the row names.
+    pub(super) fn parse(line: Line, read_file: impl Fn(&str) -> Result<Vec<u8>>) -> Result<Self> {
+        let mut cells = BTreeMap::new();
+        let mut attributes = BTreeMap::new();
+        for (column, title) in line.filled() {
+            let cell = if ABOUT_THE_CASE.contains(&column) {
+                line.text(column).to_owned()
+            } else {
+                line.with_plain_numbers(column)?
+            };
+            if !ABOUT_THE_CASE.contains(&column) && column != "at" {
+                attributes.insert(title.to_owned(), cell.clone());
+            }
+            cells.insert(column.to_owned(), cell);
+        }
+        let text = |column| line.text(column).to_owned();
+        let row = Self {
+            place: line.place(),
+            id: id(line)?,
+            verdict: verdict(line)?,
+            catches: text("catches"),
+            mistake: text("mistake").to_lowercase(),
+            clause: text("clause"),
+            tags: line
+                .text("tags")
+                .split_whitespace()
+                .map(String::from)
+                .collect(),
+            rule: cells.get("rule").cloned(),
+            doubt: cells.get("doubt").cloned(),
+            dialects: dialects(line)?,
+            open_in: open_in(line)?,
+            at: distances(line, cells.get("at"))?,
+            file: file(line, read_file)?,
+            cells,
+            attributes,
+        };
+        row.check()
+            .map_err(|why| line.error(format_args!("case {} {why}", row.id)))?;
+        Ok(row)
+    }
+
+    fn check(&self) -> Result<(), &'static str> {
+        match self.verdict {
+            _ if self.file.is_none() && self.entity().is_none() => {
+                Err("needs an `entity` or a `file`")
+            }
+            _ if self
+                .open_in
+                .keys()
+                .any(|dialect| !self.dialects.contains(dialect)) =>
+            {
+                Err("is `open_in` a dialect that is not among its `dialects`")
+            }
+            Verdict::Invalid if self.rule.is_none() => Err("is invalid, and needs a `rule`"),
+            Verdict::Open if self.doubt.is_none() => Err("is open, and needs a `doubt`"),
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn entity(&self) -> Option<&str> {
+        self.cells.get("entity").map(String::as_str)
+    }
+
+    /// `asked` is the entity that implementations are asked about.
+    pub(crate) fn topic(&self, asked: &str) -> Topic {
+        let entity = self.entity().unwrap_or(asked).to_lowercase();
+        let basis = self.cells.get("basiscurve").map(|name| name.to_lowercase());
+        let is_conic = |name: &str| ["ifccircle", "ifcellipse", "ifcconic"].contains(&name);
+        if entity.contains("cantseg") {
+            Topic::Cant
+        } else if entity.contains("verseg") || entity.contains("verticalsegment") {
+            Topic::Vertical
+        } else if entity.ends_with("segment2d") || entity.ends_with("segment") {
+            Topic::Plan
+        } else if is_conic(&entity) || basis.as_deref().is_some_and(is_conic) {
+            Topic::Conic
+        } else if self.dialects[0] == Dialect::Curve {
+            Topic::Curve
+        } else {
+            Topic::Alignment
+        }
+    }
+}
+
+/// An id becomes a path and a word of a command, so its letters are few.
+fn id(line: Line) -> Result<String> {
+    let allowed = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '-';
+    let is_word =
+        |part: &str| !part.is_empty() && !part.starts_with('-') && part.chars().all(allowed);
+    match line.text("id") {
+        "" => Err(line.error("the row has no `id`")),
+        id if id.split('/').all(is_word) => Ok(id.to_owned()),
+        _ => Err(line.cell_error(
+            "id",
+            "is not like `group/name`, in lower case, digits and hyphens",
+        )),
+    }
+}
+
+fn verdict(line: Line) -> Result<Verdict> {
+    [Verdict::Valid, Verdict::Invalid, Verdict::Open]
+        .into_iter()
+        .find(|verdict| verdict.name().eq_ignore_ascii_case(line.text("verdict")))
+        .ok_or_else(|| line.cell_error("verdict", "is not valid, invalid or open"))
+}
+
+fn dialects(line: Line) -> Result<Vec<Dialect>> {
+    let mut dialects = Vec::new();
+    for name in line.text("dialects").split_whitespace() {
+        let dialect = Dialect::parse(name).map_err(|why| line.error(why))?;
+        if !dialects.contains(&dialect) {
+            dialects.push(dialect);
+        }
+    }
+    if dialects.is_empty() {
+        return Err(line.error("the row has no `dialects`; use legacy, layout, geometry or curve"));
+    }
+    Ok(dialects)
+}
+
+fn open_in(line: Line) -> Result<BTreeMap<Dialect, String>> {
+    let entry = |word: &str| {
+        let (dialect, doubt) = word.split_once(':')?;
+        Some((Dialect::parse(dialect).ok()?, doubt.to_owned()))
+    };
+    let entries: Option<_> = line.text("open_in").split_whitespace().map(entry).collect();
+    entries.ok_or_else(|| line.cell_error("open_in", "is not like `legacy:U10 geometry:U15`"))
+}
+
+fn distances(line: Line, cell: Option<&String>) -> Result<Vec<f64>> {
+    let words = cell.into_iter().flat_map(|cell| cell.split_whitespace());
+    let finite = |word: &str| word.parse().ok().filter(|value: &f64| value.is_finite());
+    let distances: Option<_> = words.map(finite).collect();
+    distances.ok_or_else(|| line.cell_error("at", "is not a list of numbers separated by spaces"))
+}
+
+fn file(line: Line, read_file: impl Fn(&str) -> Result<Vec<u8>>) -> Result<Option<CaseFile>> {
+    let name = line.text("file");
+    if name.is_empty() {
+        return Ok(None);
+    }
+    let curve = line.text("curve").trim_start_matches('#').parse();
+    let is_xml = name.to_lowercase().ends_with("xml");
+    Ok(Some(CaseFile {
+        bytes: read_file(name).map_err(|why| line.error(why))?,
+        format: if is_xml {
+            FileFormat::Xml
+        } else {
+            FileFormat::Spf
+        },
+        curve: curve.map_err(|_| line.cell_error("curve", "is not an instance number"))?,
+    }))
+}

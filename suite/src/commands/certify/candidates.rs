@@ -1,0 +1,124 @@
+//! The implementations that the flags ask for.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+use std::time::Duration;
+
+use super::Args;
+use crate::adapter::{self, Adapter};
+use crate::cases::Case;
+use crate::error::{Error, Result};
+use crate::install;
+use crate::protocol::Implementation;
+use crate::reference::Reference;
+use crate::results_table::ResultsTable;
+
+/// An implementation that is set up, but not yet started.
+pub(super) struct Candidate {
+    pub launch: Launch,
+    /// The name that the user knows it by, which names its files.
+    pub known_as: Option<String>,
+    /// The name from `--name`, which replaces its own.
+    pub title: Option<String>,
+    /// The words that select it on a command line.
+    pub words: Vec<String>,
+}
+
+pub(super) enum Launch {
+    Reference,
+    Command(Box<Command>),
+    Table(ResultsTable),
+}
+
+impl Launch {
+    pub(super) fn start(self, timeout: Duration) -> Result<Box<dyn Implementation>> {
+        Ok(match self {
+            Self::Reference => Box::new(Reference),
+            Self::Command(command) => Box::new(Adapter::start(*command, timeout)?),
+            Self::Table(table) => Box::new(table),
+        })
+    }
+}
+
+/// Sets up each implementation. One that cannot be set up does not keep the others from running.
+pub(super) fn prepare(args: &Args, all: &[Case]) -> Result<Vec<Result<Candidate>>> {
+    let has_own = args.cmd.is_some() || args.results.is_some();
+    let mut names: Vec<String> = Vec::new();
+    for name in args.names.iter().map(|name| name.to_lowercase()) {
+        if !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    if names.is_empty() && !has_own {
+        names.push(Reference::NAME.into());
+    }
+    if args.source.is_some() && names.iter().filter(|name| *name != Reference::NAME).count() != 1 {
+        return Err(Error::new("--source needs the name of exactly one library"));
+    }
+    if args.name.is_some() && !has_own && names.len() > 1 {
+        return Err(Error::new("--name needs a single implementation"));
+    }
+    let one_file = args.baseline.as_ref().is_some_and(|path| !path.is_dir());
+    if one_file && names.len() + usize::from(has_own) > 1 {
+        return Err(Error::new(
+            "with several implementations, --baseline must be a folder that holds each NAME.baseline.csv",
+        ));
+    }
+
+    let mut candidates: Vec<_> = names
+        .iter()
+        .map(|name| named(name, args.source.as_deref()))
+        .collect();
+    candidates.extend(args.cmd.as_deref().map(command));
+    candidates.extend(args.results.as_deref().map(|path| table(path, all)));
+    if let (Some(name), Some(Ok(last))) = (&args.name, candidates.last_mut()) {
+        (last.known_as, last.title) = (Some(name.clone()), Some(name.clone()));
+    }
+    Ok(candidates)
+}
+
+fn named(name: &str, source: Option<&Path>) -> Result<Candidate> {
+    let mut words = vec![name.to_owned()];
+    let launch = if name == Reference::NAME {
+        Launch::Reference
+    } else {
+        words.extend(
+            source
+                .iter()
+                .flat_map(|path| ["--source".into(), path.display().to_string()]),
+        );
+        Launch::Command(Box::new(install::command(name, source)?))
+    };
+    Ok(Candidate {
+        launch,
+        known_as: Some(name.to_owned()),
+        title: None,
+        words,
+    })
+}
+
+fn command(line: &str) -> Result<Candidate> {
+    let launch = Launch::Command(Box::new(adapter::parse_command(line)?));
+    Ok(Candidate {
+        launch,
+        known_as: None,
+        title: None,
+        words: vec!["--cmd".into(), line.into()],
+    })
+}
+
+fn table(path: &Path, all: &[Case]) -> Result<Candidate> {
+    let bytes = fs::read(path).map_err(|e| Error::io("read", path, e))?;
+    let (name, file) = (
+        path.file_stem().unwrap_or_default().to_string_lossy(),
+        path.display().to_string(),
+    );
+    let launch = Launch::Table(ResultsTable::parse(&name, &file, &bytes, all)?);
+    Ok(Candidate {
+        launch,
+        known_as: None,
+        title: None,
+        words: vec!["--results".into(), file],
+    })
+}

@@ -1,0 +1,239 @@
+//! `ifc-gauge certify`.
+
+mod args;
+mod candidates;
+mod junit;
+mod summary;
+
+use std::fs;
+use std::path::PathBuf;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::Status;
+use crate::adapter::interrupt;
+use crate::baseline::{Baseline, Change};
+use crate::cases::{Case, Suite};
+use crate::error::{Error, Result};
+use crate::record::{CoverageRow, Doubt, RunRecord};
+use crate::{output, report, run, text};
+pub(crate) use args::Args;
+use args::Format;
+use candidates::Candidate;
+
+pub(crate) fn run(args: Args) -> Result<Status> {
+    let Suite { cases: all, doubts } = Suite::load(args.cases.as_deref())?;
+    let chosen = args.choice().apply(all.clone())?;
+    // A mistake in a case table should show before anything is installed or run.
+    chosen.iter().try_for_each(Case::check)?;
+    let coverage = Vec::new();
+    let candidates = candidates::prepare(&args, &all)?;
+    interrupt::catch();
+
+    let mut session = Session {
+        args: &args,
+        all,
+        chosen,
+        coverage,
+        doubts,
+        stems: Vec::new(),
+    };
+    let (mut runs, mut errors) = (Vec::new(), Vec::new());
+    for candidate in candidates {
+        match candidate.and_then(|candidate| session.certify(candidate)) {
+            Ok(run) => runs.push(run),
+            Err(_) if interrupt::requested() => {
+                return Err(Error::new("interrupted; no report was written"));
+            }
+            Err(error) => errors.push(error.to_string()),
+        }
+    }
+
+    let is_success = runs.iter().all(Run::is_success);
+    if !runs.is_empty() {
+        if args.format == Format::Junit {
+            output::print(&junit::xml(&runs)?)?;
+        }
+        if args.writes_report() {
+            let records: Vec<RunRecord> = runs.into_iter().map(|run| run.record).collect();
+            report::write(&records, args.out_folder())?;
+            output::message(format_args!(
+                "Wrote {}",
+                args.out_folder().join("index.html").display()
+            ));
+        }
+    }
+    match (errors.is_empty(), is_success) {
+        (false, _) => Err(Error::new(errors.join("\nerror: "))),
+        (true, true) => Ok(Status::Fine),
+        (true, false) => Ok(Status::FaultsFound),
+    }
+}
+
+/// A finished run of one implementation.
+struct Run {
+    record: RunRecord,
+    /// How it departs from its baseline, if it has one.
+    changes: Option<Vec<Change>>,
+}
+
+impl Run {
+    /// A part of the suite may hold only cases that the baseline knows to be unsupported.
+    fn proves_nothing(&self) -> bool {
+        let is_part = self.record.results.len() < self.record.selection.available;
+        run::supports_nothing(&self.record) && !(is_part && self.changes.is_some())
+    }
+
+    fn is_success(&self) -> bool {
+        let as_expected = self
+            .changes
+            .as_ref()
+            .map_or(self.record.summary.faults() == 0, Vec::is_empty);
+        as_expected && !self.proves_nothing()
+    }
+}
+
+/// What the implementations of one command have in common.
+struct Session<'a> {
+    args: &'a Args,
+    all: Vec<Case>,
+    chosen: Vec<Case>,
+    coverage: Vec<CoverageRow>,
+    doubts: Vec<Doubt>,
+    /// The names of the records written so far.
+    stems: Vec<String>,
+}
+
+impl Session<'_> {
+    fn certify(&mut self, candidate: Candidate) -> Result<Run> {
+        let args = self.args;
+        let mut implementation = candidate.launch.start(args.timeout)?;
+        let mut description = implementation.describe();
+        description.name = candidate.title.unwrap_or(description.name);
+        let stem = self.unused_stem(candidate.known_as.as_ref().unwrap_or(&description.name));
+        let baseline = self.baseline(&stem)?;
+        let record_file = args
+            .writes_report()
+            .then(|| self.clear_output(&stem))
+            .transpose()?;
+
+        let rerun = args.rerun(candidate.words);
+        let progress = progress_bar(&description.name, self.chosen.len());
+        let mut record = run::begin(description, args.tolerance, args.selection(self.all.len()));
+        for case in &self.chosen {
+            progress.set_message(case.name.clone());
+            let capabilities = &record.implementation.capabilities;
+            let mut result =
+                run::one_case(case, &mut *implementation, capabilities, args.tolerance)?;
+            if interrupt::requested() {
+                break;
+            }
+            result.rerun = format!("{rerun} --case {}", case.name);
+            record.results.push(result);
+            progress.inc(1);
+        }
+        progress.finish_and_clear();
+        drop(implementation);
+        run::finish(&mut record, self.chosen.len());
+        record.coverage.clone_from(&self.coverage);
+        record.doubts.clone_from(&self.doubts);
+
+        let json = serde_json::to_string(&record)? + "\n";
+        if let Some(file) = record_file {
+            output::write_file(&file, &json)?;
+        }
+        if !record.complete {
+            return Err(Error::new("interrupted"));
+        }
+        let changes = baseline
+            .map(|(file, known)| self.compare(&record, file, known))
+            .transpose()?;
+        let run = Run { record, changes };
+        match args.format {
+            Format::Text => output::print(&summary::text(&run, args))?,
+            Format::Json => output::print(&json)?,
+            Format::Junit => {}
+        }
+        if args.format != Format::Text {
+            output::message(summary::verdict(&run, args));
+        }
+        Ok(run)
+    }
+
+    fn unused_stem(&mut self, name: &str) -> String {
+        let mut stem = text::slug(name);
+        while self.stems.contains(&stem) {
+            stem.push_str("-2");
+        }
+        self.stems.push(stem.clone());
+        stem
+    }
+
+    fn baseline(&self, stem: &str) -> Result<Option<(PathBuf, Baseline)>> {
+        let Some(file) = self.args.baseline_file(stem) else {
+            return Ok(None);
+        };
+        let known = match (file.exists(), self.args.write_baseline) {
+            (true, _) => Baseline::read(&file)?,
+            (false, true) => Baseline::default(),
+            (false, false) if self.args.baseline.as_ref() != Some(&file) => {
+                output::message(format_args!(
+                    "There is no {}, so no failure is allowed.",
+                    file.display()
+                ));
+                return Ok(None);
+            }
+            (false, false) => {
+                let file = file.display();
+                return Err(Error::new(format!(
+                    "there is no baseline {file}; --write-baseline makes it"
+                )));
+            }
+        };
+        Ok(Some((file, known)))
+    }
+
+    /// Removes an earlier run's output, which would pass for this one's if we were killed. Returns the record's path.
+    fn clear_output(&self, stem: &str) -> Result<PathBuf> {
+        let folder = self.args.out_folder();
+        fs::create_dir_all(folder).map_err(|e| Error::io("make the folder", folder, e))?;
+        let record_file = folder.join(format!("{stem}.json"));
+        report::withdraw(folder)?;
+        if record_file.is_file() {
+            fs::remove_file(&record_file).map_err(|e| Error::io("replace", &record_file, e))?;
+        }
+        Ok(record_file)
+    }
+
+    /// The changes from the baseline; none if this run is written into it.
+    fn compare(
+        &self,
+        record: &RunRecord,
+        file: PathBuf,
+        mut known: Baseline,
+    ) -> Result<Vec<Change>> {
+        let stale = known.stale(&self.all);
+        if self.args.write_baseline {
+            known.update(record, &stale);
+            output::write_file(&file, known.to_csv()?)?;
+            output::message(format_args!("Wrote {}", file.display()));
+            return Ok(Vec::new());
+        }
+        let changes = record
+            .results
+            .iter()
+            .filter_map(|result| known.change(&result.case, result.outcome));
+        Ok(changes.chain(stale).collect())
+    }
+}
+
+/// On standard error, and only if that is a terminal.
+fn progress_bar(name: &str, cases: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{prefix} [{bar:30}] {pos}/{len} {wide_msg}");
+    let style = style
+        .unwrap_or_else(|_| ProgressStyle::default_bar())
+        .progress_chars("=> ");
+    ProgressBar::new(cases as u64)
+        .with_style(style)
+        .with_prefix(text::printable(name).into_owned())
+}

@@ -1,0 +1,371 @@
+//! Judging a library that only draws a curve: by its vertices, its ends, its direction of travel and its chords.
+
+use glam::DVec3;
+use ifc_gauge_kernel::{Curve, Model};
+
+use super::points::{Scores, as_seen, has, station};
+use super::trace::{Foot, Trace, View, gap};
+use super::{Flaw, Judgement, Terms, allowed};
+use crate::protocol::{Polyline, Quantity, Request};
+use crate::record::{Outcome, Sample};
+use crate::{reference, text};
+
+/// A chord may stray by this share of what one chord for the whole segment would.
+/// With n equal chords on an arc the share is 1/n², so four pass and three do not.
+const CHORD_SHARE: f64 = 0.1;
+
+/// It may always stray by the deflection that tessellators commonly aim for, in metres…
+const DEFLECTION: f64 = 1e-3;
+
+/// …unless that is more than this share of the segment's length.
+const DEFLECTION_SHARE: f64 = 0.01;
+
+/// The most vertices, and errors, of one view that are kept for plots.
+const KEPT: usize = 200;
+
+pub(super) fn judge(
+    request: &Request,
+    expected: &[Sample],
+    got: &Polyline,
+    terms: Terms,
+) -> Judgement {
+    let seen = as_seen(expected, terms);
+    let allowed = allowed(terms.tolerance, &seen);
+    let judgement = match true_curve(request, expected, allowed) {
+        Some(curve) => {
+            let is_loop = ["IfcCircle", "IfcEllipse"].contains(&request.entity.as_str());
+            conclude(measure(&curve, is_loop, &seen, got, terms), &seen, allowed)
+        }
+        None => {
+            let why = "a polyline cannot be judged here, since the kernel does not meet the expected values";
+            Judgement::new(Outcome::Unsupported, Some(why.into()))
+        }
+    };
+    let polyline = Polyline {
+        space: thinned(&got.space),
+        plan: thinned(&got.plan),
+        profile: thinned(&got.profile),
+    };
+    Judgement {
+        expected: seen,
+        polyline: Some(polyline),
+        ..judgement
+    }
+}
+
+/// The kernel's curve, if it passes through every one of the oracle's samples.
+fn true_curve(request: &Request, expected: &[Sample], allowed: f64) -> Option<Curve> {
+    let model = Model::from_bytes("case", request.file.clone()).ok()?;
+    let curve = reference::curve(&model, request).ok()?;
+    let meets = |wanted: &Sample| {
+        curve.at(wanted.distance).is_ok_and(|sample| {
+            let got = reference::point(&sample);
+            let has_height = wanted.point.z.is_none() || got.z.is_some();
+            has_height && gap(in_space(wanted), View::Space.place(0.0, &got)) <= allowed
+        })
+    };
+    expected.iter().all(meets).then_some(curve)
+}
+
+fn in_space(sample: &Sample) -> DVec3 {
+    View::Space.place(sample.distance, &sample.point)
+}
+
+/// The errors along the curve, and the first thing that is wrong besides them.
+#[derive(Default)]
+struct Findings {
+    errors: Vec<Foot>,
+    flaw: Option<(Flaw, String)>,
+}
+
+fn views(polyline: &Polyline) -> impl Iterator<Item = (View, Vec<DVec3>)> {
+    let all: [(View, Vec<DVec3>); 3] = [
+        (
+            View::Space,
+            polyline.space.iter().copied().map(DVec3::from).collect(),
+        ),
+        (
+            View::Plan,
+            polyline
+                .plan
+                .iter()
+                .map(|&[x, y]| DVec3::new(x, y, 0.0))
+                .collect(),
+        ),
+        (
+            View::Profile,
+            polyline
+                .profile
+                .iter()
+                .map(|&[d, z]| DVec3::new(d, 0.0, z))
+                .collect(),
+        ),
+    ];
+    all.into_iter().filter(|(_, vertices)| !vertices.is_empty())
+}
+
+fn measure(
+    curve: &Curve,
+    is_loop: bool,
+    expected: &[Sample],
+    got: &Polyline,
+    terms: Terms,
+) -> Findings {
+    let allowed = allowed(terms.tolerance, expected);
+    let needs_height = expected.iter().any(|sample| sample.point.z.is_some());
+    let lack = if got.space.is_empty() && got.plan.is_empty() {
+        Some("has no vertices")
+    } else if views(got).any(|(_, vertices)| vertices.iter().any(|vertex| !vertex.is_finite())) {
+        Some("has a vertex that is not finite")
+    } else if needs_height && got.space.is_empty() && got.profile.is_empty() {
+        Some("has no heights")
+    } else {
+        None
+    };
+    let mut all = Findings::default();
+    if let Some(lack) = lack {
+        all.flaw = Some((
+            Flaw::Missing(Quantity::Position),
+            format!("the polyline {lack}"),
+        ));
+        return all;
+    }
+    for (view, mut vertices) in views(got) {
+        let trace = Trace::new(curve, view, terms);
+        if is_loop {
+            cut_at_seam(&trace, &mut vertices, allowed);
+        }
+        let findings = follow(&trace, view, vertices, allowed);
+        all.errors.extend(findings.errors);
+        all.flaw = all.flaw.or(findings.flaw);
+    }
+    all
+}
+
+/// A whole conic has no ends, so its polyline may begin anywhere and leave out the closing chord.
+/// This makes such a loop run from u = 0 to u = 2π.
+fn cut_at_seam(trace: &Trace, vertices: &mut Vec<DVec3>, allowed: f64) {
+    let longest = vertices
+        .windows(2)
+        .map(|chord| gap(chord[0], chord[1]))
+        .fold(0.0, f64::max);
+    let closing = gap(vertices[vertices.len() - 1], vertices[0]);
+    let Some((start, end)) = trace.range().filter(|_| closing <= 1.5 * longest + allowed) else {
+        return;
+    };
+    let seam = trace.at(start);
+    let along = |vertex: &DVec3| match trace.nearest(*vertex) {
+        Some(foot) if gap(*vertex, seam) > allowed => foot.distance,
+        _ => start,
+    };
+    let earliest = vertices
+        .iter()
+        .map(along)
+        .enumerate()
+        .min_by(|a, b| a.1.total_cmp(&b.1));
+    vertices.rotate_left(earliest.map_or(0, |(index, _)| index));
+    vertices.dedup_by(|a, b| gap(*a, *b) == 0.0);
+    if vertices.len() > 1 && gap(vertices[0], vertices[vertices.len() - 1]) <= allowed {
+        vertices.pop();
+    }
+    vertices.insert(0, seam);
+    vertices.push(trace.at(end));
+}
+
+/// Walks along the curve from vertex to vertex.
+fn follow(trace: &Trace, view: View, mut vertices: Vec<DVec3>, allowed: f64) -> Findings {
+    let Some(mut range) = trace.range() else {
+        return Findings::default();
+    };
+    let (mut first, mut last) = (vertices[0], vertices[vertices.len() - 1]);
+    if view == View::Profile {
+        // A profile may run on beyond the plan. It is judged where both exist.
+        let (before, beyond) = (first.x < range.0 - allowed, last.x > range.1 + allowed);
+        vertices.retain(|vertex| (range.0 - allowed..=range.1 + allowed).contains(&vertex.x));
+        if before {
+            first = trace.at(range.0);
+            vertices.insert(0, first);
+        }
+        if beyond {
+            last = trace.at(range.1);
+            vertices.push(last);
+        }
+    }
+    let ends = |(start, end)| {
+        [(start, first), (end, last)].map(|(distance, vertex)| Foot {
+            distance,
+            gap: gap(vertex, trace.at(distance)),
+        })
+    };
+    let are_met = |ends: [Foot; 2]| ends.iter().all(|end| end.gap <= allowed);
+    // A line in space may also keep to the part that has a height.
+    range = trace
+        .range_with_height()
+        .filter(|part| are_met(ends(*part)))
+        .unwrap_or(range);
+
+    let (mut errors, in_order) = feet(trace, &vertices, range.0, allowed);
+    let on_curve = errors.iter().all(|foot| foot.gap <= allowed);
+    let flaw = if !on_curve {
+        None
+    } else if !in_order
+        && feet(
+            trace,
+            &vertices.iter().rev().copied().collect::<Vec<_>>(),
+            range.0,
+            allowed,
+        )
+        .1
+    {
+        Some((
+            Flaw::Backwards,
+            "the polyline runs against the direction of travel".into(),
+        ))
+    } else if !are_met(ends(range)) {
+        Some((
+            Flaw::WrongEnds,
+            "the polyline does not begin and end where the curve does".into(),
+        ))
+    } else if !in_order {
+        Some((Flaw::Backwards, "the polyline doubles back".into()))
+    } else {
+        let mut distances: Vec<f64> = errors.iter().map(|foot| foot.distance).collect();
+        // The last vertex stands for the end, which the curve may have passed through a turn earlier.
+        distances.push(range.1);
+        vertices.push(last);
+        coarsest_chord(trace, &vertices, &distances, allowed).map(|stray| {
+            errors.push(stray);
+            let (sag, place) = (text::length(stray.gap), station(stray.distance));
+            (
+                Flaw::TooFewChords,
+                format!("a chord of the polyline strays {sag} from the curve at {place}"),
+            )
+        })
+    };
+    errors.extend(ends(range));
+    Findings { errors, flaw }
+}
+
+/// The point of the curve at each vertex, and whether each was met after the one before.
+fn feet(trace: &Trace, vertices: &[DVec3], start: f64, allowed: f64) -> (Vec<Foot>, bool) {
+    let mut feet: Vec<Foot> = Vec::new();
+    for vertex in vertices {
+        let reached = feet.last().map_or(start, |foot| foot.distance);
+        let Some(foot) = trace.meet(*vertex, reached, allowed) else {
+            // The verdict is settled; the others only tell how large the error is.
+            let rest = &vertices[feet.len()..];
+            let some = rest.iter().step_by(rest.len().div_ceil(KEPT));
+            feet.extend(some.filter_map(|vertex| trace.nearest(*vertex)));
+            return (feet, false);
+        };
+        feet.push(foot);
+    }
+    (feet, true)
+}
+
+/// The chord that strays farthest, of those that stray more than a tessellation of their segment may.
+fn coarsest_chord(
+    trace: &Trace,
+    vertices: &[DVec3],
+    distances: &[f64],
+    allowed: f64,
+) -> Option<Foot> {
+    let leeway = |(start, end): (f64, f64)| {
+        let whole = trace.sag((start, end), trace.at(start), trace.at(end.next_down()));
+        (
+            start,
+            end,
+            (CHORD_SHARE * whole).max(DEFLECTION.min(DEFLECTION_SHARE * (end - start))),
+        )
+    };
+    let segments: Vec<_> = trace.segments().into_iter().map(leeway).collect();
+    let strays = distances
+        .windows(2)
+        .zip(vertices.windows(2))
+        .filter_map(|(along, chord)| {
+            let spanned = segments
+                .iter()
+                .filter(|(start, end, _)| *start < along[1] - allowed && along[0] + allowed < *end);
+            let leeway = spanned.map(|(.., leeway)| *leeway).reduce(f64::max)?;
+            let sag = trace.sag((along[0], along[1]), chord[0], chord[1]);
+            (sag > leeway + 2.0 * allowed).then(|| Foot {
+                distance: (along[0] + along[1]) / 2.0,
+                gap: sag,
+            })
+        });
+    strays.max_by(|a, b| a.gap.total_cmp(&b.gap))
+}
+
+fn conclude(mut findings: Findings, expected: &[Sample], allowed: f64) -> Judgement {
+    findings
+        .errors
+        .sort_by(|a, b| a.distance.total_cmp(&b.distance));
+    let runs = findings
+        .errors
+        .chunks(findings.errors.len().div_ceil(KEPT).max(1));
+    let peaks = runs.filter_map(|run| run.iter().max_by(|a, b| a.gap.total_cmp(&b.gap)));
+    let mut scores = Scores::default();
+    scores.measured(
+        Quantity::Position,
+        allowed,
+        peaks.map(|foot| (foot.distance, Some(foot.gap))),
+    );
+    if let Some(flaw) = findings.flaw {
+        scores.aspects[0].outcome = Outcome::Fail;
+        if flaw.0 != Flaw::WrongEnds {
+            scores.flaws.clear();
+        }
+        scores.flaws.insert(0, flaw);
+    }
+    for quantity in [Quantity::Direction, Quantity::Cant, Quantity::Bank] {
+        if expected.iter().any(|sample| has(&sample.point, quantity)) {
+            scores.not_offered(quantity, allowed);
+        }
+    }
+    scores.conclude(false)
+}
+
+/// The kernel traces only its own reading of an open case. Another is taken if it alone explains the polyline's end.
+pub(super) fn settle_by_ends(trials: &mut [Judgement], got: &Polyline, terms: Terms) {
+    let ends_alike = |trial: &Judgement| {
+        let Some(end) = trial
+            .expected
+            .iter()
+            .max_by(|a, b| a.distance.total_cmp(&b.distance))
+        else {
+            return false;
+        };
+        let allowed = allowed(terms.tolerance, &trial.expected);
+        let meets = |(view, vertices): (View, Vec<DVec3>)| {
+            gap(
+                view.place(end.distance, &end.point),
+                vertices[vertices.len() - 1],
+            ) <= allowed
+        };
+        views(got).next().is_some() && views(got).all(meets)
+    };
+    if trials
+        .iter()
+        .any(|trial| !trial.aspects.is_empty() && ends_alike(trial))
+    {
+        return;
+    }
+    for trial in trials.iter_mut().filter(|trial| ends_alike(trial)) {
+        let allowed = allowed(terms.tolerance, &trial.expected);
+        trial.aspects = conclude(Findings::default(), &trial.expected, allowed).aspects;
+        trial.outcome = Outcome::Pass;
+    }
+}
+
+/// Evenly chosen finite vertices, the last among them.
+fn thinned<const N: usize>(vertices: &[[f64; N]]) -> Vec<[f64; N]> {
+    let step = vertices.len().div_ceil(KEPT);
+    let chosen = vertices
+        .iter()
+        .enumerate()
+        .filter(|(n, _)| n % step == 0 || n + 1 == vertices.len());
+    chosen
+        .map(|(_, vertex)| *vertex)
+        .filter(|vertex| vertex.iter().all(|part| part.is_finite()))
+        .collect()
+}

@@ -1,0 +1,492 @@
+//! Expected values here are closed forms.
+
+use std::collections::BTreeMap;
+use std::f64::consts::{FRAC_PI_2, TAU};
+
+use super::*;
+use crate::cases::{Dialect, render};
+use crate::protocol::Point;
+use Outcome::{Fail, Open, Pass, Unsupported};
+use Quantity::{Cant, Direction, Position};
+
+fn reading(name: &str, points: impl IntoIterator<Item = (f64, Point)>) -> Reading {
+    let samples = points
+        .into_iter()
+        .map(|(distance, point)| Sample { distance, point });
+    Reading {
+        name: name.into(),
+        samples: samples.collect(),
+    }
+}
+
+fn offering(quantities: impl IntoIterator<Item = Quantity>) -> Capabilities {
+    Capabilities::new(Dialect::ALL, quantities)
+}
+
+fn judged(
+    verdict: Verdict,
+    readings: &[Reading],
+    reply: impl Into<Reply>,
+    offer: &Capabilities,
+) -> Judgement {
+    let request = Request::new(
+        Vec::new(),
+        1,
+        "IfcAlignment".into(),
+        Dialect::Layout,
+        Vec::new(),
+    );
+    judge(
+        Question {
+            request: &request,
+            verdict,
+            readings,
+        },
+        &reply.into(),
+        offer,
+        DEFAULT_TOLERANCE,
+    )
+}
+
+fn scored(expected: Point, got: Point, offer: &Capabilities) -> Judgement {
+    judged(
+        Verdict::Valid,
+        &[reading("", [(0.0, expected)])],
+        Answer::Points(vec![got]),
+        offer,
+    )
+}
+
+fn aspects(judgement: &Judgement) -> Vec<Outcome> {
+    judgement
+        .aspects
+        .iter()
+        .map(|aspect| aspect.outcome)
+        .collect()
+}
+
+/// Level, heading along x, with the right rail 150 mm up on a base of 1.5 m.
+fn canted() -> Point {
+    Point {
+        z: Some(7.0),
+        tx: Some(1.0),
+        ty: Some(0.0),
+        tz: Some(0.0),
+        cant_left: Some(0.0),
+        cant_right: Some(0.15),
+        bank: Some(0.1_f64.asin()),
+        ..Point::new(3.0, 4.0)
+    }
+}
+
+#[test]
+fn the_tolerance_is_a_distance_and_grows_by_four_ulp() {
+    let at = |x, y| scored(Point::new(0.0, 0.0), Point::new(x, y), &offering([])).outcome;
+    assert_eq!(
+        [at(1e-5, 0.0), at(0.8e-5, 0.8e-5), at(f64::MAX, f64::MAX)],
+        [Pass, Fail, Fail]
+    );
+    let far = reading("", [(0.0, Point::new(1.0, -(2.0_f64.powi(40))))]);
+    assert_eq!(allowed(0.0, &far.samples), 4.0 / 4096.0);
+}
+
+#[test]
+fn a_declared_value_that_is_missing_or_not_finite_fails() {
+    let all = offering(Quantity::ALL);
+    assert_eq!(scored(canted(), canted(), &all).outcome, Pass);
+    for (got, quantity) in [
+        (
+            Point {
+                z: None,
+                ..canted()
+            },
+            Position,
+        ),
+        (
+            Point {
+                x: Some(f64::NAN),
+                ..canted()
+            },
+            Position,
+        ),
+        (
+            Point {
+                tx: Some(0.0),
+                ..canted()
+            },
+            Direction,
+        ),
+        (
+            Point {
+                tz: None,
+                ..canted()
+            },
+            Direction,
+        ),
+        (
+            Point {
+                cant_left: Some(f64::INFINITY),
+                ..canted()
+            },
+            Cant,
+        ),
+        (
+            Point {
+                bank: None,
+                ..canted()
+            },
+            Quantity::Bank,
+        ),
+    ] {
+        let judgement = scored(canted(), got, &all);
+        assert_eq!(
+            (judgement.outcome, judgement.flaw),
+            (Fail, Some(Flaw::Missing(quantity)))
+        );
+    }
+}
+
+#[test]
+fn what_is_not_expected_is_not_judged() {
+    let plan = Point {
+        tx: Some(0.6),
+        ty: Some(0.8),
+        ..Point::new(3.0, 4.0)
+    };
+    let got = Point {
+        tx: Some(3.0),
+        ty: Some(4.0),
+        tz: Some(9.0),
+        ..canted()
+    };
+    assert_eq!(
+        aspects(&scored(plan, got, &offering(Quantity::ALL))),
+        [Pass, Pass]
+    );
+}
+
+#[test]
+fn quantities_are_judged_apart() {
+    let reversed = Point {
+        tx: Some(-1.0),
+        ..canted()
+    };
+    let judgement = scored(canted(), reversed, &offering(Quantity::ALL));
+    assert_eq!(
+        (judgement.outcome, aspects(&judgement)),
+        (Fail, vec![Pass, Fail, Pass, Pass])
+    );
+    let judgement = scored(canted(), reversed, &offering([Cant]));
+    assert_eq!(
+        (judgement.outcome, aspects(&judgement)),
+        (Pass, vec![Pass, Unsupported, Pass, Unsupported])
+    );
+}
+
+#[test]
+fn without_cant_a_cant_case_cannot_pass_but_can_fail() {
+    assert_eq!(
+        scored(canted(), canted(), &offering([])).outcome,
+        Unsupported
+    );
+    assert_eq!(
+        scored(
+            canted(),
+            Point {
+                y: Some(4.1),
+                ..canted()
+            },
+            &offering([])
+        )
+        .outcome,
+        Fail
+    );
+}
+
+#[test]
+fn a_frame_is_judged_on_the_raised_point_and_any_reading_of_bank() {
+    let offer = Capabilities {
+        height: Height::TrackCentre,
+        ..offering([Direction, Quantity::Bank])
+    };
+    let outcome = |z, bank: f64| {
+        let up = Some([0.0, bank.sin(), bank.cos()]);
+        let frame = Point {
+            z: Some(z),
+            tx: Some(1.0),
+            ty: Some(0.0),
+            tz: Some(0.001),
+            up,
+            ..Point::new(3.0, 4.0)
+        };
+        scored(canted(), frame, &offer).outcome
+    };
+    assert_eq!(
+        [0.1_f64.asin(), 0.1, 0.1_f64.atan()].map(|bank| outcome(7.075, bank)),
+        [Pass; 3]
+    );
+    assert_eq!(
+        [0.1003, 0.0995, -0.1, TAU / 2.0 - 0.1].map(|bank| outcome(7.075, bank)),
+        [Fail; 4]
+    );
+    assert_eq!(outcome(7.0, 0.1), Fail);
+}
+
+#[test]
+fn invalid_files_count_against_those_who_claim_to_validate_or_who_crash() {
+    let outcomes = |validates| {
+        let offer = Capabilities {
+            validates,
+            ..offering([])
+        };
+        let flagged = Reply {
+            violations: vec!["radius".into()],
+            ..Answer::Points(vec![]).into()
+        };
+        let answers = [Answer::Rejected, Answer::Unsupported, Answer::Error]
+            .map(|kind| kind("why".into()).into());
+        let replies = [flagged, Answer::Points(vec![]).into()]
+            .into_iter()
+            .chain(answers);
+        replies
+            .map(|reply| judged(Verdict::Invalid, &[], reply, &offer).outcome)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        outcomes(true),
+        [Pass, Fail, Pass, Unsupported, Outcome::Error]
+    );
+    assert_eq!(
+        outcomes(false),
+        [Pass, Unsupported, Pass, Unsupported, Outcome::Error]
+    );
+}
+
+#[test]
+fn an_open_case_records_the_reading_taken() {
+    let with_bank = |bank| Point {
+        bank: Some(bank),
+        ..canted()
+    };
+    let readings = [
+        reading("asin", [(0.0, canted())]),
+        reading("ratio", [(0.0, with_bank(0.1))]),
+        reading("reject", []),
+    ];
+    let taken = |answer, offer| {
+        let judgement = judged(Verdict::Open, &readings, answer, &offer);
+        (judgement.outcome, judgement.readings.join(" "))
+    };
+    let all = || offering(Quantity::ALL);
+    assert_eq!(
+        taken(Answer::Points(vec![with_bank(0.1)]), all()),
+        (Open, "ratio".into())
+    );
+    assert_eq!(
+        taken(Answer::Points(vec![with_bank(0.2)]), all()),
+        (Open, String::new())
+    );
+    assert_eq!(
+        taken(Answer::Rejected("no".into()), all()),
+        (Open, "reject".into())
+    );
+    assert_eq!(
+        taken(Answer::Unsupported("no".into()), all()),
+        (Unsupported, String::new())
+    );
+    assert_eq!(
+        taken(Answer::Points(vec![canted()]), offering([])),
+        (Unsupported, String::new())
+    );
+}
+
+/// Judges a polyline on the curve that `cells` describe and `expected` samples.
+fn drawn(cells: &str, dialect: Dialect, expected: Reading, polyline: Polyline) -> Judgement {
+    let cell = |pair: &str| {
+        pair.split_once('=')
+            .map(|(k, v)| (k.to_owned(), v.to_owned()))
+            .unwrap()
+    };
+    let cells: BTreeMap<String, String> = cells.split(',').map(cell).collect();
+    let rendered = render::from_row(&cells, dialect).unwrap();
+    let request = Request::new(
+        rendered.file,
+        rendered.curve,
+        cells["entity"].clone(),
+        dialect,
+        Vec::new(),
+    );
+    let question = Question {
+        request: &request,
+        verdict: Verdict::Valid,
+        readings: &[expected],
+    };
+    judge(
+        question,
+        &Answer::Polyline(polyline).into(),
+        &offering([]),
+        DEFAULT_TOLERANCE,
+    )
+}
+
+/// The point at an angle along a left turn of 100 m radius from the origin.
+fn on_arc(angle: f64) -> [f64; 2] {
+    [100.0 * angle.sin(), 100.0 * (1.0 - angle.cos())]
+}
+
+fn chords(count: usize, from: f64, to: f64, at: impl Fn(f64) -> [f64; 2]) -> Vec<[f64; 2]> {
+    (0..=count)
+        .map(|n| at(from + (to - from) * n as f64 / count as f64))
+        .collect()
+}
+
+fn flaw_on_arc(turn: f64, plan: Vec<[f64; 2]>) -> Option<Flaw> {
+    let cells = format!(
+        "entity=IfcCircularArcSegment2D,startpoint=0 0,startdirection=0,segmentlength={},radius=100,isccw=true",
+        100.0 * turn
+    );
+    let sample = |angle| {
+        (
+            100.0 * angle,
+            Point::new(on_arc(angle)[0], on_arc(angle)[1]),
+        )
+    };
+    let expected = reading("", [0.0, turn / 2.0, turn].map(sample));
+    let judgement = drawn(
+        &cells,
+        Dialect::Legacy,
+        expected,
+        Polyline {
+            plan,
+            ..Polyline::default()
+        },
+    );
+    assert_eq!(
+        judgement.outcome,
+        if judgement.flaw.is_some() { Fail } else { Pass }
+    );
+    judgement.flaw
+}
+
+#[test]
+fn an_honest_tessellation_passes() {
+    for (turn, count) in [(1.0, 4), (1.0, 500), (TAU, 11), (2.5 * TAU, 24), (0.008, 1)] {
+        assert_eq!(
+            flaw_on_arc(turn, chords(count, 0.0, turn, on_arc)),
+            None,
+            "{turn} in {count}"
+        );
+    }
+    let repeated = chords(8, 0.0, 1.0, on_arc)
+        .into_iter()
+        .flat_map(|vertex| [vertex; 2]);
+    assert_eq!(flaw_on_arc(1.0, repeated.collect()), None);
+}
+
+#[test]
+fn a_dishonest_polyline_fails_for_its_own_reason() {
+    let changed = |change: fn(&mut Vec<[f64; 2]>)| {
+        let mut plan = chords(20, 0.0, 1.0, on_arc);
+        change(&mut plan);
+        plan
+    };
+    for (turn, plan, flaw) in [
+        (1.0, chords(1, 0.0, 1.0, on_arc), Flaw::TooFewChords),
+        (1.0, chords(3, 0.0, 1.0, on_arc), Flaw::TooFewChords),
+        (
+            1.0,
+            changed(|plan| drop(plan.drain(8..20))),
+            Flaw::TooFewChords,
+        ),
+        (TAU + 1.0, chords(20, 0.0, 1.0, on_arc), Flaw::TooFewChords),
+        (TAU, vec![[0.0, 0.0]], Flaw::TooFewChords),
+        (1.0, chords(20, 1.0, 0.0, on_arc), Flaw::Backwards),
+        (TAU, chords(20, TAU, 0.0, on_arc), Flaw::Backwards),
+        (1.0, changed(|plan| plan.swap(5, 9)), Flaw::Backwards),
+        (1.0, chords(20, 0.0, 0.9, on_arc), Flaw::WrongEnds),
+        (1.0, chords(20, 0.0, 1.1, on_arc), Flaw::Off(Position)),
+        (1.0, changed(|plan| plan[7][1] += 1e-4), Flaw::Off(Position)),
+        (1.0, changed(|plan| plan[7][1] = 1e308), Flaw::Off(Position)),
+        (
+            1.0,
+            changed(|plan| plan[7][1] = f64::NAN),
+            Flaw::Missing(Position),
+        ),
+        (1.0, Vec::new(), Flaw::Missing(Position)),
+    ] {
+        assert_eq!(
+            flaw_on_arc(turn, plan.clone()),
+            Some(flaw),
+            "{turn}: {plan:?}"
+        );
+    }
+}
+
+#[test]
+fn a_whole_conic_may_be_drawn_from_anywhere_but_only_forwards_and_all_round() {
+    let outcome = |count, from, to| {
+        let plan = chords(count, from, to, |u| [40.0 * u.cos(), 20.0 * u.sin()]);
+        let expected = reading("", [(0.0, Point::new(40.0, 0.0))]);
+        let polyline = Polyline {
+            plan,
+            ..Polyline::default()
+        };
+        drawn(
+            "entity=IfcEllipse,semiaxis1=40,semiaxis2=20",
+            Dialect::Curve,
+            expected,
+            polyline,
+        )
+        .outcome
+    };
+    assert_eq!(outcome(36, 0.0, TAU), Pass);
+    assert_eq!(outcome(35, 0.0, TAU * 35.0 / 36.0), Pass);
+    assert_eq!(outcome(36, FRAC_PI_2, FRAC_PI_2 + TAU), Pass);
+    assert_eq!(outcome(36, 0.05, 0.05 + TAU), Pass);
+    assert_eq!(
+        [
+            outcome(36, TAU, 0.0),
+            outcome(36, 0.5, TAU - 0.5),
+            outcome(36, 0.0, 2.0 * TAU)
+        ],
+        [Fail; 3]
+    );
+}
+
+#[test]
+fn a_profile_is_judged_beside_its_plan() {
+    // A sag of 1000 m from level: z = 5 + s² / 2000.
+    let cells = "entity=IfcAlignment2DVerSegParabolicArc,startdistalong=0,horizontallength=100,\
+                 startheight=5,startgradient=0,parabolaconstant=1000,isconvex=false";
+    let height = |s: f64| [s, 5.0 + s * s / 2000.0];
+    let judged = |profile, end_height| {
+        let expected = reading(
+            "",
+            [(
+                100.0,
+                Point {
+                    z: Some(end_height),
+                    ..Point::new(100.0, 0.0)
+                },
+            )],
+        );
+        let polyline = Polyline {
+            plan: vec![[0.0, 0.0], [100.0, 0.0]],
+            profile,
+            ..Polyline::default()
+        };
+        drawn(cells, Dialect::Legacy, expected, polyline)
+    };
+    assert_eq!(judged(chords(10, 0.0, 100.0, height), 10.0).outcome, Pass);
+    assert_eq!(judged(chords(10, -5.0, 110.0, height), 10.0).outcome, Pass);
+    assert_eq!(
+        judged(chords(1, 0.0, 100.0, height), 10.0).flaw,
+        Some(Flaw::TooFewChords)
+    );
+    assert_eq!(judged(Vec::new(), 10.0).flaw, Some(Flaw::Missing(Position)));
+    // The kernel stands in for the oracle only where the two agree.
+    assert_eq!(
+        judged(chords(10, 0.0, 100.0, height), 10.1).outcome,
+        Unsupported
+    );
+}

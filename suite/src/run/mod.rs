@@ -1,0 +1,106 @@
+//! Running cases on an implementation, and recording what came of them.
+
+pub(crate) mod explain;
+
+use std::time::SystemTime;
+
+use crate::cases::{Case, Verdict};
+use crate::error::Result;
+use crate::judge::{self, Question};
+use crate::protocol::{Capabilities, Description, Implementation};
+use crate::record::{self, CaseResult, Conformity, Counts, IfcFile, RunRecord, Selection};
+
+/// Asks and judges one case. The result's `rerun` is for the caller to fill.
+pub(crate) fn one_case(
+    case: &Case,
+    implementation: &mut dyn Implementation,
+    capabilities: &Capabilities,
+    tolerance: f64,
+) -> Result<CaseResult> {
+    let request = case.request()?;
+    let question = Question::of(case, &request);
+    let reply = judge::ask(implementation, capabilities, &request);
+    let judgement = judge::judge(question, &reply, capabilities, tolerance);
+    let row = &case.row;
+    Ok(CaseResult {
+        case: case.name.clone(),
+        outcome: judgement.outcome,
+        id: row.id.clone(),
+        dialect: case.dialect,
+        verdict: case.verdict,
+        catches: row.catches.clone(),
+        mistake: row.mistake.clone(),
+        clause: row.clause.clone(),
+        tags: row.tags.clone(),
+        rule: row.rule.clone(),
+        doubt: case.doubt.clone(),
+        entity: row.entity().unwrap_or(&request.entity).to_owned(),
+        topic: row.topic(&request.entity),
+        attributes: row.attributes.clone(),
+        file: IfcFile::new(request.format, &request.file),
+        curve: request.curve,
+        cause: judge::cause(question, &judgement),
+        expected: judgement.expected,
+        got: judgement.got,
+        polyline: judgement.polyline,
+        aspects: judgement.aspects,
+        readings: judgement.readings,
+        message: judgement.message,
+        rerun: String::new(),
+    })
+}
+
+/// The record of a run that begins now. It is incomplete until [`finish`].
+pub(crate) fn begin(
+    implementation: Description,
+    tolerance: f64,
+    selection: Selection,
+) -> RunRecord {
+    RunRecord {
+        format: record::FORMAT,
+        suite_version: env!("CARGO_PKG_VERSION").into(),
+        started: SystemTime::UNIX_EPOCH
+            .elapsed()
+            .map_or(0, |since| since.as_secs()),
+        complete: false,
+        tolerance,
+        implementation,
+        selection,
+        conformity: Conformity::Unproven,
+        summary: Counts::default(),
+        evaluation: Counts::default(),
+        rejection: Counts::default(),
+        coverage: Vec::new(),
+        doubts: Vec::new(),
+        results: Vec::new(),
+    }
+}
+
+/// Counts the results. The run is complete if there is one for each of the `planned` cases.
+pub(crate) fn finish(record: &mut RunRecord, planned: usize) {
+    let count = |verdict| {
+        let results = record
+            .results
+            .iter()
+            .filter(|result| result.verdict == verdict);
+        results.map(|result| result.outcome).collect()
+    };
+    record.evaluation = count(Verdict::Valid);
+    record.rejection = count(Verdict::Invalid);
+    record.summary = record.results.iter().map(|result| result.outcome).collect();
+    record.complete = record.results.len() == planned;
+    record.conformity = match record.evaluation {
+        _ if record.summary.faults() > 0 => Conformity::Failing,
+        valid if valid.pass == 0 || !record.complete => Conformity::Unproven,
+        valid if valid.pass == valid.total() => Conformity::Full,
+        _ => Conformity::Partial,
+    };
+}
+
+/// Whether a run showed nothing in the implementation's favour. Rejections count only if no valid case was chosen.
+pub(crate) fn supports_nothing(record: &RunRecord) -> bool {
+    match record.evaluation.total() {
+        0 => record.summary.pass + record.summary.open == 0,
+        _ => record.evaluation.pass == 0,
+    }
+}

@@ -1,0 +1,59 @@
+//! Files that version 1 wrote must open for ever. The samples under `tests/formats/v1` are never edited.
+
+use std::fs;
+
+use crate::support::{Scratch, package_path};
+
+fn with_sample(name: &str) -> Scratch {
+    let scratch = Scratch::with_cases();
+    scratch.write(
+        name,
+        fs::read(package_path("tests/formats/v1").join(name)).unwrap(),
+    );
+    scratch
+}
+
+#[test]
+fn a_case_table_and_a_results_table_open() {
+    let certify = ["certify", "--cases", "cases", "--results", "results.csv"];
+    with_sample("results.csv")
+        .run(&certify)
+        .exits(0)
+        .prints("4 pass");
+}
+
+#[test]
+fn a_baseline_opens_and_a_newer_one_is_refused() {
+    let scratch = with_sample("baseline.csv");
+    let certify = ["certify", "--cases", "cases", "--baseline", "baseline.csv"];
+    scratch
+        .run(&certify)
+        .exits(1)
+        .prints("line/north@legacy: unexpected pass (was fail)")
+        .prints("line/north@layout: unexpected pass (was unsupported)");
+    scratch.write(
+        "baseline.csv",
+        scratch.read("baseline.csv").replace(",1,", ",2,"),
+    );
+    scratch
+        .run(&certify)
+        .exits(2)
+        .says("baseline.csv:2: the table has format 2");
+}
+
+#[test]
+fn a_run_record_opens_and_a_newer_one_is_refused() {
+    let scratch = with_sample("record.json");
+    scratch.run(&["report", "record.json"]);
+    assert!(scratch.read("reports/index.html").contains("Sample CAD"));
+    scratch.write(
+        "record.json",
+        scratch
+            .read("record.json")
+            .replacen("\"format\":1", "\"format\":2", 1),
+    );
+    scratch
+        .run(&["report", "record.json"])
+        .exits(2)
+        .says("the record has format 2");
+}
