@@ -51,3 +51,20 @@ report:
 protocol: (_python "protocol" ".ci/protocol-requirements.txt")
     cargo build
     .tools/protocol/{{ bin }}/python .ci/check_protocol.py
+
+# Installs eslint, tsc and Playwright, without a browser.
+_node-tools:
+    @npm ci --prefix .ci --prefer-offline --no-audit --no-fund --loglevel error
+
+# Lints and type-checks all JavaScript.
+_lint-js: _node-tools
+    @node .ci/node_modules/eslint/bin/eslint.js --config .ci/eslint.config.js --max-warnings 0 .
+    @node .ci/node_modules/typescript/bin/tsc --project .ci
+
+# Tests the report in Chromium, from PATH or $CHROMIUM (Debian: apt-get install chromium).
+browser-test: _node-tools
+    @node --test-reporter spec .ci/browser/report.test.js
+
+# Retakes docs/report.png from the report that `just report` wrote.
+screenshot: _node-tools
+    @node .ci/browser/screenshot.js reports/index.html docs/report.png

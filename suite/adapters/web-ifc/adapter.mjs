@@ -17,6 +17,7 @@ const PREFIXES = { KILO: 1e3, HECTO: 100, DECA: 10, DECI: 0.1, CENTI: 0.01, MILL
 
 /** What the library has logged about the current file; it must not reach standard output. */
 const logged = /** @type {string[]} */ ([]);
+/** @param {unknown[]} words */
 globalThis.console.log = (...words) => void logged.push(words.join(" "));
 globalThis.console.error = globalThis.console.log;
 
