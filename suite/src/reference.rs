@@ -64,12 +64,15 @@ impl Implementation for Reference {
 
 /// The curve that a request asks about.
 pub(crate) fn curve(model: &Model, request: &Request) -> Result<Curve, Error> {
-    let layer = match request.dialect {
+    model.curve(request.curve, layer(request.dialect))
+}
+
+pub(crate) fn layer(dialect: Dialect) -> Option<Layer> {
+    match dialect {
         Dialect::Layout => Some(Layer::Layout),
         Dialect::Geometry => Some(Layer::Geometry),
         Dialect::Legacy | Dialect::Curve => None,
-    };
-    model.curve(request.curve, layer)
+    }
 }
 
 pub(crate) fn point(sample: &Sample) -> Point {

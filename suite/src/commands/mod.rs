@@ -5,6 +5,7 @@ mod completions;
 mod eval;
 mod export;
 mod input;
+mod report;
 
 use std::process::ExitCode;
 
@@ -44,6 +45,7 @@ enum Command {
     Certify(Box<certify::Args>),
     Export(export::Args),
     Eval(eval::Args),
+    Report(report::Args),
     Completions(completions::Args),
 }
 
@@ -53,6 +55,7 @@ pub fn main() -> ExitCode {
         Command::Certify(args) => certify::run(*args),
         Command::Export(args) => export::run(args),
         Command::Eval(args) => eval::run(args),
+        Command::Report(args) => report::run(args),
         Command::Completions(args) => completions::run(args),
     };
     match result {

@@ -4,6 +4,7 @@ use askama::Template;
 
 use super::site::Run;
 use crate::error::Result;
+use crate::judge::DEFAULT_TOLERANCE;
 
 use crate::record::Outcome;
 
@@ -28,7 +29,7 @@ pub(super) fn svg(run: &Run) -> Result<String> {
     if !run.is_whole() {
         words += ", not the full suite";
     }
-    if run.record.tolerance != 1e-5 {
+    if run.record.tolerance != DEFAULT_TOLERANCE {
         words += &format!(", within {}", run.tolerance());
     }
     let colour = match run.verdict().0 {

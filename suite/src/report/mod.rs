@@ -12,6 +12,7 @@ mod readings;
 mod site;
 mod subjects;
 mod tally;
+mod trace;
 mod words;
 
 use std::path::Path;

@@ -4,4 +4,5 @@ mod certify;
 mod export;
 mod formats;
 mod help;
+mod report;
 mod support;

@@ -6,6 +6,7 @@ use crate::protocol::{Polyline, Quantity};
 use crate::record::{Aspect, CaseResult, Outcome, Sample};
 use crate::report::plot::diagram::{self, View};
 use crate::report::plot::{Axis, Look, Plot, Series};
+use crate::report::trace;
 
 /// With more errors than this, marks would hide the line.
 const MOST_MARKS: usize = 24;
@@ -14,7 +15,7 @@ pub(super) fn all(case: &CaseResult, answers: &[Answer]) -> Vec<Plot> {
     if case.expected.is_empty() {
         return Vec::new();
     }
-    let curve: Option<Vec<Sample>> = None; // TRACE
+    let curve = trace::expected(case);
     let curve = curve.as_deref().unwrap_or(&case.expected);
     let mut plots: Vec<Plot> = views(case)
         .into_iter()
