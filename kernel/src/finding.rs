@@ -1,5 +1,7 @@
 //! What is wrong with a file.
 
+pub(crate) mod code;
+
 use std::ops::Range;
 
 /// How serious a [`Finding`] is.
@@ -8,7 +10,7 @@ use std::ops::Range;
 pub enum Severity {
     /// The file can be used, but something in it deserves a look.
     Warning,
-    /// The file breaks a rule of the standard.
+    /// The file breaks a rule of the schema, or its curves are off by more than 10 mm.
     Error,
 }
 
@@ -28,47 +30,40 @@ pub struct Finding {
     pub span: Range<usize>,
     /// What is wrong.
     pub message: String,
+    /// The buildingSMART rule that fails for the same reason, such as `ALS016`.
+    pub bsi: Option<&'static str>,
+    /// The instance number of the alignment that it was found on.
+    pub alignment: Option<u64>,
+    /// Where along the alignment or curve, in metres. A faulty station may lie off its ends.
+    pub distance: Option<f64>,
 }
 
 impl Finding {
+    /// What usually puts it right.
+    pub fn hint(&self) -> &'static str {
+        code::named(self.rule).map_or("", |rule| rule.hint)
+    }
+
+    /// Names the rule's buildingSMART counterpart, if that `fails` too.
+    pub(crate) fn with_bsi(self, fails: bool) -> Self {
+        let bsi = code::named(self.rule).and_then(|rule| rule.bsi);
+        Self {
+            bsi: bsi.filter(|_| fails),
+            ..self
+        }
+    }
+
+    pub(crate) fn at_distance(self, distance: f64) -> Self {
+        Self {
+            distance: Some(distance).filter(|distance| distance.is_finite()),
+            ..self
+        }
+    }
+
     pub(crate) fn into_warning(self) -> Self {
         Self {
             severity: Severity::Warning,
             ..self
         }
     }
-}
-
-/// The codes of the rules that reading and validating apply. docs/rules.md explains each.
-pub(crate) mod code {
-    pub const ABSTRACT_ENTITY: &str = "abstract-entity";
-    pub const ASSUMPTION: &str = "assumption";
-    pub const ATTRIBUTE_COUNT: &str = "attribute-count";
-    pub const ATTRIBUTE_TYPE: &str = "attribute-type";
-    pub const DANGLING_REFERENCE: &str = "dangling-reference";
-    pub const DIMENSION: &str = "dimension";
-    pub const DIRECTION_RANGE: &str = "direction-range";
-    pub const DUPLICATE_ID: &str = "duplicate-id";
-    pub const DUPLICATE_ITEM: &str = "duplicate-item";
-    pub const ENCODING: &str = "encoding";
-    pub const ENTITY_NOT_IN_SCHEMA: &str = "entity-not-in-schema";
-    pub const INVERSE_CARDINALITY: &str = "inverse-cardinality";
-    pub const LABEL_LENGTH: &str = "label-length";
-    pub const LIST_SIZE: &str = "list-size";
-    pub const MISSING_PLACEMENT: &str = "missing-placement";
-    pub const NON_NEGATIVE_MEASURE: &str = "non-negative-measure";
-    pub const NOTATION: &str = "notation";
-    pub const PLACEMENT_AXES: &str = "placement-axes";
-    pub const POLY_CURVE_INDICES: &str = "poly-curve-indices";
-    pub const POLYNOMIAL_COEFFICIENTS: &str = "polynomial-coefficients";
-    pub const POSITIVE_MEASURE: &str = "positive-measure";
-    pub const REFERENCE_CYCLE: &str = "reference-cycle";
-    pub const REQUIRED_ATTRIBUTE: &str = "required-attribute";
-    pub const SCHEMA_NAME: &str = "schema-name";
-    pub const SYNTAX: &str = "syntax";
-    pub const TRANSITION_CODE: &str = "transition-code";
-    pub const TRIM_VALUES: &str = "trim-values";
-    pub const UNITS: &str = "units";
-    pub const VERTICAL_TANGENT: &str = "vertical-tangent";
-    pub const ZERO_DIRECTION: &str = "zero-direction";
 }

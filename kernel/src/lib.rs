@@ -39,6 +39,7 @@
 //! ```
 
 // Modules that `internal` draws on are not held to documenting every field.
+mod check;
 mod curve;
 #[allow(missing_docs)]
 mod design;

@@ -20,3 +20,6 @@ pub const ARC_TURNS: f64 = 1e6;
 pub const SPIRAL_TURNS: f64 = 1e3;
 /// Segments and integration panels in one curve, at about 200 bytes each.
 pub const PIECES_PER_CURVE: usize = 2_000_000;
+/// Pieces that one check may lower beyond `PIECES_PER_CURVE`, for each instance of the file. Only
+/// curves that use the same parts over and over come near it.
+pub const CHECKED_PIECES_PER_INSTANCE: usize = 50;

@@ -6,7 +6,7 @@ use crate::design::{
     Bend, CantSegment, HorizontalSegment, PlanShape, ProfileShape, Transition, VerticalSegment,
 };
 use crate::error::Result;
-use crate::finding::Finding;
+use crate::finding::{Finding, code};
 use crate::geometry::{Form, Law};
 use crate::model::record::Record;
 
@@ -41,10 +41,12 @@ fn note_ignored(segment: &Record, end: &str, start: f64, warnings: &mut Vec<Find
         .filter(differs)
     {
         let type_name = segment.enumeration("PredefinedType").unwrap_or_default();
-        warnings.push(segment.assumption(
-            end,
-            format!("{end} is {stated}, but a {type_name} keeps {start}"),
-        ));
+        let message = format!("{end} is {stated}, but a {type_name} keeps {start}");
+        warnings.push(
+            segment
+                .finding(code::REDUNDANT_VALUE, end, message)
+                .into_warning(),
+        );
     }
 }
 
@@ -56,6 +58,7 @@ pub(crate) fn horizontal_segment(
     let shape = match segment.enumeration("PredefinedType")? {
         "LINE" => {
             note_ignored(segment, "StartRadiusOfCurvature", 0.0, warnings);
+            note_ignored(segment, "EndRadiusOfCurvature", 0.0, warnings);
             PlanShape::Line
         }
         "CIRCULARARC" => {

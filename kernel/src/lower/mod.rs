@@ -28,7 +28,8 @@ pub(crate) struct Lowering {
     pub warnings: Vec<Finding>,
     /// The curves being lowered, outermost first.
     open: Vec<u64>,
-    pieces: usize,
+    /// The work done so far.
+    pub pieces: usize,
     /// Whether any point or placement so far was 3D.
     is_3d: bool,
     has_told_of_clothoid_parameter: bool,

@@ -277,6 +277,9 @@ impl Model {
             line: self.line_at(span),
             span: span.range(),
             message: message.into(),
+            bsi: None,
+            alignment: None,
+            distance: None,
         }
     }
 }

@@ -14,7 +14,7 @@ use crate::model::record::Record;
 use crate::schema::Kind;
 
 /// 2π written to 15 digits is already 4e-15 too large, so the limit needs some play (U3).
-const DIRECTION_PLAY: f64 = 1e-9;
+pub(crate) const DIRECTION_PLAY: f64 = 1e-9;
 
 type Rule = fn(&Record, &mut Findings) -> Option<()>;
 

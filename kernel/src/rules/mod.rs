@@ -12,18 +12,19 @@ use crate::finding::{Finding, Severity, code};
 use crate::instance::SyntaxError;
 use crate::model::{Model, record::Record};
 use crate::schema::Kind;
+pub(crate) use constraints::DIRECTION_PLAY;
 
 /// More findings of one rule would tell a reader nothing new.
 const MOST_PER_RULE: usize = 1000;
 
 #[derive(Default)]
-struct Findings {
-    list: Vec<Finding>,
+pub(crate) struct Findings {
+    pub list: Vec<Finding>,
     counts: BTreeMap<(&'static str, Severity), usize>,
 }
 
 impl Findings {
-    fn add(&mut self, mut finding: Finding) {
+    pub fn add(&mut self, mut finding: Finding) {
         let count = self
             .counts
             .entry((finding.rule, finding.severity))

@@ -7,7 +7,8 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 use ifc_gauge_kernel::{Curve, Model, Sample};
 
-use super::{Status, input};
+use super::Status;
+use super::input::{self, finite, positive};
 use crate::error::{Error, Result};
 use crate::{output, text};
 
@@ -76,21 +77,6 @@ enum Format {
     Json,
 }
 
-fn finite(word: &str) -> Result<f64, &'static str> {
-    word.trim()
-        .parse()
-        .ok()
-        .filter(|number: &f64| number.is_finite())
-        .ok_or("it must be a number")
-}
-
-fn positive(word: &str) -> Result<f64, &'static str> {
-    finite(word)
-        .ok()
-        .filter(|number| *number > 0.0)
-        .ok_or("it must be a number above 0")
-}
-
 pub(crate) fn run(args: Args) -> Result<Status> {
     let model = input::open(&args.file).map_err(Error::new)?;
     let ids = match &args.curve {
@@ -101,7 +87,7 @@ pub(crate) fn run(args: Args) -> Result<Status> {
         return Err(Error::new(format!(
             "{}: {}",
             model.name(),
-            input::no_alignment(&model)
+            model.no_alignment()
         )));
     }
     let mut table = Table {

@@ -1,6 +1,7 @@
 //! The command line. Each subcommand has a file with its `Args` and its `run`.
 
 mod certify;
+pub(crate) mod check;
 mod completions;
 mod eval;
 mod export;
@@ -45,6 +46,7 @@ enum Command {
     Certify(Box<certify::Args>),
     Export(export::Args),
     Eval(eval::Args),
+    Check(check::Args),
     Report(report::Args),
     Completions(completions::Args),
 }
@@ -54,6 +56,7 @@ pub fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Certify(args) => certify::run(*args),
         Command::Export(args) => export::run(args),
+        Command::Check(args) => check::run(args),
         Command::Eval(args) => eval::run(args),
         Command::Report(args) => report::run(args),
         Command::Completions(args) => completions::run(args),

@@ -1,0 +1,80 @@
+//! Cant in millimetres, in a file whose length unit is larger.
+
+use crate::check::{Check, station};
+use crate::design::{CantSegment, Design};
+use crate::finding::{Finding, Severity, code};
+
+/// No rail lies this many metres above the profile.
+const IMPOSSIBLE_CANT: f64 = 3.0;
+/// Real cant, in millimetres, stays below this.
+const MOST_CANT: f64 = 500.0;
+/// The rail head distances of real track, in millimetres.
+const GAUGES: std::ops::RangeInclusive<f64> = 300.0..=3500.0;
+
+fn values(segment: &mut CantSegment) -> impl Iterator<Item = (&'static str, &mut f64)> {
+    let starts = ["StartCantLeft", "StartCantRight"]
+        .into_iter()
+        .zip(&mut segment.start_cant);
+    let ends = ["EndCantLeft", "EndCantRight"]
+        .into_iter()
+        .zip(&mut segment.end_cant);
+    starts.chain(ends.filter_map(|(name, value)| Some((name, value.as_mut()?))))
+}
+
+impl Check<'_, '_> {
+    pub(super) fn correct_cant(&mut self, design: &mut Design, layout: Option<u64>) {
+        let units = design.units;
+        let per_millimetre = 1e-3 / units.metres;
+        let is_mistaken =
+            |value: f64| units.length(value).abs() > IMPOSSIBLE_CANT && value.abs() < MOST_CANT;
+        if design
+            .cant
+            .iter_mut()
+            .flat_map(values)
+            .any(|(_, value)| is_mistaken(*value))
+        {
+            for segment in &mut design.cant {
+                let (id, distance) = (
+                    segment.origin.instance.unwrap_or_default(),
+                    units.length(segment.start_dist_along),
+                );
+                // Cant is never a fraction of a millimetre, so such values are right as they are.
+                for (attribute, value) in values(segment).filter(|(_, value)| value.abs() >= 1.0) {
+                    let message = "the cant is in millimetres, not in the file's length unit, which lifts a rail by metres";
+                    let finding = self
+                        .log
+                        .warning(code::CANT_UNIT, Some(id), attribute, message)
+                        .at_distance(distance);
+                    self.log.add_once(
+                        id,
+                        Finding {
+                            severity: Severity::Error,
+                            ..finding
+                        },
+                        None,
+                    );
+                    self.log.settle(id, "");
+                    *value *= per_millimetre;
+                }
+            }
+        }
+        if let Some(distance) = design
+            .rail_head_distance
+            .as_mut()
+            .filter(|distance| GAUGES.contains(distance) && units.length(**distance) > 50.0)
+        {
+            let message = format!(
+                "RailHeadDistance is in millimetres, not in the file's length unit, which sets the rails {} apart",
+                station(units.length(*distance))
+            );
+            let finding = self
+                .log
+                .warning(code::CANT_UNIT, layout, "RailHeadDistance", message);
+            self.log.add(Finding {
+                severity: Severity::Error,
+                ..finding
+            });
+            *distance *= per_millimetre;
+        }
+    }
+}

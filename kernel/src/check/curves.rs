@@ -1,0 +1,238 @@
+//! How the segments of a composite, gradient or reference curve meet (ALS016 and ALS017).
+//!
+//! Each segment is taken exactly as written, and held to what its Transition claims of the next.
+
+use glam::DVec3;
+
+use super::joints::{Joint, against};
+use super::log::Closing;
+use super::{Check, digits, station};
+use crate::finding::code;
+use crate::geometry::{Link, Piece};
+use crate::lower::Lowering;
+use crate::model::record::Record;
+use crate::schema::Kind;
+
+/// IfcTransitionCode. Each claims all that the ones before it do.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Claim {
+    Nothing,
+    Position,
+    Direction,
+    Curvature,
+}
+
+const CLAIMS: [(&str, Claim); 3] = [
+    ("CONTINUOUS", Claim::Position),
+    ("CONTSAMEGRADIENT", Claim::Direction),
+    ("CONTSAMEGRADIENTSAMECURVATURE", Claim::Curvature),
+];
+
+#[derive(Clone, Copy)]
+struct End {
+    point: DVec3,
+    tangent: DVec3,
+    /// The curvature, as a vector towards the centre.
+    bend: DVec3,
+}
+
+impl End {
+    fn of(link: &Link<Piece>, s: f64) -> Self {
+        let (piece, pose) = (&link.segment, link.segment.shape.at(s));
+        let (point, tangent) = piece.place(pose);
+        Self {
+            point,
+            tangent,
+            bend: piece.x.cross(piece.y).cross(tangent) * pose.curvature,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Segment {
+    id: u64,
+    start: End,
+    end: End,
+    length: f64,
+    claim: Claim,
+}
+
+impl Check<'_, '_> {
+    /// `is_bsi` says whether buildingSMART's rules reach the curve.
+    pub(super) fn curve_joints(&mut self, id: u64, is_bsi: bool) {
+        let Some(curve) = self
+            .seen
+            .insert(id)
+            .then(|| self.model.record(id).ok())
+            .flatten()
+        else {
+            return;
+        };
+        let (mut before, mut distance) = (None::<Segment>, 0.0);
+        for record in curve
+            .entities("Segments", Kind::IfcSegment)
+            .into_iter()
+            .flatten()
+        {
+            if !self.has_budget(id) {
+                return;
+            }
+            let segment = record.ok().and_then(|record| self.segment(&record));
+            if let Some((earlier, later)) = before
+                .filter(|earlier| earlier.claim > Claim::Nothing)
+                .zip(segment)
+            {
+                let joint = |distance| Joint {
+                    earlier: earlier.id,
+                    later: later.id,
+                    distance,
+                    lever: earlier.length,
+                };
+                match curve.kind {
+                    Kind::IfcGradientCurve => {
+                        self.in_profile(&joint(earlier.end.point.x), &earlier, &later, is_bsi)
+                    }
+                    Kind::IfcSegmentedReferenceCurve => {
+                        self.in_cant(&joint(earlier.start.point.x + earlier.length), &later)
+                    }
+                    _ => self.in_plan(&joint(distance), &earlier, &later, is_bsi),
+                }
+            }
+            distance += segment.map_or(0.0, |segment| segment.length);
+            before = segment;
+        }
+    }
+
+    fn segment(&mut self, record: &Record) -> Option<Segment> {
+        let mut lowering = Lowering::new(self.model).ok()?;
+        let track = lowering.track(record, None);
+        self.spend(lowering.pieces);
+        let track = track.ok()?;
+        let (first, last) = (track.path.links().first()?, track.path.links().last()?);
+        Some(Segment {
+            id: record.id,
+            start: End::of(first, 0.0),
+            end: End::of(last, last.length),
+            length: track.length(),
+            claim: record
+                .choice("Transition", &CLAIMS)
+                .unwrap_or(Claim::Nothing),
+        })
+    }
+
+    fn in_plan(&mut self, joint: &Joint, earlier: &Segment, later: &Segment, is_bsi: bool) {
+        let precision = self.project.precision;
+        let gap = earlier.end.point.distance(later.start.point);
+        if gap > self.allowed {
+            self.log.add(
+                self.position_gap(joint, "Placement", gap)
+                    .with_bsi(is_bsi && gap > precision),
+            );
+        }
+        let (end, start) = (earlier.end.tangent, later.start.tangent);
+        let angle = end.cross(start).length().atan2(end.dot(start));
+        let fails_bsi = is_bsi && angle > precision.atan2(joint.lever);
+        if earlier.claim >= Claim::Direction && self.is_reported(angle * joint.lever, fails_bsi) {
+            self.log.add(
+                self.direction_gap(joint, "Placement", angle, &claim(joint))
+                    .with_bsi(fails_bsi),
+            );
+        } else {
+            self.curvature(joint, earlier, later);
+        }
+    }
+
+    fn in_profile(&mut self, joint: &Joint, earlier: &Segment, later: &Segment, is_bsi: bool) {
+        let precision = self.project.precision;
+        let (miss, end, start) = (
+            later.start.point - earlier.end.point,
+            earlier.end.tangent,
+            later.start.tangent,
+        );
+        let gap = miss.length();
+        self.log.settle(earlier.id, "SegmentLength");
+        if gap > self.allowed {
+            // What is left of the gap if the segment runs on to the next station.
+            let step = (miss.y - miss.x * end.y / end.x).abs();
+            let width = later.start.point.x - earlier.start.point.x;
+            let closing = Closing {
+                before: gap,
+                after: step.max((width - earlier.length).abs()),
+            };
+            let fails_bsi = is_bsi && gap > precision;
+            if self.closes(closing) {
+                let message = "SegmentLength holds the length in plan, not that along the slope";
+                let finding = self.log.warning(
+                    code::PLAN_LENGTH,
+                    Some(earlier.id),
+                    "SegmentLength",
+                    message,
+                );
+                let finding = self
+                    .graded(finding, gap)
+                    .at_distance(joint.distance)
+                    .with_bsi(fails_bsi);
+                self.log.add_once(earlier.id, finding, Some(closing));
+                // The segment stops short of the point whose gradient the next one takes up.
+                if (end - start).length() <= 2.0 * gap * earlier.end.bend.length() {
+                    return;
+                }
+            } else {
+                let height = step.min(miss.y.abs());
+                let slipped = (miss.x.abs() > self.allowed || miss.x.abs() > height).then(|| {
+                    self.graded(self.station_gap(joint, "Placement", miss.x), miss.x.abs())
+                });
+                let stepped = (height > self.allowed || slipped.is_none())
+                    .then(|| self.height_gap(joint, "Placement", height));
+                slipped
+                    .into_iter()
+                    .chain(stepped)
+                    .for_each(|finding| self.log.add(finding.with_bsi(fails_bsi)));
+            }
+        }
+        let change = (start.y / start.x - end.y / end.x).abs();
+        // ALS017 holds a gradient to the bare number that the file gives as its precision.
+        let fails_bsi = is_bsi && change > precision / self.project.units.metres;
+        if earlier.claim >= Claim::Direction && self.is_reported(change * joint.lever, fails_bsi) {
+            self.log.add(
+                self.gradient_gap(joint, "Placement", change, &claim(joint))
+                    .with_bsi(fails_bsi),
+            );
+        } else {
+            self.curvature(joint, earlier, later);
+        }
+    }
+
+    /// A ramp leads to the next placement whatever that is, so only the station can jump.
+    fn in_cant(&mut self, joint: &Joint, later: &Segment) {
+        let slip = later.start.point.x - joint.distance;
+        if slip.abs() > self.allowed {
+            self.log.add(self.station_gap(joint, "Placement", slip));
+        }
+    }
+
+    fn curvature(&mut self, joint: &Joint, earlier: &Segment, later: &Segment) {
+        /// Radii that agree to this fraction are the same radius, rounded.
+        const SAME: f64 = 1e-3;
+        let (end, start) = (earlier.end.bend, later.start.bend);
+        let (jump, lever) = (end.distance(start), earlier.length.min(later.length));
+        let offset = 0.5 * jump * lever * lever;
+        if earlier.claim == Claim::Curvature
+            && offset > self.allowed
+            && jump > SAME * end.length().max(start.length())
+        {
+            let what = format!(
+                "the curvature jumps by {}/km, that of a radius of {},",
+                digits(1e3 * jump),
+                station(1.0 / jump)
+            );
+            let detail = against(&claim(joint), offset, lever);
+            self.log
+                .add(self.at_joint(code::CURVATURE_GAP, joint, "ParentCurve", &what, &detail));
+        }
+    }
+}
+
+fn claim(joint: &Joint) -> String {
+    format!("the Transition of #{}", joint.earlier)
+}

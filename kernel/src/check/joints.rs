@@ -1,0 +1,250 @@
+//! How the segments of a layout meet.
+
+use super::causes::Explained;
+use super::{Check, digits, millimetres, station};
+use crate::design::{Design, Origin};
+use crate::finding::{Finding, code};
+use crate::geometry::{Cant, Level, Link, Piece, Profile, Track};
+
+/// Two segments that follow each other.
+pub(super) struct Joint {
+    pub earlier: u64,
+    pub later: u64,
+    pub distance: f64,
+    /// The length of the earlier segment, over which an angle counts as an offset.
+    pub lever: f64,
+}
+
+impl Joint {
+    fn between<T>(earlier: &Link<T>, later: &Link<T>) -> Self {
+        Self {
+            earlier: earlier.instance.unwrap_or_default(),
+            later: later.instance.unwrap_or_default(),
+            distance: earlier.end(),
+            lever: earlier.length,
+        }
+    }
+}
+
+/// How far a segment misses the next in position, in metres, and in direction or gradient.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Miss {
+    pub gap: f64,
+    pub kink: f64,
+}
+
+impl Miss {
+    pub fn in_plan(earlier: &Link<Piece>, later: &Link<Piece>) -> Self {
+        let (end, start) = (earlier.segment.at(earlier.length), later.segment.at(0.0));
+        Self {
+            gap: end.point.distance(start.point),
+            kink: end
+                .tangent
+                .perp_dot(start.tangent)
+                .atan2(end.tangent.dot(start.tangent))
+                .abs(),
+        }
+    }
+
+    /// A slip in station is a fault of its own, so the height that it accounts for is left out.
+    pub fn in_profile(end: Level, start: Level, slip: f64) -> Self {
+        let step = start.height - end.height;
+        Self {
+            gap: step.abs().min((step - end.gradient * slip).abs()),
+            kink: (start.gradient - end.gradient).abs(),
+        }
+    }
+}
+
+const CLAIM: &str = "TangentialContinuity";
+
+fn claims_tangency(origin: &Origin) -> bool {
+    origin.tangential_continuity == Some(true)
+}
+
+impl Check<'_, '_> {
+    pub(super) fn layout_joints(&mut self, design: &Design, track: &Track, explained: &Explained) {
+        for (pair, later) in track
+            .path
+            .links()
+            .windows(2)
+            .zip(design.horizontal.iter().skip(1))
+        {
+            let (joint, miss) = (
+                Joint::between(&pair[0], &pair[1]),
+                Miss::in_plan(&pair[0], &pair[1]),
+            );
+            if explained.ends.contains(&joint.earlier) {
+                continue;
+            }
+            let proviso = if explained.is_angle_unit_changed {
+                ", even with the angle unit put right"
+            } else {
+                ""
+            };
+            let gap = (miss.gap > self.allowed)
+                .then(|| self.position_gap(&joint, "StartPoint", miss.gap));
+            let kink = (claims_tangency(&later.origin) && miss.kink * joint.lever > self.allowed)
+                .then(|| self.direction_gap(&joint, "StartDirection", miss.kink, CLAIM));
+            for mut finding in gap.into_iter().chain(kink) {
+                finding.message += proviso;
+                self.log.add(finding);
+            }
+        }
+        for (pair, later) in track
+            .profile
+            .links()
+            .windows(2)
+            .zip(design.vertical.iter().skip(1))
+        {
+            self.profile_joint(&pair[0], &pair[1], &later.origin, explained);
+        }
+        for pair in track.cant.links().windows(2) {
+            self.cant_joint(&pair[0], &pair[1]);
+        }
+    }
+
+    fn profile_joint(
+        &mut self,
+        earlier: &Link<Profile>,
+        later: &Link<Profile>,
+        origin: &Origin,
+        explained: &Explained,
+    ) {
+        let (joint, slip) = (Joint::between(earlier, later), later.start - earlier.end());
+        if slip.abs() > self.allowed {
+            self.log
+                .add(self.graded(self.station_gap(&joint, "StartDistAlong", slip), slip.abs()));
+        }
+        if explained.ends.contains(&joint.earlier) {
+            return;
+        }
+        let miss = Miss::in_profile(
+            earlier.segment.at(earlier.length),
+            later.segment.at(0.0),
+            slip,
+        );
+        if miss.gap > self.allowed {
+            self.log
+                .add(self.height_gap(&joint, "StartHeight", miss.gap));
+        }
+        if claims_tangency(origin) && miss.kink * joint.lever > self.allowed {
+            self.log
+                .add(self.gradient_gap(&joint, "StartGradient", miss.kink, CLAIM));
+        }
+    }
+
+    fn cant_joint(&mut self, earlier: &Link<Cant>, later: &Link<Cant>) {
+        let (joint, slip) = (Joint::between(earlier, later), later.start - earlier.end());
+        if slip.abs() > self.allowed {
+            self.log
+                .add(self.station_gap(&joint, "StartDistAlong", slip));
+        }
+        let [left, right] = cant_steps(earlier, later);
+        let (step, side, attribute) = if left >= right {
+            (left, "left", "StartCantLeft")
+        } else {
+            (right, "right", "StartCantRight")
+        };
+        if step > self.allowed {
+            let what = format!("the {side} rail jumps by {}", millimetres(step));
+            self.log
+                .add(self.at_joint(code::CANT_GAP, &joint, attribute, &what, ""));
+        }
+    }
+
+    pub(super) fn position_gap(&self, joint: &Joint, attribute: &str, gap: f64) -> Finding {
+        let what = format!("the position jumps by {}", millimetres(gap));
+        self.graded(
+            self.at_joint(code::POSITION_GAP, joint, attribute, &what, ""),
+            gap,
+        )
+    }
+
+    pub(super) fn height_gap(&self, joint: &Joint, attribute: &str, gap: f64) -> Finding {
+        let what = format!("the height jumps by {}", millimetres(gap));
+        self.graded(
+            self.at_joint(code::HEIGHT_GAP, joint, attribute, &what, ""),
+            gap,
+        )
+    }
+
+    pub(super) fn station_gap(&self, joint: &Joint, attribute: &str, slip: f64) -> Finding {
+        let way = if slip < 0.0 { "back" } else { "ahead" };
+        let what = format!("the station jumps {way} by {}", millimetres(slip.abs()));
+        self.at_joint(code::STATION_GAP, joint, attribute, &what, "")
+    }
+
+    pub(super) fn direction_gap(
+        &self,
+        joint: &Joint,
+        attribute: &str,
+        angle: f64,
+        claim: &str,
+    ) -> Finding {
+        let what = format!("the direction jumps by {} mrad", digits(1e3 * angle));
+        self.at_joint(
+            code::DIRECTION_GAP,
+            joint,
+            attribute,
+            &what,
+            &against(claim, angle * joint.lever, joint.lever),
+        )
+    }
+
+    pub(super) fn gradient_gap(
+        &self,
+        joint: &Joint,
+        attribute: &str,
+        change: f64,
+        claim: &str,
+    ) -> Finding {
+        let what = format!("the gradient jumps by {} mm/m", digits(1e3 * change));
+        self.at_joint(
+            code::GRADIENT_GAP,
+            joint,
+            attribute,
+            &what,
+            &against(claim, change * joint.lever, joint.lever),
+        )
+    }
+
+    pub(super) fn at_joint(
+        &self,
+        rule: &'static str,
+        joint: &Joint,
+        attribute: &str,
+        what: &str,
+        detail: &str,
+    ) -> Finding {
+        let Joint {
+            earlier,
+            later,
+            distance,
+            ..
+        } = *joint;
+        let message = format!(
+            "{what} from #{earlier} to #{later} at {}{detail}; {}",
+            station(distance),
+            self.limit()
+        );
+        self.log
+            .warning(rule, Some(later), attribute, message)
+            .at_distance(distance)
+    }
+}
+
+/// The claim that a kink breaks, and the offset that it comes to.
+pub(super) fn against(claim: &str, offset: f64, lever: f64) -> String {
+    format!(
+        " despite {claim}, which makes {} in {}",
+        millimetres(offset),
+        station(lever)
+    )
+}
+
+/// How far each rail jumps.
+fn cant_steps(earlier: &Link<Cant>, later: &Link<Cant>) -> [f64; 2] {
+    let (end, start) = (earlier.segment.at(1.0).0, later.segment.at(0.0).0);
+    [0, 1].map(|rail| (start[rail] - end[rail]).abs())
+}

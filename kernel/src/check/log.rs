@@ -1,0 +1,223 @@
+//! The findings of a check, gathered so that each fault is told once.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::ops::Range;
+
+use super::millimetres;
+use crate::error::{Error, ErrorKind};
+use crate::finding::{Finding, Severity, code};
+use crate::instance::Span;
+use crate::model::Model;
+use crate::rules::Findings;
+
+/// A gap in metres as the file has it, and with its cause put right.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Closing {
+    pub before: f64,
+    pub after: f64,
+}
+
+/// One mistake, made in several places.
+struct Habit {
+    first: Finding,
+    places: HashSet<u64>,
+    worst: Option<Closing>,
+}
+
+pub(super) struct Log<'m> {
+    model: &'m Model,
+    /// The alignment that findings now belong to.
+    pub alignment: Option<u64>,
+    schema: Vec<Finding>,
+    /// The instances that break a schema rule.
+    invalid: HashSet<u64>,
+    found: Findings,
+    told: HashSet<(Range<usize>, String)>,
+    habits: BTreeMap<(&'static str, String), Habit>,
+    readings: Vec<Finding>,
+    /// Places whose reading another finding accounts for.
+    settled: HashSet<Range<usize>>,
+}
+
+impl<'m> Log<'m> {
+    pub fn new(model: &'m Model, schema: Vec<Finding>) -> Self {
+        let errors = schema
+            .iter()
+            .filter(|finding| finding.severity == Severity::Error);
+        Self {
+            model,
+            alignment: None,
+            invalid: errors.filter_map(|finding| finding.entity).collect(),
+            schema,
+            found: Findings::default(),
+            told: HashSet::new(),
+            habits: BTreeMap::new(),
+            readings: Vec::new(),
+            settled: HashSet::new(),
+        }
+    }
+
+    /// A warning that marks an attribute of an instance, or for `""` all of it.
+    pub fn warning(
+        &self,
+        rule: &'static str,
+        instance: Option<u64>,
+        attribute: &str,
+        message: impl Into<String>,
+    ) -> Finding {
+        let span = instance.map_or(Span::default(), |id| self.span(id, attribute));
+        Finding {
+            alignment: self.alignment,
+            ..self
+                .model
+                .finding(rule, instance, span, message)
+                .into_warning()
+        }
+    }
+
+    fn span(&self, id: u64, attribute: &str) -> Span {
+        match (self.model.record(id), self.model.index.numbered(id)) {
+            (Ok(record), _) => record.span_of(attribute),
+            (_, [entry, ..]) => self.model.start_of(entry),
+            _ => Span::default(),
+        }
+    }
+
+    pub fn add(&mut self, finding: Finding) {
+        if self.is_new(&finding) {
+            self.found.add(finding);
+        }
+    }
+
+    fn is_new(&mut self, finding: &Finding) -> bool {
+        self.told
+            .insert((finding.span.clone(), finding.message.clone()))
+    }
+
+    /// Counts `place` towards the one finding that has this rule and message.
+    pub fn add_once(&mut self, place: u64, finding: Finding, gap: Option<Closing>) {
+        let (severity, bsi) = (finding.severity, finding.bsi);
+        let key = (finding.rule, finding.message.clone());
+        let habit = self.habits.entry(key).or_insert(Habit {
+            first: finding,
+            places: HashSet::new(),
+            worst: gap,
+        });
+        habit.places.insert(place);
+        habit.first.severity = habit.first.severity.max(severity);
+        habit.first.bsi = habit.first.bsi.or(bsi);
+        if let (Some(worst), Some(gap)) = (&mut habit.worst, gap) {
+            (worst.before, worst.after) =
+                (worst.before.max(gap.before), worst.after.max(gap.after));
+        }
+    }
+
+    /// An error, unless the fault is only beyond the kernel or a schema rule has reported it.
+    pub fn not_evaluated(&mut self, what: &str, error: &Error) {
+        let culprit = error
+            .entity()
+            .map(|id| format!("in #{id}, "))
+            .unwrap_or_default();
+        let message = format!("{what} cannot be evaluated: {culprit}{}", error.message());
+        let mut finding = self.warning(
+            code::NOT_EVALUATED,
+            error.entity().or(self.alignment),
+            "",
+            message,
+        );
+        let is_reported = error.entity().is_some_and(|id| self.invalid.contains(&id));
+        if !is_reported && error.kind() != ErrorKind::Unsupported {
+            finding.severity = Severity::Error;
+        }
+        self.add(finding);
+    }
+
+    /// Keeps the warnings of a curve until it is known what other findings say.
+    pub fn note_readings(&mut self, warnings: &[Finding]) {
+        for warning in warnings {
+            if self.is_new(warning) {
+                let alignment = self.alignment.filter(|_| warning.rule != code::UNITS);
+                self.readings.push(Finding {
+                    alignment,
+                    ..warning.clone()
+                });
+            }
+        }
+    }
+
+    /// Drops any note on how this attribute was read.
+    pub fn settle(&mut self, id: u64, attribute: &str) {
+        self.settled.insert(self.span(id, attribute).range());
+    }
+
+    /// Drops the findings of a schema rule that are only the symptom of a cause.
+    pub fn withdraw(&mut self, rule: &str, is_explained: impl Fn(u64) -> bool) {
+        self.schema
+            .retain(|finding| finding.rule != rule || !finding.entity.is_some_and(&is_explained));
+    }
+
+    pub fn finish(mut self) -> Vec<Finding> {
+        let by_place: HashMap<Range<usize>, &'static str> = self
+            .schema
+            .iter()
+            .map(|finding| (finding.span.clone(), finding.rule))
+            .collect();
+        let mut forgiven = HashSet::new();
+        for reading in std::mem::take(&mut self.readings) {
+            let place = reading.entity.unwrap_or_default();
+            match by_place
+                .get(&reading.span)
+                .filter(|_| reading.rule == code::ASSUMPTION)
+            {
+                // 0 for an infinite radius is a way of writing, with one plain meaning.
+                Some(&code::POSITIVE_MEASURE) => {
+                    forgiven.insert(reading.span.clone());
+                    self.add_once(
+                        place,
+                        Finding {
+                            rule: code::POSITIVE_MEASURE,
+                            ..reading
+                        },
+                        None,
+                    );
+                }
+                Some(&code::DIMENSION | &code::ATTRIBUTE_TYPE) => {}
+                _ if self.settled.contains(&reading.span) => {}
+                _ => self.add_once(place, reading, None),
+            }
+        }
+        let mut findings = self.schema;
+        findings.retain(|finding| {
+            finding.rule != code::POSITIVE_MEASURE || !forgiven.contains(&finding.span)
+        });
+        self.habits
+            .into_values()
+            .for_each(|habit| self.found.add(habit.into_finding()));
+        findings.append(&mut self.found.list);
+        findings.sort_by_key(|finding| finding.span.start);
+        findings
+    }
+}
+
+impl Habit {
+    fn into_finding(mut self) -> Finding {
+        let count = self.places.len();
+        self.first.message += &match self.worst {
+            Some(Closing { before, after }) => {
+                let gaps = match (count, before.is_finite()) {
+                    (_, false) => "why there is no curve".to_owned(),
+                    (1, _) => format!("a gap of {}", millimetres(before)),
+                    _ => format!("{count} gaps of up to {}", millimetres(before)),
+                };
+                format!(
+                    "; this explains {gaps}, and put right it leaves at most {}",
+                    millimetres(after)
+                )
+            }
+            None if count == 2 => " (and in 1 more place)".to_owned(),
+            None if count > 2 => format!(" (and in {} more places)", count - 1),
+            None => String::new(),
+        };
+        self.first
+    }
+}

@@ -1,0 +1,304 @@
+//! Everything that can be held against a file: its schema, and whether its curves hold together.
+
+mod agreements;
+mod causes;
+mod curves;
+mod joints;
+mod layers;
+mod log;
+mod radii;
+mod representation;
+
+#[cfg(test)]
+mod tests;
+
+use std::collections::HashSet;
+
+use crate::entities::alignment::Parts;
+use crate::entities::units::Project;
+use crate::error::{Error, ErrorKind, excerpt};
+use crate::finding::{Finding, Severity, code};
+use crate::geometry::Track;
+use crate::instance::Span;
+use crate::model::Model;
+use crate::schema::{Kind, Schema};
+use crate::{Layer, limits};
+use log::Log;
+
+/// A gap in position beyond this many metres is an error, unless the tolerance is wider still.
+const SERIOUS: f64 = 0.01;
+/// The kernel's own accuracy in metres. No smaller gap can be laid at the file's door.
+const RESOLUTION: f64 = 1e-9;
+
+impl Model {
+    /// Applies [`Model::validate`] and every rule on geometry. The findings are in order of line.
+    ///
+    /// A gap is reported if it exceeds `tolerance`, in metres; `None` is the file's own precision.
+    /// Where one mistake explains the gaps, it is reported once in their place.
+    pub fn check(&self, tolerance: Option<f64>) -> Vec<Finding> {
+        let mut log = Log::new(self, self.validate());
+        let alignments = self.alignments();
+        if alignments.is_empty() {
+            log.add(
+                self.finding(
+                    code::NO_ALIGNMENT,
+                    None,
+                    Span::default(),
+                    self.no_alignment(),
+                )
+                .into_warning(),
+            );
+        }
+        match self.project() {
+            Ok(project) => Check::new(self, project, tolerance, &mut log).run(&alignments),
+            Err(error) => log.not_evaluated("the file's units", &error),
+        }
+        log.finish()
+    }
+
+    /// Says that the file has no alignment, and what could be evaluated instead.
+    #[doc(hidden)]
+    pub fn no_alignment(&self) -> String {
+        const MOST_LISTED: usize = 20;
+        let curves = self.curves();
+        if curves.is_empty() {
+            return "the file has no alignment, and no curve that --curve could take".into();
+        }
+        let named = |id: &u64| format!("#{id} {}", self.entity_name(*id).unwrap_or_default());
+        let listed: Vec<String> = curves.iter().take(MOST_LISTED).map(named).collect();
+        let more = match curves.len() - listed.len() {
+            0 => String::new(),
+            more => format!(" and {more} more"),
+        };
+        format!(
+            "the file has no alignment; `eval --curve` could take {}{more}",
+            listed.join(", ")
+        )
+    }
+}
+
+struct Check<'a, 'm> {
+    model: &'m Model,
+    project: &'m Project,
+    log: &'a mut Log<'m>,
+    /// The largest gap that passes, in metres.
+    allowed: f64,
+    /// Whether the user chose `allowed`.
+    has_tolerance: bool,
+    /// Whether buildingSMART's rules apply, which are for the final IFC 4.3 alone.
+    is_final: bool,
+    /// What some IfcRelNests nests. buildingSMART's rules follow no other relation.
+    nested: HashSet<u64>,
+    /// The layouts and curves that have been checked; alignments may share them.
+    seen: HashSet<u64>,
+    /// The pieces that may still be lowered.
+    budget: usize,
+}
+
+impl<'a, 'm> Check<'a, 'm> {
+    fn new(
+        model: &'m Model,
+        project: &'m Project,
+        tolerance: Option<f64>,
+        log: &'a mut Log<'m>,
+    ) -> Self {
+        let mut nested = HashSet::new();
+        for relation in model
+            .ids_of(Kind::IfcRelNests)
+            .filter_map(|id| model.record(id).ok())
+        {
+            let children = relation.items("RelatedObjects").unwrap_or_default();
+            nested.extend(children.iter().filter_map(|child| child.reference()));
+        }
+        Self {
+            model,
+            project,
+            log,
+            allowed: tolerance.unwrap_or(project.precision).max(RESOLUTION),
+            has_tolerance: tolerance.is_some(),
+            is_final: model.schema() == Schema::Ifc4x3,
+            nested,
+            seen: HashSet::new(),
+            budget: limits::PIECES_PER_CURVE
+                + limits::CHECKED_PIECES_PER_INSTANCE * model.index.entries.len(),
+        }
+    }
+
+    fn run(&mut self, alignments: &[u64]) {
+        for &id in alignments {
+            self.log.alignment = Some(id);
+            if self.has_budget(id) {
+                self.alignment(id);
+            }
+        }
+        self.log.alignment = None;
+        let model = self.model;
+        for id in model
+            .ids_of(Kind::IfcLinearElement)
+            .chain(model.ids_of(Kind::IfcCompositeCurve))
+        {
+            if model
+                .kind_of(id)
+                .is_some_and(|kind| kind.is_a(Kind::IfcCompositeCurve))
+            {
+                self.curve_joints(id, false);
+            } else {
+                self.layout_rules(id);
+            }
+        }
+    }
+
+    fn alignment(&mut self, id: u64) {
+        let name = match self.model.label(id) {
+            Some(label) => format!("alignment #{id} '{}'", excerpt(&label)),
+            None => format!("alignment #{id}"),
+        };
+        let parts = match self.model.parts(id) {
+            Ok(parts) => parts,
+            Err(error) => return self.log.not_evaluated(&name, &error),
+        };
+        if parts.horizontal.or(parts.geometry).is_none() {
+            let message = format!("{name} has neither a horizontal layout nor a curve");
+            return self
+                .log
+                .add(self.log.warning(code::NOT_EVALUATED, Some(id), "", message));
+        }
+        self.representation(id, &parts);
+        let stated = parts.horizontal.map(|_| self.track(id, Layer::Layout));
+        let geometry = parts.geometry.map(|_| self.track(id, Layer::Geometry));
+        match (&stated, &geometry) {
+            (Some(Err(error)), _) | (None, Some(Err(error))) => {
+                self.log.not_evaluated(&name, error)
+            }
+            (_, Some(Err(error))) => self
+                .log
+                .not_evaluated(&format!("the geometry layer of {name}"), error),
+            _ => {}
+        }
+        let is_too_large = matches!(&stated, Some(Err(error)) if error.kind() == ErrorKind::Limit);
+        let layout = if is_too_large {
+            None
+        } else {
+            self.layout(&parts)
+        };
+        let geometry = geometry.and_then(Result::ok);
+        if let Some(track) = layout.as_ref().or(geometry.as_ref()) {
+            self.coverage(track);
+        }
+        if let (Some(layout), Some(geometry), Some(curve)) = (layout, geometry, parts.geometry) {
+            self.compare_layers(&layout, &geometry, curve);
+        }
+    }
+
+    /// One layer in the alignment's own coordinates. Notes how its doubtful parts were read.
+    fn track(&mut self, id: u64, layer: Layer) -> Result<Track, Error> {
+        let curve = self.model.curve(id, Some(layer)).inspect_err(|error| {
+            self.spend(if error.kind() == ErrorKind::Limit {
+                limits::PIECES_PER_CURVE / 4
+            } else {
+                1
+            });
+        })?;
+        self.log.note_readings(curve.warnings());
+        let track = curve.track();
+        self.spend(weight(track));
+        Ok(Track {
+            placement: None,
+            ..track.clone()
+        })
+    }
+
+    /// Checks the joints of a layout, and returns it with the mistakes that were named put right.
+    fn layout(&mut self, parts: &Parts) -> Option<Track> {
+        let mut design = parts.design(self.model, &mut Vec::new()).ok()??;
+        let explained = self.correct(&mut design, parts);
+        let track = design.lower().ok()?.track;
+        self.layout_joints(&design, &track, &explained);
+        Some(track)
+    }
+
+    fn spend(&mut self, pieces: usize) {
+        self.budget = self.budget.saturating_sub(pieces);
+    }
+
+    /// Reports, once, where the work stopped.
+    fn has_budget(&mut self, id: u64) -> bool {
+        if self.budget == 0 {
+            let message = "this and later curves are not checked: the file's curves need more pieces than the limit";
+            let finding = self.log.warning(code::NOT_EVALUATED, Some(id), "", message);
+            self.log.add_once(
+                id,
+                Finding {
+                    severity: Severity::Error,
+                    ..finding
+                },
+                None,
+            );
+        }
+        self.budget > 0
+    }
+
+    /// A finding on a gap in position, as severe as its size makes it.
+    fn graded(&self, finding: Finding, gap: f64) -> Finding {
+        let severity = if gap > SERIOUS.max(self.allowed) {
+            Severity::Error
+        } else {
+            Severity::Warning
+        };
+        Finding {
+            severity,
+            ..finding
+        }
+    }
+
+    /// Whether to report something that exceeds our own limit, or buildingSMART's where the user has set none.
+    fn is_reported(&self, size: f64, fails_bsi: bool) -> bool {
+        size > self.allowed || (fails_bsi && !self.has_tolerance)
+    }
+
+    /// Ends a message that has given a measure.
+    fn limit(&self) -> String {
+        format!("{} is allowed", millimetres(self.allowed))
+    }
+}
+
+/// What a track counts towards the limit on work.
+fn weight(track: &Track) -> usize {
+    let plan: usize = track
+        .path
+        .links()
+        .iter()
+        .map(|link| link.segment.shape.weight())
+        .sum();
+    plan + track.profile.links().len() + track.cant.links().len()
+}
+
+/// A length in metres as `8.21 mm` or `141.2 mm`.
+fn millimetres(metres: f64) -> String {
+    format!("{} mm", digits(1e3 * metres))
+}
+
+/// Three significant digits, or one decimal where that is more.
+fn digits(value: f64) -> String {
+    let size = value.abs();
+    if size != 0.0 && !(1e-7..1e12).contains(&size) {
+        return format!("{value:.2e}");
+    }
+    let rounded = if size < 100.0 {
+        format!("{value:.2e}")
+    } else {
+        format!("{value:.1}")
+    };
+    rounded
+        .parse::<f64>()
+        .map_or(rounded, |rounded| (rounded + 0.0).to_string())
+}
+
+/// A distance along an alignment, to the millimetre.
+fn station(metres: f64) -> String {
+    if metres.abs() < 1e9 {
+        format!("{} m", (metres * 1e3).round() / 1e3 + 0.0)
+    } else {
+        format!("{metres:.2e} m")
+    }
+}

@@ -1,0 +1,159 @@
+//! Finding the segments of an IFC 4.3 layout, and the curves that represent it.
+
+use super::Check;
+use crate::entities::alignment::Parts;
+use crate::instance::Value;
+use crate::model::{Model, record::Record};
+use crate::schema::Kind;
+
+/// Each kind of layout, and the curve that it becomes.
+const LAYERS: [(Kind, Kind); 3] = [
+    (Kind::IfcAlignmentHorizontal, Kind::IfcCompositeCurve),
+    (Kind::IfcAlignmentVertical, Kind::IfcGradientCurve),
+    (Kind::IfcAlignmentCant, Kind::IfcSegmentedReferenceCurve),
+];
+
+/// How an alignment comes to a curve. buildingSMART's rules differ in how far they follow.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) enum Reach {
+    /// An item of the alignment's own representation.
+    Item,
+    /// The BaseCurve of one.
+    Base,
+    /// Only through one of its layouts.
+    Layout,
+}
+
+/// An IfcAlignmentSegment and its DesignParameters.
+pub(super) struct LayoutSegment<'m> {
+    pub wrapper: Record<'m>,
+    pub parameters: Record<'m>,
+}
+
+/// `None` if one cannot be read, since nothing can be said of their number or order then.
+pub(super) fn layout_segments(model: &Model, layout: u64) -> Option<Vec<LayoutSegment<'_>>> {
+    let mut segments = Vec::new();
+    for child in model.children(layout) {
+        if let (id, Kind::IfcAlignmentSegment) = child.ok()? {
+            let wrapper = model.record(id).ok()?;
+            let parameters = wrapper
+                .entity("DesignParameters", Kind::IfcAlignmentParameterSegment)
+                .ok()?;
+            segments.push(LayoutSegment {
+                wrapper,
+                parameters,
+            });
+        }
+    }
+    Some(segments)
+}
+
+/// The items of all of a product's representations.
+pub(super) fn items(product: &Record) -> Vec<u64> {
+    let mut ids = Vec::new();
+    if let Ok(shape) = product.entity("Representation", Kind::IfcProductRepresentation) {
+        for representation in shape
+            .entities("Representations", Kind::IfcRepresentation)
+            .into_iter()
+            .flatten()
+            .flatten()
+        {
+            ids.extend(
+                representation
+                    .items("Items")
+                    .unwrap_or_default()
+                    .iter()
+                    .filter_map(Value::reference),
+            );
+        }
+    }
+    ids
+}
+
+impl Check<'_, '_> {
+    /// Checks the layouts and curves of an alignment, each by itself and against the other.
+    pub(super) fn representation(&mut self, alignment: u64, parts: &Parts) {
+        let model = self.model;
+        let layouts: Vec<(u64, Kind)> = model
+            .children(alignment)
+            .into_iter()
+            .flatten()
+            .filter(|(_, kind)| LAYERS.iter().any(|(layout, _)| layout == kind))
+            .collect();
+        let items_of = |id| {
+            model
+                .record(id)
+                .map(|product| items(&product))
+                .unwrap_or_default()
+        };
+        let mut curves: Vec<(u64, Reach)> = items_of(alignment)
+            .into_iter()
+            .map(|id| (id, Reach::Item))
+            .collect();
+        add_bases(model, &mut curves, 0);
+        let own = curves.len();
+        let others = layouts
+            .iter()
+            .flat_map(|(layout, _)| items_of(*layout))
+            .chain(parts.geometry);
+        curves.extend(others.map(|id| (id, Reach::Layout)));
+        add_bases(model, &mut curves, own);
+        let mut listed = std::collections::HashSet::new();
+        curves.retain(|(id, _)| {
+            model
+                .kind_of(*id)
+                .is_some_and(|kind| kind.is_a(Kind::IfcCompositeCurve))
+                && listed.insert(*id)
+        });
+        for &(curve, reach) in &curves {
+            if self.is_final && !self.seen.contains(&curve) {
+                self.curve_rules(curve, reach);
+            }
+            self.curve_joints(curve, self.is_final && reach <= Reach::Base);
+        }
+        for &(layout, kind) in &layouts {
+            self.note_aggregation(layout);
+            self.layout_rules(layout);
+            let wanted = LAYERS
+                .iter()
+                .find(|(known, _)| *known == kind)
+                .map(|(_, curve)| *curve);
+            // Of several verticals, only its own representation says which curve each one has.
+            let is_alone = layouts
+                .iter()
+                .filter(|(_, other)| *other == kind)
+                .nth(1)
+                .is_none();
+            let own_items = items_of(layout);
+            for &(curve, reach) in curves
+                .iter()
+                .filter(|(curve, _)| model.kind_of(*curve) == wanted)
+            {
+                if self.is_final
+                    && (is_alone || own_items.contains(&curve))
+                    && self.has_budget(curve)
+                {
+                    self.pair_rules(layout, curve, reach);
+                }
+            }
+        }
+    }
+}
+
+/// Appends the base of each curve from position `from` on, and the base of that.
+fn add_bases(model: &Model, curves: &mut Vec<(u64, Reach)>, from: usize) {
+    let base = |id: &u64| model.record(*id).ok()?.get("BaseCurve")?.reference();
+    for position in from..curves.len() {
+        let (curve, reach) = curves[position];
+        let reach = if reach == Reach::Item {
+            Reach::Base
+        } else {
+            reach
+        };
+        curves.extend(
+            std::iter::successors(base(&curve), base)
+                .take(2)
+                .map(|id| (id, reach)),
+        );
+    }
+}

@@ -1,0 +1,89 @@
+//! Every rule: its permanent code, its buildingSMART counterpart and its hint. docs/rules.md explains each.
+
+pub(crate) struct Rule {
+    pub code: &'static str,
+    pub bsi: Option<&'static str>,
+    pub hint: &'static str,
+}
+
+macro_rules! rules {
+    ($($name:ident = $code:literal $(like $bsi:literal)?: $hint:literal,)*) => {
+        $(pub const $name: &str = $code;)*
+        pub const RULES: &[Rule] = &[$(Rule { code: $code, bsi: rules!(@bsi $($bsi)?), hint: $hint }),*];
+    };
+    (@bsi) => { None };
+    (@bsi $bsi:literal) => { Some($bsi) };
+}
+
+rules! {
+    // The form of the file
+    SYNTAX = "syntax": "export the file again; if it was copied or downloaded, check that it is whole",
+    ENCODING = "encoding": "save as ASCII without a byte-order mark, and write other characters as \\X2\\ escapes",
+    NOTATION = "notation": "strict readers refuse this; write names in upper case and reals with a point",
+    SCHEMA_NAME = "schema-name": "give FILE_SCHEMA the published name of the release, such as 'IFC4X3_ADD2'",
+    UNITS = "units": "give one IfcProject an IfcUnitAssignment with a length unit and a plane angle unit",
+    // References
+    DUPLICATE_ID = "duplicate-id": "give each instance a number of its own",
+    DANGLING_REFERENCE = "dangling-reference": "write the missing instance, or remove the reference",
+    REFERENCE_CYCLE = "reference-cycle": "nothing may be defined in terms of itself; break the chain",
+    INVERSE_CARDINALITY = "inverse-cardinality": "give each owner parts of its own, and leave out parts that nothing uses",
+    // Attributes
+    ENTITY_NOT_IN_SCHEMA = "entity-not-in-schema": "declare the release that the file is written in",
+    ABSTRACT_ENTITY = "abstract-entity": "write one of the entity's subtypes",
+    ATTRIBUTE_COUNT = "attribute-count": "the exporter may follow another release than the one that it declares",
+    REQUIRED_ATTRIBUTE = "required-attribute": "only an optional attribute may be $",
+    ATTRIBUTE_TYPE = "attribute-type": "check the order of the attributes and the spelling of enumeration items",
+    LIST_SIZE = "list-size": "omit an optional list rather than leave it empty, and keep within its bounds",
+    DUPLICATE_ITEM = "duplicate-item": "list each member once",
+    LABEL_LENGTH = "label-length": "shorten the text, or move it to a Description",
+    POSITIVE_MEASURE = "positive-measure": "a flag carries the sense, not the sign; an infinite radius is omitted",
+    NON_NEGATIVE_MEASURE = "non-negative-measure": "write the size without a sign",
+    // Constraints
+    DIRECTION_RANGE = "direction-range": "take whole turns off the angle, and check the plane angle unit",
+    DIMENSION = "dimension": "use 2D points and directions together, and 3D ones together",
+    ZERO_DIRECTION = "zero-direction": "give the direction a ratio other than 0",
+    PLACEMENT_AXES = "placement-axes": "give both Axis and RefDirection, square to each other, or neither",
+    MISSING_PLACEMENT = "missing-placement": "add an IfcLocalPlacement, even if it moves nothing",
+    TRIM_VALUES = "trim-values": "trim a line or a conic, by one point, one parameter or one of each",
+    POLY_CURVE_INDICES = "poly-curve-indices": "count points from 1, and start each segment on the last point of the one before",
+    TRANSITION_CODE = "transition-code": "Transition says how a segment meets the next; split the curve where they do not meet",
+    POLYNOMIAL_COEFFICIENTS = "polynomial-coefficients": "for y = f(x), write CoefficientsX as (0.,1.)",
+    VERTICAL_TANGENT = "vertical-tangent": "the radius is too small for this length; it may be a K value or in another unit",
+    // Reading
+    NO_ALIGNMENT = "no-alignment": "if there should be one, export as IFC 4.3 with alignments switched on",
+    NOT_EVALUATED = "not-evaluated": "until this is settled, only part of the checks can be applied here",
+    ASSUMPTION = "assumption": "other software may read this differently",
+    AGGREGATED_LAYOUT = "aggregated-layout": "use IfcRelNests, which keeps the order and is where readers look",
+    // Joints
+    POSITION_GAP = "position-gap" like "ALS016": "compute each start from the end of the segment before, and write all digits",
+    DIRECTION_GAP = "direction-gap" like "ALS016": "start in the direction that the segment before ends in, or drop the claim",
+    CURVATURE_GAP = "curvature-gap": "where the radius jumps, the Transition is CONTSAMEGRADIENT",
+    HEIGHT_GAP = "height-gap" like "ALS017": "compute each start height from the end of the segment before, and write all digits",
+    GRADIENT_GAP = "gradient-gap" like "ALS017": "start on the gradient that the segment before ends on, or drop the claim",
+    STATION_GAP = "station-gap" like "ALS017": "start each segment at the station where the one before ends",
+    CANT_GAP = "cant-gap": "lead from one cant to the next with a ramp; an omitted end cant keeps the start value",
+    // Values that are given twice
+    REDUNDANT_VALUE = "redundant-value": "repeat the start value, or choose a PredefinedType that lets it change",
+    VERTICAL_RADIUS = "vertical-radius" like "ALB012": "only arcs have a radius: length/(g1 - g0) on a parabola, length/(sin a1 - sin a0) on a circle",
+    COVERAGE = "coverage": "StartDistAlong counts from 0 at the start of the horizontal, whatever its chainage",
+    LAYER_MISMATCH = "layer-mismatch": "derive the geometry from the layout; compare `eval --layer layout` with `eval --layer geometry`",
+    // Agreements among implementers of IFC 4.3
+    LAYOUT_END = "layout-end" like "ALB015": "close each layout with a segment of length 0 that states where it ends",
+    CURVE_END = "curve-end" like "ALS015": "close the curve with a DISCONTINUOUS segment of length 0",
+    SEGMENT_COUNT = "segment-count" like "ALB022": "write one curve segment for each segment of the layout, and two for a Helmert curve",
+    SEGMENT_TYPE = "segment-type" like "ALB023": "use the parent curve that belongs to the PredefinedType",
+    MEASURE_TYPE = "measure-type" like "ALS012": "write SegmentStart and SegmentLength as IFCLENGTHMEASURE, along the curve",
+    // Causes
+    ANGLE_UNIT = "angle-unit": "convert the directions, or declare the unit that they are in",
+    ROUNDED_ANGLE_FACTOR = "rounded-angle-factor": "write the conversion factor with all its digits",
+    FLIPPED_TURN = "flipped-turn": "a left turn is counter-clockwise and has a positive radius",
+    INVERTED_CONVEXITY = "inverted-convexity": "IsConvex is true on a crest and false in a sag",
+    K_VALUE = "k-value" like "ALB012": "K is the length for each per cent of change in gradient; multiply it by 100",
+    RADIUS_SIGN = "radius-sign" like "ALB012": "RadiusOfCurvature is positive in a sag and negative on a crest",
+    CANT_UNIT = "cant-unit": "cant and RailHeadDistance are in the project's length unit, like every other length",
+    PLAN_LENGTH = "plan-length" like "ALS017": "in an IfcGradientCurve, SegmentLength is measured along the slope",
+}
+
+pub(crate) fn named(code: &str) -> Option<&'static Rule> {
+    RULES.iter().find(|rule| rule.code == code)
+}
