@@ -9,6 +9,7 @@ mod baseline;
 mod cases;
 mod embedded;
 mod error;
+mod faults;
 mod harness;
 #[cfg(feature = "cli")]
 mod install;

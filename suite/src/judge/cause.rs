@@ -1,18 +1,26 @@
 //! Naming the mistake behind a failure, so that a report can group failures by it.
 
-use super::{Flaw, Judgement, Question};
+use super::{Flaw, Judgement, Question, likeness};
+use crate::protocol::{Capabilities, Quantity};
 use crate::record::Outcome;
 
 /// The one place where a failed result gets its cause.
-pub(crate) fn cause(_question: Question, judgement: &Judgement) -> Option<String> {
+pub(crate) fn cause(
+    question: Question,
+    judgement: &Judgement,
+    capabilities: &Capabilities,
+) -> Option<String> {
     if judgement.outcome != Outcome::Fail {
         return None;
     }
+    let seeded =
+        |quantity| likeness::only_fault(question.request, judgement, quantity, capabilities);
     let cause = match judgement.flaw? {
-        Flaw::Off(_) => return None,
+        Flaw::Off(quantity) => seeded(quantity)?,
         Flaw::Missing(quantity) => return Some(format!("Gives no finite {}", quantity.name())),
         Flaw::PointCount => "Gives the wrong number of points",
-        Flaw::WrongEnds => "Follows the curve, but begins or ends in the wrong place",
+        Flaw::WrongEnds => seeded(Quantity::Position)
+            .unwrap_or("Follows the curve, but begins or ends in the wrong place"),
         Flaw::Backwards => "Runs against the direction of travel",
         Flaw::TooFewChords => "Draws a curve with too few chords",
         Flaw::RejectsValid => "Rejects a valid file",

@@ -1,6 +1,7 @@
 //! The judge: a pure function from a question, a reply, the capabilities and the tolerance to an outcome.
 
 mod cause;
+mod likeness;
 mod points;
 mod polyline;
 pub(crate) mod strict;

@@ -39,7 +39,7 @@ pub(crate) fn one_case(
         attributes: row.attributes.clone(),
         file: IfcFile::new(request.format, &request.file),
         curve: request.curve,
-        cause: judge::cause(question, &judgement),
+        cause: judge::cause(question, &judgement, capabilities),
         expected: judgement.expected,
         got: judgement.got,
         polyline: judgement.polyline,

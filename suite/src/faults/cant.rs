@@ -1,0 +1,62 @@
+//! Mistakes with cant.
+
+use ifc_gauge_kernel::internal::{CantSegment, Design, Law};
+
+use super::Fault;
+use crate::protocol::Point;
+
+/// The standard gauge in metres, which is measured between the rails' inner faces.
+const GAUGE: f64 = 1.435;
+
+pub(super) const FAULTS: &[Fault] = &[
+    Fault::in_design("Swaps the left and right rail", |design| {
+        each(design, |segment| {
+            segment.start_cant.reverse();
+            segment.end_cant.reverse();
+        });
+    }),
+    Fault::in_design(
+        "Ramps cant linearly, whatever the transition's law",
+        |design| {
+            each(design, |segment| {
+                segment.law = segment.law.and(Some(Law::Linear))
+            });
+        },
+    ),
+    Fault::in_design("Holds the start cant throughout a segment", |design| {
+        each(design, |segment| segment.law = None);
+    }),
+    Fault::in_design("Reads an omitted end cant as zero", |design| {
+        each(design, |segment| {
+            if segment.end_cant.contains(&None) {
+                segment.end_cant = segment.end_cant.map(|end| end.or(Some(0.0)));
+                segment.law = segment.law.or(Some(Law::Linear));
+            }
+        });
+    }),
+    Fault::in_design(
+        "Spreads cant evenly about the centre line, whichever rail is raised",
+        |design| {
+            let spread = |[left, right]: [f64; 2]| [0.5 * (left - right), 0.5 * (right - left)];
+            each(design, |segment| {
+                segment.end_cant = spread(segment.reached_cant()).map(Some);
+                segment.start_cant = spread(segment.start_cant);
+            });
+        },
+    ),
+    Fault::in_design("Takes the standard gauge for RailHeadDistance", |design| {
+        design.rail_head_distance = design
+            .rail_head_distance
+            .and(Some(GAUGE / design.units.metres));
+    }),
+    Fault::in_point("Banks the track the wrong way", |_, _, point| {
+        Some(Point {
+            bank: Some(-point.bank?),
+            ..point
+        })
+    }),
+];
+
+fn each(design: &mut Design, misread: impl Fn(&mut CantSegment)) {
+    design.cant.iter_mut().for_each(misread);
+}

@@ -1,0 +1,107 @@
+//! Mistakes with the segments and placements of the geometry resource.
+
+use ifc_gauge_kernel::internal::{Kind, List, Real, Record, Value};
+
+use super::{Fault, Rewrite};
+
+pub(super) const FAULTS: &[Fault] = &[
+    Fault::in_file("Ignores the sign of a negative SegmentLength", |file| {
+        file.each(Kind::IfcCurveSegment, |file, segment| {
+            file.map(segment, "SegmentLength", f64::abs)
+        });
+    }),
+    Fault::in_file("Ignores SegmentStart", |file| {
+        file.each(Kind::IfcCurveSegment, |file, segment| {
+            file.map(segment, "SegmentStart", |_| 0.0)
+        });
+    }),
+    Fault::in_file("Ignores the sign of ClothoidConstant", |file| {
+        file.each(Kind::IfcClothoid, |file, clothoid| {
+            file.map(clothoid, "ClothoidConstant", f64::abs)
+        });
+    }),
+    Fault::in_file(
+        "Takes a length along a clothoid for its parameter",
+        lengths_as_parameters,
+    ),
+    Fault::in_file(
+        "Takes the parameter of a line for a length, whatever its Magnitude",
+        |file| {
+            file.each(Kind::IfcVector, |file, vector| {
+                file.map(vector, "Magnitude", |_| 1.0)
+            });
+        },
+    ),
+    Fault::in_file(
+        "Ignores the SameSense of a composite curve's segments",
+        |file| {
+            file.each(Kind::IfcCompositeCurveSegment, |file, segment| {
+                file.set(segment, "SameSense", ".T.")
+            });
+        },
+    ),
+    Fault::in_file("Draws three-point arcs as two straight lines", |file| {
+        file.each(Kind::IfcIndexedPolyCurve, |file, curve| {
+            let segments = curve.get("Segments")?.to_string();
+            file.set(
+                curve,
+                "Segments",
+                segments.replace("IFCARCINDEX", "IFCLINEINDEX"),
+            )
+        });
+    }),
+    Fault::in_file(
+        "Joins the points of an indexed poly curve in the order of the list",
+        |file| {
+            file.each(Kind::IfcIndexedPolyCurve, |file, curve| {
+                file.set(curve, "Segments", "$")
+            });
+        },
+    ),
+    Fault::in_file(
+        "Takes segments in the order of their instance numbers",
+        |file| {
+            file.each(Kind::IfcRelNests, |file, nests| {
+                sort(file, nests, "RelatedObjects")
+            });
+            file.each(Kind::IfcCompositeCurve, |file, curve| {
+                sort(file, curve, "Segments")
+            });
+            file.each(Kind::IfcAlignment2DHorizontal, |file, plan| {
+                sort(file, plan, "Segments")
+            });
+        },
+    ),
+    Fault::in_file("Ignores the alignment's ObjectPlacement", |file| {
+        file.each(Kind::IfcAlignment, |file, alignment| {
+            file.set(alignment, "ObjectPlacement", "$")
+        });
+    }),
+    Fault::in_file("Ignores PlacementRelTo", |file| {
+        file.each(Kind::IfcLocalPlacement, |file, placement| {
+            file.set(placement, "PlacementRelTo", "$")
+        });
+    }),
+];
+
+fn lengths_as_parameters(file: &mut Rewrite) {
+    file.each(Kind::IfcCurveSegment, |file, segment| {
+        segment.entity("ParentCurve", Kind::IfcClothoid).ok()?;
+        ["SegmentStart", "SegmentLength"]
+            .into_iter()
+            .try_for_each(|attribute| {
+                let length = Real(segment.number(attribute).ok()?);
+                file.set(
+                    segment,
+                    attribute,
+                    format_args!("IFCPARAMETERVALUE({length})"),
+                )
+            })
+    });
+}
+
+fn sort(file: &mut Rewrite, owner: &Record, list: &str) -> Option<()> {
+    let mut items = owner.items(list).ok()?.to_vec();
+    items.sort_by_key(Value::reference);
+    file.set(owner, list, List(&items))
+}

@@ -1,0 +1,192 @@
+//! Seeded faults: the kernel with one realistic mistake each.
+//!
+//! They prove that the cases catch such mistakes, and they name the cause when a library's wrong
+//! answer is theirs. None alters the kernel: a fault misreads the file or the design before the
+//! kernel sees it, or works out a value by a few lines of its own.
+
+mod cant;
+mod conics;
+mod curves;
+mod numerics;
+mod plan;
+mod profile;
+mod rewrite;
+#[cfg(test)]
+mod tests;
+mod units;
+
+use ifc_gauge_kernel::Model;
+use ifc_gauge_kernel::internal::{Design, Track};
+
+use crate::cases::Dialect;
+use crate::protocol::{Point, Request};
+use crate::reference;
+use rewrite::Rewrite;
+
+pub(crate) struct Fault {
+    /// What a library with this fault does, in the words of a report.
+    pub cause: &'static str,
+    mistake: Mistake,
+}
+
+#[derive(Clone, Copy)]
+enum Mistake {
+    /// Reads other values than the file holds.
+    File(fn(&mut Rewrite)),
+    /// Misunderstands the segments of a legacy or IFC 4.3 layout.
+    Design(fn(&mut Design)),
+    /// Replaces parts of the right point at a distance. `None` where the mistake plays no part.
+    Point(fn(&Subject, f64, Point) -> Option<Point>),
+}
+
+impl Fault {
+    pub(crate) fn all() -> impl Iterator<Item = &'static Fault> {
+        let topics = [
+            units::FAULTS,
+            conics::FAULTS,
+            curves::FAULTS,
+            plan::FAULTS,
+            profile::FAULTS,
+            cant::FAULTS,
+            numerics::FAULTS,
+        ];
+        topics.into_iter().flatten()
+    }
+
+    const fn in_file(cause: &'static str, misread: fn(&mut Rewrite)) -> Self {
+        Self {
+            cause,
+            mistake: Mistake::File(misread),
+        }
+    }
+
+    const fn in_design(cause: &'static str, misread: fn(&mut Design)) -> Self {
+        Self {
+            cause,
+            mistake: Mistake::Design(misread),
+        }
+    }
+
+    const fn in_point(
+        cause: &'static str,
+        compute: fn(&Subject, f64, Point) -> Option<Point>,
+    ) -> Self {
+        Self {
+            cause,
+            mistake: Mistake::Point(compute),
+        }
+    }
+
+    /// The curve as this fault has it. `None` if the mistake leaves no curve at all.
+    pub(crate) fn apply<'a>(&self, subject: &'a Subject) -> Option<Drawn<'a>> {
+        let mut drawn = subject.drawn();
+        match (self.mistake, &subject.design) {
+            (Mistake::File(misread), _) => {
+                let mut rewrite = Rewrite::new(&subject.model);
+                misread(&mut rewrite);
+                if let Some(text) = rewrite.text() {
+                    let model = Model::from_bytes("case", text).ok()?;
+                    drawn.misread = Some(
+                        reference::curve(&model, subject.request)
+                            .ok()?
+                            .track()
+                            .clone(),
+                    );
+                }
+            }
+            (Mistake::Design(misread), Some(design)) => {
+                let mut misunderstood = design.clone();
+                misread(&mut misunderstood);
+                if misunderstood != *design {
+                    let Track {
+                        placement, slack, ..
+                    } = subject.track;
+                    drawn.misread = Some(Track {
+                        placement,
+                        slack,
+                        ..misunderstood.lower().ok()?.track
+                    });
+                }
+            }
+            (Mistake::Design(_), None) => {}
+            (Mistake::Point(compute), _) => drawn.compute = Some(compute),
+        }
+        Some(drawn)
+    }
+}
+
+/// The curve of a request, read rightly.
+pub(crate) struct Subject<'a> {
+    request: &'a Request,
+    model: Model,
+    design: Option<Design>,
+    track: Track,
+}
+
+impl<'a> Subject<'a> {
+    pub(crate) fn read(request: &'a Request) -> Option<Self> {
+        let model = Model::from_bytes("case", request.file.clone()).ok()?;
+        let track = reference::curve(&model, request).ok()?.track().clone();
+        let has_design = matches!(request.dialect, Dialect::Legacy | Dialect::Layout);
+        let design = has_design
+            .then(|| model.design(request.curve).ok()?)
+            .flatten();
+        Some(Self {
+            request,
+            model,
+            design,
+            track,
+        })
+    }
+
+    /// The curve without any mistake.
+    pub(crate) fn drawn(&self) -> Drawn<'_> {
+        Drawn {
+            subject: self,
+            misread: None,
+            compute: None,
+        }
+    }
+}
+
+/// A curve as some implementation has it.
+pub(crate) struct Drawn<'a> {
+    subject: &'a Subject<'a>,
+    misread: Option<Track>,
+    compute: Option<fn(&Subject, f64, Point) -> Option<Point>>,
+}
+
+impl Drawn<'_> {
+    /// Whether the mistake found nothing to act on, so that this is the right curve.
+    pub(crate) fn is_untouched(&self) -> bool {
+        self.misread.is_none() && self.compute.is_none()
+    }
+
+    fn track(&self) -> &Track {
+        self.misread.as_ref().unwrap_or(&self.subject.track)
+    }
+
+    pub(crate) fn length(&self) -> f64 {
+        self.track().length()
+    }
+
+    /// A curve that came out too short gives its end, as most libraries do.
+    pub(crate) fn at(&self, distance: f64) -> Point {
+        let sample = self.track().at(distance.min(self.length()));
+        let point = sample.as_ref().map(reference::point).unwrap_or_default();
+        let computed = self
+            .compute
+            .and_then(|compute| compute(self.subject, distance, point));
+        computed.unwrap_or(point)
+    }
+
+    /// The answer to the subject's request.
+    pub(crate) fn points(&self) -> Vec<Point> {
+        self.subject
+            .request
+            .distances
+            .iter()
+            .map(|distance| self.at(*distance))
+            .collect()
+    }
+}

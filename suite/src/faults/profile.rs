@@ -1,0 +1,101 @@
+//! Mistakes with the vertical layout.
+
+use ifc_gauge_kernel::internal::{Bend, Design, ProfileShape, VerticalSegment};
+
+use super::Fault;
+use crate::protocol::Point;
+
+pub(super) const FAULTS: &[Fault] = &[
+    Fault::in_design("Evaluates vertical circular arcs as parabolas", |design| {
+        reshape(design, |segment| match segment.shape {
+            ProfileShape::Circle(bend) => ProfileShape::Parabola(bend),
+            other => other,
+        });
+    }),
+    Fault::in_design("Evaluates vertical parabolas as circular arcs", |design| {
+        reshape(design, |segment| match segment.shape {
+            ProfileShape::Parabola(bend) => ProfileShape::Circle(bend),
+            other => other,
+        });
+    }),
+    Fault::in_design("Swaps crest and sag", |design| {
+        map_radii(design, |radius| -radius)
+    }),
+    Fault::in_design(
+        "Ignores IsConvex, and draws every vertical curve as a sag",
+        |design| {
+            map_radii(design, f64::abs);
+        },
+    ),
+    Fault::in_design(
+        "Reads ParabolaConstant as a K value, a hundredth of the radius",
+        |design| {
+            reshape(design, |segment| match segment.shape {
+                ProfileShape::Parabola(Bend::Radius(k)) => {
+                    ProfileShape::Parabola(Bend::Radius(100.0 * k))
+                }
+                other => other,
+            });
+        },
+    ),
+    Fault::in_design(
+        "Keeps the start gradient throughout a vertical curve",
+        |design| {
+            reshape(design, |_| ProfileShape::Line);
+        },
+    ),
+    Fault::in_design("Reads gradients as angles", |design| {
+        for segment in &mut design.vertical {
+            segment.start_gradient = segment.start_gradient.tan();
+        }
+    }),
+    Fault::in_design(
+        "Starts the profile with the plan, whatever its StartDistAlong",
+        |design| {
+            let first = design
+                .vertical
+                .first()
+                .map_or(0.0, |segment| segment.start_dist_along);
+            for segment in &mut design.vertical {
+                segment.start_dist_along -= first;
+            }
+        },
+    ),
+    Fault::in_point(
+        "Measures distance along the slope, not in plan",
+        |subject, distance, point| {
+            let (link, x) = subject.track.profile.find(distance, subject.track.slack)?;
+            let height = |x| link.segment.at(x).height;
+            let in_plan = x * link.segment.at(0.5 * x).direction.x;
+            Some(Point {
+                z: Some(point.z? + height(in_plan) - height(x)),
+                ..point
+            })
+        },
+    ),
+    Fault::in_point("Leaves the gradient out of the tangent", |_, _, point| {
+        Some(Point {
+            tz: point.gradient.and(Some(0.0)).or(point.tz),
+            ..point
+        })
+    }),
+];
+
+fn reshape(design: &mut Design, seen: impl Fn(&VerticalSegment) -> ProfileShape) {
+    for segment in &mut design.vertical {
+        segment.shape = seen(segment);
+    }
+}
+
+/// Changes the radii of legacy vertical curves, which are positive in a sag.
+fn map_radii(design: &mut Design, seen: impl Fn(f64) -> f64) {
+    reshape(design, |segment| match segment.shape {
+        ProfileShape::Circle(Bend::Radius(radius)) => {
+            ProfileShape::Circle(Bend::Radius(seen(radius)))
+        }
+        ProfileShape::Parabola(Bend::Radius(radius)) => {
+            ProfileShape::Parabola(Bend::Radius(seen(radius)))
+        }
+        other => other,
+    });
+}

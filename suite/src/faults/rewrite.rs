@@ -1,0 +1,89 @@
+//! Misreading a file, by writing into it what the mistaken reader sees.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+
+use ifc_gauge_kernel::Model;
+use ifc_gauge_kernel::internal::{Kind, Real, Record, Units};
+
+/// Replacements for attribute values of an SPF file.
+pub(super) struct Rewrite<'m> {
+    pub model: &'m Model,
+    /// By where the old value starts: where it ends, and the new one.
+    edits: BTreeMap<usize, (usize, String)>,
+}
+
+impl<'m> Rewrite<'m> {
+    pub(super) fn new(model: &'m Model) -> Self {
+        Self {
+            model,
+            edits: BTreeMap::new(),
+        }
+    }
+
+    pub(super) fn units(&self) -> Units {
+        self.model
+            .project()
+            .map(|project| project.units)
+            .unwrap_or_default()
+    }
+
+    /// Calls `misread` for every instance of a kind. It returns early, with `None`, from those that it leaves alone.
+    pub(super) fn each(
+        &mut self,
+        kind: Kind,
+        misread: impl Fn(&mut Self, &Record<'m>) -> Option<()>,
+    ) {
+        let model = self.model;
+        for record in model.ids_of(kind).filter_map(|id| model.record(id).ok()) {
+            misread(self, &record);
+        }
+    }
+
+    /// Replaces an attribute with Part 21 text, unless the instance omits or lacks it.
+    pub(super) fn set(
+        &mut self,
+        record: &Record,
+        attribute: &str,
+        value: impl Display,
+    ) -> Option<()> {
+        let old = record.get(attribute)?.span.range();
+        let new = value.to_string();
+        if self.model.source().get(old.clone())? != new.as_bytes() {
+            self.edits.insert(old.start, (old.end, new));
+        }
+        Some(())
+    }
+
+    /// Changes a number, and keeps any type that it is wrapped in.
+    pub(super) fn map(
+        &mut self,
+        record: &Record,
+        attribute: &str,
+        change: impl Fn(f64) -> f64,
+    ) -> Option<()> {
+        let old = record.get(attribute)?;
+        let new = Real(change(old.number()?));
+        match old.type_name() {
+            Some(name) => self.set(record, attribute, format_args!("{name}({new})")),
+            None => self.set(record, attribute, new),
+        }
+    }
+
+    /// The file with the replacements made, if there are any.
+    pub(super) fn text(&self) -> Option<Vec<u8>> {
+        self.edits.first_key_value()?;
+        let (source, mut text, mut copied) = (self.model.source(), Vec::new(), 0);
+        for (start, (end, new)) in &self.edits {
+            text.extend(source.get(copied..*start)?);
+            text.extend(new.as_bytes());
+            copied = *end;
+        }
+        text.extend(&source[copied..]);
+        Some(text)
+    }
+}
+
+pub(super) fn logical(value: bool) -> &'static str {
+    if value { ".T." } else { ".F." }
+}

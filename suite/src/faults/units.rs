@@ -1,0 +1,165 @@
+//! Mistakes with units.
+
+use std::f64::consts::TAU;
+
+use ifc_gauge_kernel::internal::{Data, Design, Kind, List, Real, Record, Value};
+
+use super::conics::Trimmed;
+use super::{Fault, Rewrite};
+
+const FOOT: f64 = 0.3048;
+
+pub(super) const FAULTS: &[Fault] = &[
+    Fault::in_file(
+        "Reads angles as radians, whatever the file's unit",
+        |file| {
+            if file.units().radians != 1.0 {
+                assign(file, "PLANEANGLEUNIT", None);
+            }
+        },
+    ),
+    Fault::in_file(
+        "Reads the trims of a conic as degrees, whatever the file's unit",
+        |file| {
+            Trimmed::each(file, |file, arc| {
+                arc.set_angles(file, arc.written?.map(f64::to_radians))
+            });
+        },
+    ),
+    Fault::in_file(
+        "Guesses from their size whether trims are degrees or radians",
+        |file| {
+            Trimmed::each(file, |file, arc| {
+                let trims = arc.written?;
+                let look_like_degrees = trims.iter().any(|trim| trim.abs() > TAU + 0.01);
+                arc.set_angles(
+                    file,
+                    if look_like_degrees {
+                        trims.map(f64::to_radians)
+                    } else {
+                        trims
+                    },
+                )
+            });
+        },
+    ),
+    Fault::in_file(
+        "Reads lengths as metres, whatever the file's unit",
+        |file| {
+            if file.units().metres != 1.0 {
+                assign(file, "LENGTHUNIT", None);
+            }
+        },
+    ),
+    Fault::in_file(
+        "Takes the first length unit in the file, not the one that the project assigns",
+        |file| {
+            let model = file.model;
+            let is_length = |id: &u64| {
+                model
+                    .record(*id)
+                    .is_ok_and(|unit| is_of_type(&unit, "LENGTHUNIT"))
+            };
+            // A unit that only serves to define another is not one that a reader would pick.
+            let defines_another = |id: &u64| {
+                let mut factors = model
+                    .ids_of(Kind::IfcMeasureWithUnit)
+                    .filter_map(|id| model.record(id).ok());
+                factors.any(|factor| {
+                    factor.get("UnitComponent").and_then(Value::reference) == Some(*id)
+                })
+            };
+            if let Some(first) = model
+                .ids_of(Kind::IfcNamedUnit)
+                .filter(is_length)
+                .find(|id| !defines_another(id))
+            {
+                assign(file, "LENGTHUNIT", Some(first));
+            }
+        },
+    ),
+    Fault::in_file(
+        "Takes the US survey foot for the international foot",
+        |file| {
+            file.each(Kind::IfcMeasureWithUnit, |file, factor| {
+                file.map(factor, "ValueComponent", |size| {
+                    if (size - FOOT).abs() < 1e-5 {
+                        FOOT
+                    } else {
+                        size
+                    }
+                })
+            });
+        },
+    ),
+    Fault::in_file(
+        "Takes a conversion factor as metres, whatever unit it is given in",
+        |file| {
+            let metres = file.units().metres;
+            file.each(Kind::IfcUnitAssignment, |file, assignment| {
+                let mut units = assignment
+                    .entities("Units", Kind::IfcConversionBasedUnit)
+                    .ok()?
+                    .flatten();
+                let unit = units.find(|unit| is_of_type(unit, "LENGTHUNIT"))?;
+                let factor = unit
+                    .entity("ConversionFactor", Kind::IfcMeasureWithUnit)
+                    .ok()?;
+                file.map(&factor, "ValueComponent", |size| size * (size / metres))
+            });
+        },
+    ),
+    Fault::in_file(
+        "Does not apply the length unit to polynomial coefficients",
+        |file| {
+            let metres = file.units().metres;
+            file.each(Kind::IfcPolynomialCurve, |file, curve| {
+                // y = Σ cₙxⁿ read in metres is y = Σ cₙmⁿ⁻¹xⁿ in a unit of m metres.
+                let coefficients = curve.numbers("CoefficientsY").ok()?.into_iter().zip(-1..);
+                let seen: Vec<Real> = coefficients
+                    .map(|(c, power)| Real(c * metres.powi(power)))
+                    .collect();
+                file.set(curve, "CoefficientsY", List(&seen))
+            });
+        },
+    ),
+    Fault::in_design("Scales StartGradient by the length unit", |design| {
+        for segment in &mut design.vertical {
+            segment.start_gradient *= design.units.metres;
+        }
+    }),
+    Fault::in_design("Does not apply the length unit to cant", cant_in_metres),
+];
+
+fn is_of_type(unit: &Record, unit_type: &str) -> bool {
+    unit.enumeration("UnitType")
+        .is_ok_and(|stated| stated == unit_type)
+}
+
+/// Puts another unit in place of the assigned one. With none, the kernel takes the SI unit.
+fn assign(file: &mut Rewrite, unit_type: &str, other: Option<u64>) {
+    file.each(Kind::IfcUnitAssignment, |file, assignment| {
+        let seen = |item: &Value| match assignment.follow("Units", item, Kind::IfcNamedUnit) {
+            Ok(unit) if is_of_type(&unit, unit_type) => other.map(|id| Value {
+                data: Data::Reference(id),
+                ..*item
+            }),
+            _ => Some(item.clone()),
+        };
+        let units: Vec<Value> = assignment
+            .items("Units")
+            .ok()?
+            .iter()
+            .filter_map(seen)
+            .collect();
+        file.set(assignment, "Units", List(&units))
+    });
+}
+
+fn cant_in_metres(design: &mut Design) {
+    let unscaled = |height: f64| height / design.units.metres;
+    for segment in &mut design.cant {
+        segment.start_cant = segment.start_cant.map(unscaled);
+        segment.end_cant = segment.end_cant.map(|height| height.map(unscaled));
+    }
+}
