@@ -15,10 +15,12 @@ from typing import Any
 ifcopenshell: Any = importlib.import_module("ifcopenshell")
 validator: Any = importlib.import_module("ifcopenshell.validate")
 
-#: Rules that EXPRESS does not state, and faults of syntax that IfcOpenShell reads past.
+#: Rules that are wholly or partly in prose only, or that IfcOpenShell does not check.
 UNSEEN_RULES = (
+    "dimension",
     "direction-range",
     "duplicate-id",
+    "label-length",
     "poly-curve-indices",
     "reference-cycle",
     "syntax",
@@ -103,12 +105,13 @@ def broken_rules(model: Any) -> Iterator[str]:
 
 def complaints(path: Path) -> list[str]:
     logger = validator.json_logger()
+    found: list[str] = []
+    # Its own method takes a value such as "2%" in a message for a format.
+    logger.log = lambda _, message, *values: found.append(
+        " ".join(f"{logger.state.get('instance') or ''} {message} {values or ''}".split())[:300]
+    )
     try:
         validator.validate(str(path), logger)
-        found = [
-            " ".join(f"{entry.get('instance') or ''} {entry['message']}".split())[:300]
-            for entry in logger.statements
-        ]
         # The validator leaves this on after a file that it could not read.
         ifcopenshell.ifcopenshell_wrapper.set_feature("use_attribute_value_derived", False)
         return found or list(broken_rules(ifcopenshell.open(str(path))))
