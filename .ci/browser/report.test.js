@@ -112,7 +112,7 @@ test("search takes words in any order and case, and finds causes", () =>
 test("a case's page plots the error and hands over the very file", () =>
   visit(CASE, async (page) => {
     const part = page.locator("#legacy");
-    assert.deepEqual(await part.locator("figcaption b").allTextContents(), [
+    assert.deepEqual(await part.locator("figcaption").allTextContents(), [
       "Profile",
       "Error of position along the curve",
     ]);
@@ -224,7 +224,7 @@ test("outcomes differ in sign, and are legible in light and dark", async () => {
 
 test("a finding's pin leads to its row", () =>
   visit("file.html", async (page) => {
-    assert.deepEqual(await page.locator("figcaption b").allTextContents(), ["Plan", "Profile", "Cant"]);
+    assert.deepEqual(await page.locator("figcaption").allTextContents(), ["Plan", "Profile", "Cant"]);
     await page.locator(".pin rect").first().click();
     assert.match(await page.locator("tr:target").innerText(), /at [\d.]+ m/);
   }));

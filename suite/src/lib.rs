@@ -10,6 +10,9 @@ mod cases;
 mod embedded;
 mod error;
 mod faults;
+#[cfg(feature = "cli")]
+#[cfg(feature = "cli")]
+mod excerpt;
 mod harness;
 #[cfg(feature = "cli")]
 mod install;

@@ -10,6 +10,9 @@ use crate::record::{CaseResult, Outcome};
 
 const TITLE_CHARS: usize = 140;
 
+/// The tag of cases whose values are those of a real road or railway.
+const EVERYDAY_TAG: &str = "ordinary";
+
 pub(super) type Member<'s> = (&'s Case<'s>, &'s CaseResult);
 
 pub(super) struct Group<'s> {
@@ -20,7 +23,7 @@ pub(super) struct Group<'s> {
     /// In the order of the report.
     pub members: Vec<Member<'s>>,
     pub worst: Option<Deviation>,
-    /// The first case of the group: tables begin with the plainest.
+    /// The worst of the everyday cases, or else the first: tables begin with the plainest.
     pub example: Member<'s>,
 }
 
@@ -89,7 +92,7 @@ impl<'s> Group<'s> {
                         .collect(),
                 );
                 (
-                    format!("{subject} are off"),
+                    format!("{subject}: beyond the tolerance"),
                     format!("In cases that test {}", words::some_of(&kinds, 4)),
                 )
             }
@@ -99,7 +102,17 @@ impl<'s> Group<'s> {
         let worst = Deviation::worst(members.iter().filter_map(sized));
         let has_length =
             |member: &&Member<'s>| sized(member).is_some_and(|error| error.is_length());
-        let example = *members.iter().find(has_length).unwrap_or(&members[0]);
+        let is_everyday =
+            |member: &&Member<'s>| member.1.tags.iter().any(|tag| tag == EVERYDAY_TAG);
+        let size = |member: &&Member<'s>| sized(member).map_or(0.0, |error| error.size);
+        let everyday = members
+            .iter()
+            .filter(has_length)
+            .filter(is_everyday)
+            .max_by(|a, b| size(a).total_cmp(&size(b)));
+        let example = *everyday
+            .or(members.iter().find(has_length))
+            .unwrap_or(&members[0]);
         Self {
             outcome,
             title,

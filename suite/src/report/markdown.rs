@@ -41,7 +41,7 @@ fn plain(text: impl ToString) -> String {
                 safe.extend(['\\', c])
             }
             // GitHub links these even when they are escaped; a word joiner stops it, and cannot be seen.
-            '@' | '#' => safe.extend([c, '\u{2060}']),
+            '@' | '#' if !safe.ends_with(char::is_alphanumeric) => safe.extend([c, '\u{2060}']),
             _ => safe.push(c),
         }
     }

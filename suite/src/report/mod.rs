@@ -21,6 +21,7 @@ use crate::error::{Error, Result};
 use crate::record::RunRecord;
 use folder::File;
 pub(crate) use folder::{INDEX, withdraw};
+pub(crate) use pages::file_page;
 use site::Site;
 
 /// Writes the report on `records` into `out`, in place of any earlier one.

@@ -9,6 +9,9 @@ use crate::cases::Verdict;
 use crate::protocol::Quantity;
 use crate::record::{CaseResult, Counts, Outcome};
 
+/// Beyond this many metres, the size of an error says nothing more.
+const ABSURD: f64 = 1e6;
+
 /// How far an answer is off, as a length or an angle.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Deviation {
@@ -52,12 +55,13 @@ impl Deviation {
 
 impl fmt::Display for Deviation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let below = if self.size < NEGLIGIBLE { "< " } else { "" };
-        write!(
-            f,
-            "{below}{}",
-            self.quantity.show(self.size.max(NEGLIGIBLE))
-        )
+        let shown = self.size.clamp(NEGLIGIBLE, ABSURD);
+        let beyond = match self.size {
+            size if size < shown => "< ",
+            size if size > shown => "> ",
+            _ => "",
+        };
+        write!(f, "{beyond}{}", self.quantity.show(shown))
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
-use crate::support::Scratch;
+use crate::support::{Scratch, package_path};
 
 /// A folder with the sample cases, and the kernel's record of them.
 fn certified(flags: &[&str]) -> (Scratch, Value) {
@@ -289,4 +289,25 @@ fn a_damaged_record_is_refused_and_nothing_is_written() {
         .exits(2)
         .says("two results for");
     assert!(!scratch.path("reports").exists());
+}
+
+#[test]
+fn a_checked_file_is_drawn_and_never_replaced_by_its_page() {
+    let scratch = Scratch::new();
+    let railway =
+        std::fs::read_to_string(package_path("../cases/alignments/layout-railway.ifc")).unwrap();
+    scratch.write("a.ifc", &railway);
+    for _ in 0..2 {
+        scratch
+            .run(&["check", "a.ifc", "--html", "reports/a.html"])
+            .exits(0);
+    }
+    for text in ["0 errors", ">Plan<", ">Profile<", ">Cant<"] {
+        assert_holds(&scratch, "a.html", text);
+    }
+    scratch
+        .run(&["check", "--html", "a.ifc", "a.ifc"])
+        .exits(2)
+        .says("is an IFC file");
+    assert_eq!(scratch.read("a.ifc"), railway);
 }

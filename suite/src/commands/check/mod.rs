@@ -1,6 +1,5 @@
 //! `ifc-gauge check`: what is wrong with IFC files, and why.
 
-pub(crate) mod excerpt;
 mod json;
 mod junit;
 mod plain;
@@ -9,7 +8,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::ValueEnum;
-use ifc_gauge_kernel::{Finding, Severity};
+use ifc_gauge_kernel::{Finding, Model, Severity};
 
 use super::{Status, input};
 use crate::error::{Error, Result};
@@ -22,6 +21,7 @@ Examples:
   ifc-gauge check road.ifc                      findings with their lines and hints
   ifc-gauge check road.ifc --tolerance 0.001    let gaps of up to a millimetre pass
   ifc-gauge check *.ifc --format junit          for a CI server
+  ifc-gauge check road.ifc --html road.html     also a page that draws the findings
 
 Exit status: 0 no errors (there may be warnings), 1 errors, 2 a file could not be read.")]
 pub(crate) struct Args {
@@ -31,6 +31,9 @@ pub(crate) struct Args {
     /// The largest gap that passes, in metres [default: the precision that the file declares]
     #[arg(long, value_name = "M", allow_negative_numbers = true, value_parser = input::positive)]
     tolerance: Option<f64>,
+    /// Also write a page that draws each alignment with its findings
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
     /// The form of the output
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
@@ -69,7 +72,18 @@ fn severity_name(finding: &Finding) -> &'static str {
 
 pub(crate) fn run(args: Args) -> Result<Status> {
     let mut out = output::stdout();
-    let mut files = Vec::new();
+    // `check --html a.ifc b.ifc` lacks the page's name, and must not cost the user a model.
+    if let Some(page) = args
+        .html
+        .as_ref()
+        .filter(|page| page.is_file() && Model::open(page).is_ok())
+    {
+        return Err(Error::new(format!(
+            "{} is an IFC file; --html takes the name of the page to write",
+            page.display()
+        )));
+    }
+    let (mut files, mut drawn) = (Vec::new(), Vec::new());
     for path in &args.files {
         let model = input::open(path);
         let findings = model
@@ -86,6 +100,7 @@ pub(crate) fn run(args: Args) -> Result<Status> {
                     plain::write(&mut out, &model, &file)?;
                     out.flush()?;
                 }
+                drawn.extend(args.html.is_some().then_some((model, files.len())));
             }
             Err(error) => output::message(format_args!("error: {error}")),
         }
@@ -97,6 +112,15 @@ pub(crate) fn run(args: Args) -> Result<Status> {
         Format::Junit => junit::write(&mut out, &files)?,
     }
     out.flush()?;
+    if let Some(page) = args.html.filter(|_| !drawn.is_empty()) {
+        let findings = |position: usize| files[position].findings.as_deref().unwrap_or_default();
+        let drawn: Vec<(&Model, &[Finding])> = drawn
+            .iter()
+            .map(|(model, position)| (model, findings(*position)))
+            .collect();
+        output::write_file(&page, crate::report::file_page(&drawn)?)?;
+        output::message(format_args!("wrote {}", page.display()));
+    }
     match files.iter().filter(|file| file.findings.is_err()).count() {
         0 if files.iter().any(|file| file.count(Severity::Error) > 0) => Ok(Status::FaultsFound),
         0 => Ok(Status::Fine),

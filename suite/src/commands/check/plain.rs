@@ -6,8 +6,8 @@ use std::io::{self, IsTerminal, Write};
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use ifc_gauge_kernel::{Finding, Model, Severity};
 
-use super::excerpt::Excerpt;
 use super::{Checked, severity_name};
+use crate::excerpt::Excerpt;
 use crate::text::{count, printable};
 
 /// How many findings of one rule and severity show their source. The rest take a line each.

@@ -100,7 +100,7 @@ fn vertices(view: View, polyline: &Polyline) -> Vec<[f64; 2]> {
     }
 }
 
-/// Position is always plotted, cant in a case about cant, and the rest where somebody gets it wrong.
+/// Position is always plotted, cant in a case about cant, and the rest where it alone shows a fault.
 fn errors(quantity: Quantity, topic: Topic, answers: &[Answer]) -> Option<Plot> {
     let measured = |answer: &Answer<'_>| -> Option<usize> {
         answer
@@ -113,9 +113,15 @@ fn errors(quantity: Quantity, topic: Topic, answers: &[Answer]) -> Option<Plot> 
         .iter()
         .filter_map(|answer| Some((answer, &answer.result.aspects[measured(answer)?])))
         .collect();
-    let is_wrong = aspects
-        .iter()
-        .any(|(_, aspect)| aspect.outcome == Outcome::Fail);
+    let is_first_fault = |(answer, _): &(&Answer, &Aspect)| {
+        let failed = answer
+            .result
+            .aspects
+            .iter()
+            .find(|aspect| aspect.outcome == Outcome::Fail);
+        failed.is_some_and(|aspect| aspect.quantity == quantity)
+    };
+    let is_wrong = aspects.iter().any(is_first_fault);
     let is_wanted = is_wrong
         || quantity == Quantity::Position
         || (quantity, topic) == (Quantity::Cant, Topic::Cant);

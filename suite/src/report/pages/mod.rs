@@ -4,6 +4,7 @@ mod accuracy;
 mod case;
 mod case_plots;
 mod coverage;
+mod file;
 mod values;
 
 use askama::Template;
@@ -21,6 +22,7 @@ use crate::cases::{Dialect, Verdict};
 use crate::error::Result;
 use crate::record::{CaseResult, Outcome};
 use crate::text;
+pub(crate) use file::file_page;
 
 const STYLE: &str = include_str!("../../../templates/style.css");
 const SCRIPT: &str = include_str!("../../../templates/filter.js");

@@ -89,7 +89,7 @@ impl Axis {
         };
         let ticks: Vec<_> = (0..=steps).map(tick).collect();
         Self {
-            title: "error, log scale".into(),
+            title: "error (log scale)".into(),
             low: NEGLIGIBLE,
             high: ticks[ticks.len() - 1].0,
             ticks,
