@@ -490,3 +490,65 @@ fn a_profile_is_judged_beside_its_plan() {
         Unsupported
     );
 }
+
+/// The kernel's curve as a tessellator would draw it: each stretch between joints in chords of up to 0.1 rad.
+fn tessellated(request: &Request) -> Polyline {
+    let model = ifc_gauge_kernel::Model::from_bytes("case", request.file.clone()).unwrap();
+    let curve = crate::reference::curve(&model, request).unwrap();
+    let mut polyline = Polyline::default();
+    let mut joints = curve.joints();
+    joints.resize(joints.len().max(2), 0.0);
+    for piece in joints.windows(2) {
+        let at = |part: f64| {
+            curve
+                .at((piece[0] + part * (piece[1] - piece[0])).min(piece[1].next_down().max(0.0)))
+                .unwrap()
+        };
+        let sharpest = (0..=8)
+            .map(|n| at(f64::from(n) / 8.0).curvature.abs())
+            .fold(0.0, f64::max);
+        let count = (10.0 * sharpest * (piece[1] - piece[0])).clamp(12.0, 5000.0) as u32;
+        for sample in (0..=count).map(|n| at(f64::from(n) / f64::from(count))) {
+            if request.dialect == Dialect::Layout {
+                polyline.plan.push([sample.x, sample.y]);
+                polyline
+                    .profile
+                    .extend(sample.z.map(|z| [sample.distance, z]));
+            } else {
+                polyline
+                    .space
+                    .push([sample.x, sample.y, sample.z.unwrap_or(0.0)]);
+            }
+        }
+    }
+    polyline
+}
+
+#[test]
+fn the_cases_can_be_passed_by_a_tessellation() {
+    let cases = crate::cases::Suite::load(None).unwrap().cases;
+    let valid = cases.iter().filter(|case| case.verdict == Verdict::Valid);
+    let mut failures = Vec::new();
+    let hard = [
+        "circle/radius-1e12@curve",
+        "ellipse/needle@curve",
+        "sine/thirty-turns@geometry",
+    ];
+    let some = valid
+        .enumerate()
+        .filter(|(n, case)| n % 50 == 0 || hard.contains(&case.name.as_str()));
+    for (_, case) in some {
+        let request = case.request().unwrap();
+        let reply = Answer::Polyline(tessellated(&request)).into();
+        let judgement = judge(
+            Question::of(case, &request),
+            &reply,
+            &offering([]),
+            DEFAULT_TOLERANCE,
+        );
+        if !judgement.agrees() {
+            failures.push(format!("{}: {:?}", case.name, judgement.message));
+        }
+    }
+    assert!(failures.is_empty(), "{failures:#?}");
+}

@@ -11,14 +11,15 @@ use crate::reference;
 /// The fewest cells between two joints.
 const CELLS_PER_PIECE: usize = 16;
 
-/// A cell is halved until its middle lies within this share of its chord, which leaves it a turn of about 0.1 rad.
-const FLATNESS: f64 = 1.0 / 80.0;
+/// A cell is halved until its tangent turns by no more than this, in radians.
+const TURN: f64 = 0.1;
 
-/// Enough halvings for a thousand turns between two joints.
-const HALVINGS: u32 = 12;
+/// Enough halvings for the tip of a needle-like ellipse, and enough cells for a thousand turns.
+const HALVINGS: u32 = 40;
+const CELLS: usize = 200_000;
 
-/// Golden-section steps; they shrink a cell 10¹⁵ times.
-const SEARCH_STEPS: usize = 72;
+/// Every third step of a search is a bisection, and 50 of those exhaust a double. Most searches need five steps.
+const SEARCH_STEPS: usize = 150;
 
 /// The space that a polyline is drawn in.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -138,21 +139,33 @@ impl<'a> Trace<'a> {
     }
 
     fn add_cells(&mut self, start: f64, end: f64, halvings: u32) {
-        let (from, to, middle) = (self.at(start), self.at(end), (start + end) / 2.0);
-        let rounding = 8.0 * f64::EPSILON * from.abs().max_element();
-        if halvings > 0
-            && off_chord(self.at(middle), from, to) > FLATNESS * gap(from, to) + rounding
-        {
+        let middle = (start + end) / 2.0;
+        if halvings > 0 && self.cells.len() < CELLS && self.bends([start, middle, end]) {
             self.add_cells(start, middle, halvings - 1);
             self.add_cells(middle, end, halvings - 1);
         } else {
             self.cells.push(Cell {
                 start,
                 end,
-                from,
-                to,
+                from: self.at(start),
+                to: self.at(end),
             });
         }
+    }
+
+    /// Whether the curve turns too much between these distances to be one cell.
+    fn bends(&self, distances: [f64; 3]) -> bool {
+        let [Ok(first), Ok(middle), Ok(last)] = distances.map(|distance| self.curve.at(distance))
+        else {
+            return false;
+        };
+        let [a, b, c] =
+            [&first, &middle, &last].map(|s| DVec3::new(s.tx, s.ty, s.tz.unwrap_or(0.0)));
+        // After whole turns the tangents agree again, but the chord is short.
+        let [from, to] = [&first, &last].map(|s| DVec3::new(s.x, s.y, s.z.unwrap_or(0.0)));
+        let rounding = 8.0 * f64::EPSILON * from.abs().max_element();
+        a.distance(b) + b.distance(c) > TURN
+            || from.distance(to) + rounding < (distances[2] - distances[0]) / 2.0
     }
 
     pub(super) fn at(&self, distance: f64) -> DVec3 {
@@ -187,11 +200,12 @@ impl<'a> Trace<'a> {
             .cells
             .partition_point(|cell| cell.end < distance - reach)..];
         let is_near = |cell: &Cell| {
-            off_chord(place, cell.from, cell.to) <= 4.0 * FLATNESS * gap(cell.from, cell.to) + reach
+            off_chord(place, cell.from, cell.to) <= TURN / 2.0 * gap(cell.from, cell.to) + reach
         };
-        let foot = |cell: &Cell| self.search(place, cell.start.max(distance - reach), cell.end);
-        let feet = ahead.iter().map(|cell| is_near(cell).then(|| foot(cell)));
-        let mut feet = feet.skip_while(|foot| foot.is_none_or(|foot| foot.gap > reach));
+        let foot = |cell: &Cell| is_near(cell).then(|| self.search(place, cell));
+        let meets = |foot: &Foot| foot.gap <= reach && foot.distance >= distance - 2.0 * reach;
+        let feet = ahead.iter().map(|cell| foot(cell).filter(meets));
+        let mut feet = feet.skip_while(Option::is_none);
         // The place may lie just inside the next cell.
         let (first, next) = (feet.next()??, feet.next().flatten());
         Some(next.filter(|next| next.gap < first.gap).unwrap_or(first))
@@ -205,7 +219,7 @@ impl<'a> Trace<'a> {
             .map(|cell| off_chord(place, cell.from, cell.to));
         let (index, _) = off.enumerate().min_by(|a, b| a.1.total_cmp(&b.1))?;
         let around = self.cells.iter().skip(index.saturating_sub(1)).take(3);
-        let feet = around.map(|cell| self.search(place, cell.start, cell.end));
+        let feet = around.map(|cell| self.search(place, cell));
         feet.min_by(|a, b| a.gap.total_cmp(&b.gap))
     }
 
@@ -223,24 +237,43 @@ impl<'a> Trace<'a> {
             .fold(0.0, f64::max)
     }
 
-    /// Golden-section search, which needs no tangent and so is at home at corners.
-    fn search(&self, place: DVec3, mut low: f64, mut high: f64) -> Foot {
-        let foot = |distance| Foot {
-            distance,
-            gap: gap(place, self.at(distance)).min(f64::MAX),
-        };
-        let ratio = (5.0_f64.sqrt() - 1.0) / 2.0;
-        let mut left = foot(high - ratio * (high - low));
-        let mut right = foot(low + ratio * (high - low));
-        for _ in 0..SEARCH_STEPS {
-            if left.gap < right.gap {
-                (high, right) = (right.distance, left);
-                left = foot(high - ratio * (high - low));
+    /// The point of a cell that lies abreast of a place, by false position along the cell's chord.
+    fn search(&self, place: DVec3, cell: &Cell) -> Foot {
+        let flat = |v: DVec3| if v.z.is_nan() { v.with_z(0.0) } else { v };
+        let heading = flat(cell.to - cell.from).normalize_or_zero();
+        let rounding = 2.0 * f64::EPSILON * place.abs().max_element().max(cell.end);
+        let probe = |distance, at: DVec3| {
+            let ahead = flat(at - place).dot(heading);
+            // What is left along the curve then is the rounding of the distance, and no error.
+            let at = if ahead.abs() <= rounding {
+                at - ahead * heading
             } else {
-                (low, left) = (left.distance, right);
-                right = foot(low + ratio * (high - low));
+                at
+            };
+            let foot = Foot {
+                distance,
+                gap: gap(place, at).min(f64::MAX),
+            };
+            (foot, ahead)
+        };
+        let (mut low, mut high) = (probe(cell.start, cell.from), probe(cell.end, cell.to));
+        for step in 1..=SEARCH_STEPS {
+            if !(low.1 < -rounding && high.1 > rounding) {
+                break;
             }
+            let share = if step % 3 == 0 {
+                0.5
+            } else {
+                low.1 / (low.1 - high.1)
+            };
+            let distance = low.0.distance + share * (high.0.distance - low.0.distance);
+            let next = probe(distance, self.at(distance));
+            *(if next.1 < 0.0 { &mut low } else { &mut high }) = next;
         }
-        if left.gap < right.gap { left } else { right }
+        if low.0.gap < high.0.gap {
+            low.0
+        } else {
+            high.0
+        }
     }
 }
