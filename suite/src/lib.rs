@@ -11,7 +11,6 @@ mod embedded;
 mod error;
 mod faults;
 #[cfg(feature = "cli")]
-#[cfg(feature = "cli")]
 mod excerpt;
 mod harness;
 #[cfg(feature = "cli")]

@@ -22,9 +22,6 @@ const MOST_JOINTS: usize = 300;
 
 const STEPS: f64 = 400.0;
 
-/// Findings closer than this share of a curve's length get one pin.
-const PIN_SPACING: f64 = 0.02;
-
 #[derive(Template)]
 #[template(path = "file.html")]
 struct Page<'a> {
@@ -100,8 +97,15 @@ impl<'a> Checked<'a> {
         let mut lying_on = |curve: Option<u64>| -> Vec<Numbered> {
             let lies_there =
                 |finding: &&Finding| finding.alignment.filter(|id| drawn.contains(id)) == curve;
-            let there = listed.iter().filter(lies_there).zip(&mut *numbers);
-            there.map(|(finding, number)| (number, finding)).collect()
+            let mut there: Vec<&Finding> = listed.iter().filter(lies_there).collect();
+            // Numbered along the curve, after those that concern all of it.
+            let along = |finding: &Finding| finding.distance.unwrap_or(f64::MIN);
+            there.sort_by(|a, b| along(a).total_cmp(&along(b)));
+            there
+                .into_iter()
+                .zip(&mut *numbers)
+                .map(|(finding, number)| (number, finding))
+                .collect()
         };
         let errors = findings.iter().filter(|finding| is_error(finding)).count();
         Self {
@@ -140,7 +144,7 @@ impl<'a> Drawing<'a> {
             .map(|name| words::line(&name, 100))
             .filter(|name| !name.is_empty());
         Self {
-            title: name.unwrap_or(entity),
+            title: name.unwrap_or_else(|| "Unnamed".into()),
             about,
             plots,
             findings,
@@ -192,27 +196,13 @@ fn plots(curve: &Curve, findings: &[Numbered]) -> Vec<Plot> {
 }
 
 fn pins(curve: &Curve, view: View, findings: &[Numbered]) -> Vec<Pin> {
-    let placed = |&(number, finding): &Numbered| {
+    let pin = |&(number, finding): &Numbered| {
         let sample = trace::sample(curve, finding.distance?.max(0.0).min(curve.length()))?;
-        Some((
-            sample.distance,
-            Pin {
-                place: view.place(&sample),
-                number,
-                count: 1,
-                is_error: is_error(finding),
-            },
-        ))
+        Some(Pin {
+            place: view.place(&sample),
+            number,
+            is_error: is_error(finding),
+        })
     };
-    let mut pins: Vec<(f64, Pin)> = findings.iter().filter_map(placed).collect();
-    pins.sort_by(|a, b| a.0.total_cmp(&b.0));
-    pins.dedup_by(|(distance, pin), (kept_at, kept)| {
-        let overlaps = *distance - *kept_at <= PIN_SPACING * curve.length();
-        if overlaps {
-            kept.count += 1;
-            kept.is_error |= pin.is_error;
-        }
-        overlaps
-    });
-    pins.into_iter().map(|(_, pin)| pin).collect()
+    findings.iter().filter_map(pin).collect()
 }

@@ -20,6 +20,9 @@ const LOOKS: usize = 6;
 /// Lines are cut off this many boxes away, which keeps wild values within what SVG can draw.
 const FAR: f64 = 1000.0;
 
+/// The share of the box's width and height that a pin's label covers, in a plot of half a page.
+const LABEL: [f64; 2] = [0.07, 0.11];
+
 /// Whose data a series is.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Look {
@@ -63,8 +66,7 @@ impl Series {
 pub(super) struct Pin {
     pub place: [f64; 2],
     pub number: usize,
-    /// How many findings share the place.
-    pub count: usize,
+
     pub is_error: bool,
 }
 
@@ -120,6 +122,28 @@ impl Plot {
             .iter()
             .all(|share| (-0.001..=1.001).contains(share))
             .then_some((Percent(x), Percent(y)))
+    }
+
+    /// The pins that get a label, errors first, and whether each stands for neighbours too.
+    fn labels(&self) -> Vec<(&Pin, bool)> {
+        let mut pins: Vec<&Pin> = self
+            .pins
+            .iter()
+            .filter(|pin| self.spot(&pin.place).is_some())
+            .collect();
+        pins.sort_by_key(|pin| !pin.is_error);
+        let mut labels: Vec<(&Pin, bool)> = Vec::new();
+        for pin in pins {
+            let overlaps = |other: &Pin| {
+                let (one, other) = (self.shares(pin.place), self.shares(other.place));
+                (0..2).all(|axis| (one[axis] - other[axis]).abs() < LABEL[axis])
+            };
+            match labels.iter_mut().find(|(labelled, _)| overlaps(labelled)) {
+                Some((_, has_neighbours)) => *has_neighbours = true,
+                None => labels.push((pin, false)),
+            }
+        }
+        labels
     }
 
     fn leaves_the_box(&self, series: &Series) -> bool {
