@@ -4,6 +4,11 @@
 pub const FILE_BYTES: u64 = u32::MAX as u64;
 /// Bytes that an .ifczip may unpack to.
 pub const UNPACKED_BYTES: u64 = 1 << 30;
+/// How many times its own size an .ifczip may unpack to, beyond `UNPACKED_FREELY`. Real files
+/// reach about 10, and only padding comes near the 1032 that deflate allows.
+pub const UNPACKED_RATIO: u64 = 200;
+/// Bytes that any .ifczip may unpack to.
+pub const UNPACKED_FREELY: u64 = 16 << 20;
 /// Brackets within brackets. IFC needs four.
 pub const NESTING: usize = 64;
 /// XML elements within elements.

@@ -6,12 +6,15 @@ use glam::DVec3;
 
 use super::joints::{Joint, against};
 use super::log::Closing;
-use super::{Check, digits, station};
-use crate::finding::code;
+use super::{Check, RESOLUTION, digits, station};
+use crate::finding::{Finding, code};
 use crate::geometry::{Link, Piece};
 use crate::lower::Lowering;
 use crate::model::record::Record;
 use crate::schema::Kind;
+
+/// A smaller gap, in metres, may fit a hypothesis by the rounding of its numbers alone.
+const BEYOND_ROUNDING: f64 = 1e-4;
 
 /// IfcTransitionCode. Each claims all that the ones before it do.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -107,7 +110,14 @@ impl Check<'_, '_> {
         let mut lowering = Lowering::new(self.model).ok()?;
         let track = lowering.track(record, None);
         self.spend(lowering.pieces);
-        let track = track.ok()?;
+        self.log.note_readings(&lowering.warnings);
+        // Where trims can be read two ways, so can the ends, and the note on that is the finding.
+        let is_trimmed = |warning: &Finding| {
+            warning.entity.and_then(|id| self.model.kind_of(id)) == Some(Kind::IfcTrimmedCurve)
+        };
+        let track = track
+            .ok()
+            .filter(|_| !lowering.warnings.iter().any(is_trimmed))?;
         let (first, last) = (track.path.links().first()?, track.path.links().last()?);
         Some(Segment {
             id: record.id,
@@ -121,7 +131,7 @@ impl Check<'_, '_> {
     }
 
     fn in_plan(&mut self, joint: &Joint, earlier: &Segment, later: &Segment, is_bsi: bool) {
-        let precision = self.project.precision;
+        let precision = self.project.precision + RESOLUTION;
         let gap = earlier.end.point.distance(later.start.point);
         if gap > self.allowed {
             self.log.add(
@@ -143,7 +153,7 @@ impl Check<'_, '_> {
     }
 
     fn in_profile(&mut self, joint: &Joint, earlier: &Segment, later: &Segment, is_bsi: bool) {
-        let precision = self.project.precision;
+        let precision = self.project.precision + RESOLUTION;
         let (miss, end, start) = (
             later.start.point - earlier.end.point,
             earlier.end.tangent,
@@ -160,7 +170,7 @@ impl Check<'_, '_> {
                 after: step.max((width - earlier.length).abs()),
             };
             let fails_bsi = is_bsi && gap > precision;
-            if self.closes(closing) {
+            if gap > BEYOND_ROUNDING && self.closes(closing) {
                 let message = "SegmentLength holds the length in plan, not that along the slope";
                 let finding = self.log.warning(
                     code::PLAN_LENGTH,
@@ -227,8 +237,10 @@ impl Check<'_, '_> {
                 station(1.0 / jump)
             );
             let detail = against(&claim(joint), offset, lever);
-            self.log
-                .add(self.at_joint(code::CURVATURE_GAP, joint, "ParentCurve", &what, &detail));
+            self.log.add_first(
+                joint.later,
+                self.at_joint(code::CURVATURE_GAP, joint, "ParentCurve", &what, &detail),
+            );
         }
     }
 }

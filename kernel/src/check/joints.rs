@@ -2,9 +2,9 @@
 
 use super::causes::Explained;
 use super::{Check, digits, millimetres, station};
-use crate::design::{Design, Origin};
+use crate::design::{Design, Origin, PlanShape};
 use crate::finding::{Finding, code};
-use crate::geometry::{Cant, Level, Link, Piece, Profile, Track};
+use crate::geometry::{Cant, Form, Level, Link, Piece, Profile, Track};
 
 /// Two segments that follow each other.
 pub(super) struct Joint {
@@ -64,11 +64,11 @@ fn claims_tangency(origin: &Origin) -> bool {
 
 impl Check<'_, '_> {
     pub(super) fn layout_joints(&mut self, design: &Design, track: &Track, explained: &Explained) {
-        for (pair, later) in track
+        for (pair, segments) in track
             .path
             .links()
             .windows(2)
-            .zip(design.horizontal.iter().skip(1))
+            .zip(design.horizontal.windows(2))
         {
             let (joint, miss) = (
                 Joint::between(&pair[0], &pair[1]),
@@ -77,14 +77,16 @@ impl Check<'_, '_> {
             if explained.ends.contains(&joint.earlier) {
                 continue;
             }
-            let proviso = if explained.is_angle_unit_changed {
-                ", even with the angle unit put right"
-            } else {
-                ""
+            let is_cubic = matches!(segments[0].shape, PlanShape::Transition(curve) if !matches!(curve.form, Form::Spiral(_)));
+            let proviso = match (explained.is_angle_unit_changed, is_cubic) {
+                (true, _) => " (measured with the angle unit put right)",
+                (_, true) => " (exporters differ on the length and coefficient of a cubic, see U5)",
+                _ => "",
             };
             let gap = (miss.gap > self.allowed)
                 .then(|| self.position_gap(&joint, "StartPoint", miss.gap));
-            let kink = (claims_tangency(&later.origin) && miss.kink * joint.lever > self.allowed)
+            let kink = (claims_tangency(&segments[1].origin)
+                && miss.kink * joint.lever > self.allowed)
                 .then(|| self.direction_gap(&joint, "StartDirection", miss.kink, CLAIM));
             for mut finding in gap.into_iter().chain(kink) {
                 finding.message += proviso;

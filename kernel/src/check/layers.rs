@@ -110,21 +110,23 @@ impl Check<'_, '_> {
             (Quantity::Cant, "cant"),
         ] {
             let differences = pairs.iter().filter_map(|(ours, theirs)| {
-                Some((
-                    quantity.difference(ours, theirs)?,
-                    ours.distance,
-                    theirs.distance,
-                ))
+                Some((quantity.difference(ours, theirs)?, ours, theirs))
             });
             let worst = differences
                 .filter(|(size, ..)| *size > self.allowed)
                 .max_by(|a, b| a.0.total_cmp(&b.0));
-            let Some((size, distance, own_distance)) = worst else {
+            let Some((size, ours, theirs)) = worst else {
                 continue;
+            };
+            let (distance, own_distance) = (ours.distance, theirs.distance);
+            let cause = if quantity == Quantity::Cant && is_banked_by_tangent(ours, theirs) {
+                ", because its Axis is tilted by atan(D/b), not asin(D/b) (U8)"
+            } else {
+                ""
             };
             let stated = quantity.segment(layout, distance).unwrap_or_default();
             let message = format!(
-                "the geometry is up to {} from the layout in {name}, at {} on #{stated}; {}",
+                "the geometry is up to {} from the layout in {name}, at {} on #{stated}{cause}; {}",
                 millimetres(size),
                 station(distance),
                 self.limit()
@@ -159,6 +161,13 @@ impl Check<'_, '_> {
             );
         }
     }
+}
+
+fn is_banked_by_tangent(layout: &Sample, geometry: &Sample) -> bool {
+    let banks = layout.bank.zip(geometry.bank);
+    banks.is_some_and(|(meant, found)| {
+        (found.tan() - meant.sin()).abs() < 0.1 * (found - meant).abs()
+    })
 }
 
 /// Both layers at the same distances, between the joints of either.

@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Range;
 
-use super::millimetres;
+use super::{RESOLUTION, millimetres};
 use crate::error::{Error, ErrorKind};
 use crate::finding::{Finding, Severity, code};
+use crate::geometry::Link;
 use crate::instance::Span;
 use crate::model::Model;
 use crate::rules::Findings;
@@ -37,6 +38,8 @@ pub(super) struct Log<'m> {
     readings: Vec<Finding>,
     /// Places whose reading another finding accounts for.
     settled: HashSet<Range<usize>>,
+    /// The alignment that each segment is part of, and where it starts.
+    places: HashMap<u64, (Option<u64>, f64)>,
 }
 
 impl<'m> Log<'m> {
@@ -54,6 +57,7 @@ impl<'m> Log<'m> {
             habits: BTreeMap::new(),
             readings: Vec::new(),
             settled: HashSet::new(),
+            places: HashMap::new(),
         }
     }
 
@@ -96,8 +100,22 @@ impl<'m> Log<'m> {
 
     /// Counts `place` towards the one finding that has this rule and message.
     pub fn add_once(&mut self, place: u64, finding: Finding, gap: Option<Closing>) {
+        self.count((finding.rule, finding.message.clone()), place, finding, gap);
+    }
+
+    /// Counts `place` towards the first finding of this rule.
+    pub fn add_first(&mut self, place: u64, finding: Finding) {
+        self.count((finding.rule, String::new()), place, finding, None);
+    }
+
+    fn count(
+        &mut self,
+        key: (&'static str, String),
+        place: u64,
+        finding: Finding,
+        gap: Option<Closing>,
+    ) {
         let (severity, bsi) = (finding.severity, finding.bsi);
-        let key = (finding.rule, finding.message.clone());
         let habit = self.habits.entry(key).or_insert(Habit {
             first: finding,
             places: HashSet::new(),
@@ -145,6 +163,18 @@ impl<'m> Log<'m> {
         }
     }
 
+    /// Lets every finding on these segments say where it lies.
+    pub fn locate<T>(&mut self, links: &[Link<T>]) {
+        for link in links.iter().filter(|link| link.start.is_finite()) {
+            link.instance.into_iter().for_each(|id| {
+                _ = self
+                    .places
+                    .entry(id)
+                    .or_insert((self.alignment, link.start))
+            });
+        }
+    }
+
     /// Drops any note on how this attribute was read.
     pub fn settle(&mut self, id: u64, attribute: &str) {
         self.settled.insert(self.span(id, attribute).range());
@@ -183,10 +213,16 @@ impl<'m> Log<'m> {
                 }
                 Some(&code::DIMENSION | &code::ATTRIBUTE_TYPE) => {}
                 _ if self.settled.contains(&reading.span) => {}
+                _ if reading.rule == code::REDUNDANT_VALUE => self.found.add(reading),
                 _ => self.add_once(place, reading, None),
             }
         }
-        let mut findings = self.schema;
+        let (mut findings, lapses): (Vec<_>, Vec<_>) = std::mem::take(&mut self.schema)
+            .into_iter()
+            .partition(|finding| finding.severity == Severity::Error);
+        lapses
+            .into_iter()
+            .for_each(|lapse| self.add_once(lapse.entity.unwrap_or_default(), lapse, None));
         findings.retain(|finding| {
             finding.rule != code::POSITIVE_MEASURE || !forgiven.contains(&finding.span)
         });
@@ -194,6 +230,12 @@ impl<'m> Log<'m> {
             .into_values()
             .for_each(|habit| self.found.add(habit.into_finding()));
         findings.append(&mut self.found.list);
+        for finding in &mut findings {
+            if let Some(&(alignment, start)) = finding.entity.and_then(|id| self.places.get(&id)) {
+                finding.alignment = finding.alignment.or(alignment);
+                finding.distance.get_or_insert(start);
+            }
+        }
         findings.sort_by_key(|finding| finding.span.start);
         findings
     }
@@ -209,10 +251,12 @@ impl Habit {
                     (1, _) => format!("a gap of {}", millimetres(before)),
                     _ => format!("{count} gaps of up to {}", millimetres(before)),
                 };
-                format!(
-                    "; this explains {gaps}, and put right it leaves at most {}",
-                    millimetres(after)
-                )
+                let rest = if after < RESOLUTION {
+                    "no gap".into()
+                } else {
+                    format!("at most {}", millimetres(after))
+                };
+                format!("; this explains {gaps}, and putting it right leaves {rest}")
             }
             None if count == 2 => " (and in 1 more place)".to_owned(),
             None if count > 2 => format!(" (and in {} more places)", count - 1),

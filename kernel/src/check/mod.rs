@@ -81,7 +81,7 @@ struct Check<'a, 'm> {
     model: &'m Model,
     project: &'m Project,
     log: &'a mut Log<'m>,
-    /// The largest gap that passes, in metres.
+    /// The largest gap that passes, in metres, with `RESOLUTION` added.
     allowed: f64,
     /// Whether the user chose `allowed`.
     has_tolerance: bool,
@@ -114,7 +114,7 @@ impl<'a, 'm> Check<'a, 'm> {
             model,
             project,
             log,
-            allowed: tolerance.unwrap_or(project.precision).max(RESOLUTION),
+            allowed: tolerance.unwrap_or(project.precision).max(0.0) + RESOLUTION,
             has_tolerance: tolerance.is_some(),
             is_final: model.schema() == Schema::Ifc4x3,
             nested,
@@ -176,6 +176,7 @@ impl<'a, 'm> Check<'a, 'm> {
             _ => {}
         }
         let is_too_large = matches!(&stated, Some(Err(error)) if error.kind() == ErrorKind::Limit);
+
         let layout = if is_too_large {
             None
         } else {
@@ -202,6 +203,9 @@ impl<'a, 'm> Check<'a, 'm> {
         self.log.note_readings(curve.warnings());
         let track = curve.track();
         self.spend(weight(track));
+        self.log.locate(track.path.links());
+        self.log.locate(track.profile.links());
+        self.log.locate(track.cant.links());
         Ok(Track {
             placement: None,
             ..track.clone()
@@ -240,7 +244,7 @@ impl<'a, 'm> Check<'a, 'm> {
 
     /// A finding on a gap in position, as severe as its size makes it.
     fn graded(&self, finding: Finding, gap: f64) -> Finding {
-        let severity = if gap > SERIOUS.max(self.allowed) {
+        let severity = if gap > self.allowed.max(SERIOUS + RESOLUTION) {
             Severity::Error
         } else {
             Severity::Warning
@@ -258,7 +262,7 @@ impl<'a, 'm> Check<'a, 'm> {
 
     /// Ends a message that has given a measure.
     fn limit(&self) -> String {
-        format!("{} is allowed", millimetres(self.allowed))
+        format!("{} is allowed", millimetres(self.allowed - RESOLUTION))
     }
 }
 

@@ -36,7 +36,7 @@ rules! {
     LIST_SIZE = "list-size": "omit an optional list rather than leave it empty, and keep within its bounds",
     DUPLICATE_ITEM = "duplicate-item": "list each member once",
     LABEL_LENGTH = "label-length": "shorten the text, or move it to a Description",
-    POSITIVE_MEASURE = "positive-measure": "a flag carries the sense, not the sign; an infinite radius is omitted",
+    POSITIVE_MEASURE = "positive-measure": "write a size above 0: a sense has its own flag, and an infinite radius is omitted",
     NON_NEGATIVE_MEASURE = "non-negative-measure": "write the size without a sign",
     // Constraints
     DIRECTION_RANGE = "direction-range": "take whole turns off the angle, and check the plane angle unit",

@@ -125,14 +125,18 @@ fn unzip(name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
         .by_index(position)
         .map_err(|cause| unreadable(&cause))?;
     let size = member.size();
-    if size > limits::UNPACKED_BYTES {
+    let most = (limits::UNPACKED_RATIO * bytes.len() as u64)
+        .clamp(limits::UNPACKED_FREELY, limits::UNPACKED_BYTES);
+    if size > most {
         let message = format!(
-            "the archive unpacks to {size} bytes, beyond the limit of 1 GiB; unpack it first"
+            "the archive unpacks to {size} bytes, beyond the limit of {most} for an archive of its size; unpack it first"
         );
         return Err(Error::in_file(ErrorKind::Limit, name, message));
     }
     // The stated size may be a lie, so it also bounds the reading.
     let mut text = Vec::new();
+    text.try_reserve_exact(size as usize + 1)
+        .map_err(|cause| unreadable(&cause))?;
     member
         .take(size + 1)
         .read_to_end(&mut text)

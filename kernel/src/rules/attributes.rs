@@ -35,7 +35,14 @@ pub(super) fn check(record: &Record, form: &mut Form, findings: &mut Findings) -
         // The drafts behind one release candidate's name differ in the attributes of products.
         let is_draft =
             kind.is_a(Kind::IfcProduct) && matches!(schema, Schema::Ifc4x3Rc1 | Schema::Ifc4x3Rc4);
-        findings.add(if is_draft {
+        // Files from while a release was being drafted lack the optional attributes that it added.
+        let is_older = record.values.len() == record.attributes.len()
+            && table.get(record.values.len()..).is_some_and(|added| {
+                added
+                    .iter()
+                    .all(|attribute| attribute.optional_in.contains(schema))
+            });
+        findings.add(if is_draft || is_older {
             finding.into_warning()
         } else {
             finding
@@ -166,7 +173,9 @@ impl Checker<'_, '_> {
             Measure::PositiveLength if number <= 0.0 => self.report(
                 code::POSITIVE_MEASURE,
                 value,
-                format_args!("is {number:?}; it must be above 0"),
+                format_args!(
+                    "is {number:?}, but as an IfcPositiveLengthMeasure it must be above 0"
+                ),
             ),
             Measure::NonNegativeLength if number < 0.0 => self.report(
                 code::NON_NEGATIVE_MEASURE,

@@ -52,7 +52,7 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Element, SyntaxError> {
     let mut reader = quick_xml::Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     let mut open: Vec<Element> = Vec::new();
-    let mut count = 0;
+    let (mut count, mut root) = (0, None);
     loop {
         let start = reader.buffer_position() as usize;
         let event = reader.read_event();
@@ -67,6 +67,12 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Element, SyntaxError> {
             )
         };
         let content = match event.map_err(|cause| malformed(&cause))? {
+            Event::Start(_) if root.is_some() => {
+                return Err(SyntaxError::new(
+                    span,
+                    "the XML goes on after its root element has ended",
+                ));
+            }
             Event::Start(tag) => {
                 count += 1;
                 if open.len() == limits::XML_NESTING || count > limits::XML_ELEMENTS {
@@ -84,7 +90,7 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Element, SyntaxError> {
                 let closed = open.pop().unwrap_or_default();
                 match open.last_mut() {
                     Some(parent) => parent.children.push(closed),
-                    None => return Ok(closed),
+                    None => root = Some(closed),
                 }
                 continue;
             }
@@ -101,10 +107,8 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Element, SyntaxError> {
                 ));
             }
             Event::Eof => {
-                return Err(SyntaxError::new(
-                    span,
-                    "the file is cut short: it ends before its root element does",
-                ));
+                let message = "the file is cut short: it ends before its root element does";
+                return root.ok_or_else(|| SyntaxError::new(span, message));
             }
             _ => continue,
         };

@@ -4,6 +4,7 @@
 //! lie in `DIR/../spec/schemas`. None of these files is part of the project.
 
 mod evaluation;
+mod findings;
 mod legacy_gaps;
 mod rail_tables;
 mod schemas;
@@ -60,6 +61,7 @@ fn run(tally: &mut Tally) -> Result {
     schemas::check(&corpus.join("../spec/schemas"), tally)?;
     legacy_gaps::check(&corpus.join("legacy"), tally)?;
     rail_tables::check(&corpus.join("rail-tables"), tally)?;
+    findings::check(&corpus, tally)?;
     for folder in ["legacy", "ifc4x3"] {
         evaluation::check(&corpus.join(folder), tally)?;
     }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::io::{self, IsTerminal, Write};
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
 use ifc_gauge_kernel::{Finding, Model, Severity};
 
 use super::{Checked, severity_name};
@@ -29,7 +29,7 @@ pub(super) fn write(out: &mut impl Write, model: &Model, file: &Checked) -> io::
             .or_insert(0);
         *seen += 1;
         if *seen <= MOST_IN_FULL {
-            writeln!(out, "{}\n", renderer.render(&[in_full(model, finding)]))?;
+            writeln!(out, "{}\n", in_full(&renderer, model, finding))?;
         } else {
             rest.push(finding);
         }
@@ -87,27 +87,42 @@ pub(super) fn in_brief(path: &str, finding: &Finding) -> String {
     printable(&line).into_owned()
 }
 
-fn in_full<'a>(model: &'a Model, finding: &'a Finding) -> Group<'a> {
+fn in_full(renderer: &Renderer, model: &Model, finding: &Finding) -> String {
     let level = if finding.severity == Severity::Error {
         Level::ERROR
     } else {
         Level::WARNING
     };
-    let origin = Origin::path(printable(model.name())).line(finding.line);
     let title = level
         .primary_title(printable(&finding.message))
         .id(finding.rule);
-    let snippet = Excerpt::of(model, finding).map(|Excerpt { text, marked }| {
-        Snippet::source(text)
-            .line_start(finding.line)
-            .annotation(AnnotationKind::Primary.span(marked))
-    });
+    let (path, line) = (printable(model.name()), finding.line);
+    let (group, column) = match Excerpt::of(model, finding) {
+        Some(Excerpt { text, marked }) => {
+            let column = text
+                .starts_with('…')
+                .then(|| text[..marked.start].chars().count() + 1);
+            let snippet = Snippet::source(text).path(&*path).line_start(line);
+            (
+                title.element(snippet.annotation(AnnotationKind::Primary.span(marked))),
+                column,
+            )
+        }
+        None => (title.element(Origin::path(&*path)), None),
+    };
     let bsi = finding
         .bsi
         .map(|code| Level::NOTE.message(format!("this fails buildingSMART's rule {code}")));
-    title
-        .element(origin)
-        .elements(snippet)
+    let shown = renderer.render(&[group
         .elements(bsi)
-        .element(Level::HELP.message(finding.hint()))
+        .element(Level::HELP.message(finding.hint()))]);
+    // The renderer counts the column in the excerpt, which is not the file's if the line was clipped.
+    match column {
+        Some(column) => shown.replacen(
+            &format!("{path}:{line}:{column}"),
+            &format!("{path}:{line}"),
+            1,
+        ),
+        None => shown,
+    }
 }

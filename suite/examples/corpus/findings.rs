@@ -1,0 +1,74 @@
+//! What `check` says of files whose verdict or fault is known.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use ifc_gauge_kernel::{Finding, Model, Severity};
+
+use crate::{Result, Tally, ifc_files, stem};
+
+const CAUSES: [&str; 6] = [
+    "angle-unit",
+    "rounded-angle-factor",
+    "flipped-turn",
+    "inverted-convexity",
+    "k-value",
+    "cant-unit",
+];
+
+/// The legacy files that are faulty, with their causes in alphabetical order.
+const FAULTY: [(&str, &[&str]); 3] = [
+    ("vertical-alignment-2015", &["inverted-convexity"]),
+    ("ramp", &["k-value"]),
+    (
+        "RWR_Rail_Phase2_UT_SAS_1",
+        &["inverted-convexity", "rounded-angle-factor"],
+    ),
+];
+
+pub fn check(corpus: &Path, tally: &mut Tally) -> Result {
+    for file in ifc_files(&corpus.join("bsi-rules"))? {
+        let name = stem(&file);
+        let (verdict, rest) = name
+            .split_once('-')
+            .ok_or("a file of bsi-rules is not named VERDICT-RULE-…")?;
+        let rule = rest.split('-').next().unwrap_or(rest).to_uppercase();
+        let fails = Model::open(&file)?
+            .check(None)
+            .iter()
+            .any(|finding| finding.bsi == Some(&rule));
+        tally.check(
+            fails == (verdict == "fail"),
+            format!("{name}: {rule} {}", if fails { "fails" } else { "holds" }),
+        );
+    }
+    for file in [
+        ifc_files(&corpus.join("legacy"))?,
+        ifc_files(&corpus.join("rail-tables"))?,
+    ]
+    .concat()
+    {
+        let (name, findings) = (stem(&file), Model::open(&file)?.check(None));
+        let rules = findings.iter().map(|finding| finding.rule);
+        let causes = Vec::from_iter(
+            rules
+                .filter(|rule| CAUSES.contains(rule))
+                .collect::<BTreeSet<_>>(),
+        );
+        let errors = || {
+            findings
+                .iter()
+                .filter(|finding| finding.severity == Severity::Error)
+        };
+        let is_gap = |finding: &Finding| finding.rule.ends_with("-gap");
+        let holds = match FAULTY.iter().find(|(faulty, _)| *faulty == name) {
+            Some((_, known)) => causes == *known && !errors().any(is_gap),
+            None => causes.is_empty() && errors().count() == 0,
+        };
+        tally.check(
+            holds,
+            format!("{name}: {} errors, causes {causes:?}", errors().count()),
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,240 @@
+//! `check`, and what it shares with `eval`: the forms of input, and the refusal of bad ones.
+
+use std::fs;
+use std::process::Stdio;
+
+use crate::support::{Scratch, package_path};
+
+/// Two straights, the second starting at `START`.
+const ROAD: &str = "ISO-10303-21;
+HEADER;FILE_SCHEMA(('IFC4X1'));ENDSEC;
+DATA;
+#1=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);#2=IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.RADIAN.);#3=IFCUNITASSIGNMENT((#1,#2));
+#4=IFCPROJECT('0000000000000000000001',$,'P',$,$,$,$,$,#3);
+#5=IFCCARTESIANPOINT((0.,0.));#6=IFCAXIS2PLACEMENT2D(#5,$);#7=IFCLOCALPLACEMENT($,#6);
+#8=IFCLINESEGMENT2D(#5,0.,100.);
+#9=IFCCARTESIANPOINT((START,0.));
+#10=IFCLINESEGMENT2D(#9,0.,50.);
+#11=IFCALIGNMENT2DHORIZONTALSEGMENT($,$,$,#8);#12=IFCALIGNMENT2DHORIZONTALSEGMENT($,$,$,#10);
+#13=IFCALIGNMENT2DHORIZONTAL($,(#11,#12));#14=IFCALIGNMENTCURVE(#13,$,$);
+#15=IFCALIGNMENT('0000000000000000000002',$,'A',$,$,#7,$,#14,$);
+ENDSEC;
+END-ISO-10303-21;
+";
+
+fn road(start: &str) -> String {
+    ROAD.replace("START", start)
+}
+
+fn roads() -> Scratch {
+    let scratch = Scratch::new();
+    for (name, start) in [
+        ("sound.ifc", "100."),
+        ("near.ifc", "100.002"),
+        ("far.ifc", "100.25"),
+    ] {
+        scratch.write(name, road(start));
+    }
+    scratch
+}
+
+#[test]
+fn a_finding_reads_like_a_compilers() {
+    let expected = "\
+error[position-gap]: the position jumps by 250 mm from #8 to #10 at 100 m; 0.01 mm is allowed
+ --> far.ifc:9:22
+  |
+9 | #10=IFCLINESEGMENT2D(#9,0.,50.);
+  |                      ^^
+  |
+  = help: compute each start from the end of the segment before, and write all digits
+
+far.ifc: 1 alignment, 1 error, 0 warnings
+";
+    assert_eq!(roads().run(&["check", "far.ifc"]).exits(1).stdout, expected);
+}
+
+#[test]
+fn only_errors_fail() {
+    let scratch = roads();
+    scratch
+        .run(&["check", "sound.ifc", "near.ifc"])
+        .exits(0)
+        .prints("sound.ifc: 1 alignment, no findings")
+        .prints("2 files: 0 errors, 1 warning");
+    scratch
+        .run(&["check", "far.ifc", "--tolerance", "0.3"])
+        .exits(0)
+        .prints("no findings");
+    scratch
+        .run(&["check", "far.ifc", "--tolerance", "-1"])
+        .exits(2)
+        .says("above 0");
+}
+
+#[test]
+fn an_unreadable_file_does_not_stop_the_rest() {
+    let run = roads()
+        .run(&["check", "missing.ifc", "far.ifc", "--format", "json"])
+        .exits(2)
+        .says("missing.ifc: cannot be read");
+    let files = &run.json()["files"];
+    assert_eq!(files[0]["findings"][0]["rule"], "unreadable");
+    assert_eq!(files[1]["path"], "far.ifc");
+    assert_eq!(files[1]["findings"][0]["rule"], "position-gap");
+}
+
+#[test]
+fn json_keeps_the_fields_of_version_1() {
+    let frozen: serde_json::Value =
+        serde_json::from_slice(&fs::read(package_path("tests/formats/v1/check.json")).unwrap())
+            .unwrap();
+    let today = roads()
+        .run(&["check", "far.ifc", "--format", "json"])
+        .exits(1)
+        .json();
+    assert_eq!(today["version"], frozen["version"]);
+    for (field, value) in frozen["files"][0]["findings"][0].as_object().unwrap() {
+        let found = &today["files"][0]["findings"][0][field];
+        let is_prose = field == "message" || field == "hint";
+        assert!(
+            found == value || (is_prose && found.is_string()),
+            "{field} is {found}"
+        );
+    }
+}
+
+#[test]
+fn junit_fails_on_errors_and_keeps_names_as_text() {
+    let scratch = roads();
+    scratch.write("a&b.ifc", road("100.002"));
+    let run = scratch
+        .run(&[
+            "check",
+            "far.ifc",
+            "a&b.ifc",
+            "missing.ifc",
+            "--format",
+            "junit",
+        ])
+        .exits(2);
+    run.prints("tests=\"5\"")
+        .prints("failures=\"1\" errors=\"1\"")
+        .prints("a&amp;b.ifc:9: warning[position-gap]");
+}
+
+#[test]
+fn a_long_line_is_clipped_and_cannot_steer_the_terminal() {
+    let scratch = Scratch::new();
+    let comment = format!("/*{}\x1b[2J*/#10=", "é".repeat(50_000));
+    scratch.write(
+        "long.ifc",
+        road("101.").replace('\n', "").replace("#10=", &comment),
+    );
+    let run = scratch
+        .run(&["check", "long.ifc"])
+        .exits(1)
+        .prints("--> long.ifc:1\n")
+        .prints("#10=IFCLINESEGMENT2D(#9");
+    assert!(
+        run.stdout.len() < 1000 && !run.stdout.contains('\x1b'),
+        "{}",
+        run.stdout
+    );
+}
+
+#[test]
+fn standard_input_is_read_and_a_closed_pipe_is_no_panic() {
+    let scratch = roads();
+    for (command, status) in [("check", 1), ("eval", 0)] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let input = fs::File::open(scratch.path("far.ifc")).unwrap();
+        let output = scratch
+            .command(&[command, "-"])
+            .stdin(input)
+            .stdout(Stdio::from(writer))
+            .output()
+            .unwrap();
+        assert_eq!(
+            (output.status.code(), output.stderr),
+            (Some(status), Vec::new())
+        );
+    }
+}
+
+#[test]
+fn what_is_not_ifc_is_refused_by_both_commands() {
+    let scratch = Scratch::new();
+    let inputs: [(&[u8], &str); 5] = [
+        (b"", "the file is empty"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary"),
+        (b"station,x,y\n0,1,2\n", "ISO-10303-21"),
+        (b"<LandXML></LandXML>", "not ifcXML"),
+        (b"PK\x03\x04 and no more", "zip archive"),
+    ];
+    for (content, cause) in inputs {
+        scratch.write("bad.ifc", content);
+        for command in ["check", "eval"] {
+            let run = scratch
+                .run(&[command, "bad.ifc"])
+                .exits(2)
+                .says("bad.ifc")
+                .says(cause);
+            assert_eq!(run.stdout, "");
+        }
+    }
+}
+
+#[test]
+fn a_fault_that_leaves_no_curve_is_a_finding_for_check_and_stops_eval() {
+    let scratch = Scratch::new();
+    let sound = road("100.");
+    for (content, cause) in [
+        (road(&"(".repeat(1_000_000)), "nested"),
+        (road("1.E999"), "1.E999"),
+        (
+            sound.replace("IFCLOCALPLACEMENT($", "IFCLOCALPLACEMENT(#7"),
+            "cycle",
+        ),
+        (sound[..sound.len() - 40].to_owned(), "cut short"),
+    ] {
+        scratch.write("bad.ifc", content);
+        scratch.run(&["check", "bad.ifc"]).exits(1).prints(cause);
+        scratch.run(&["eval", "bad.ifc"]).exits(2).says(cause);
+    }
+    roads()
+        .run(&["eval", "sound.ifc", "--step", "1e-15"])
+        .exits(2)
+        .says("limit");
+}
+
+#[test]
+fn a_file_without_an_alignment_lists_its_curves() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "circle.ifc",
+        road("100.").replace("#15=IFCALIGNMENT(", "#15=IFCCIRCLE(#6,5.);#16=IFCWALL("),
+    );
+    scratch
+        .run(&["check", "circle.ifc"])
+        .exits(0)
+        .prints("no alignment")
+        .prints("#15 IfcCircle");
+    scratch
+        .run(&["eval", "circle.ifc"])
+        .exits(2)
+        .says("no alignment")
+        .says("#15 IfcCircle");
+}
+
+#[test]
+fn a_name_never_becomes_a_formula() {
+    let scratch = Scratch::new();
+    scratch.write("named.ifc", road("100.").replace("'A'", "'=1+1'"));
+    let run = scratch
+        .run(&["eval", "named.ifc", "--curve", "=1+1", "--at", "0"])
+        .exits(0)
+        .prints("\n15,0,");
+    assert!(!run.stdout.contains('='));
+}
