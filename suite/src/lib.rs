@@ -9,9 +9,9 @@ mod baseline;
 mod cases;
 mod embedded;
 mod error;
-mod faults;
 #[cfg(feature = "cli")]
 mod excerpt;
+mod faults;
 mod harness;
 #[cfg(feature = "cli")]
 mod install;

@@ -166,7 +166,8 @@ fn standard_input_is_read_and_a_closed_pipe_is_no_panic() {
 #[test]
 fn what_is_not_ifc_is_refused_by_both_commands() {
     let scratch = Scratch::new();
-    let inputs: [(&[u8], &str); 5] = [
+    let inputs: [(&[u8], &str); 6] = [
+        (&ROAD.as_bytes()[..300], "cut short"),
         (b"", "the file is empty"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary"),
         (b"station,x,y\n0,1,2\n", "ISO-10303-21"),
@@ -197,7 +198,6 @@ fn a_fault_that_leaves_no_curve_is_a_finding_for_check_and_stops_eval() {
             sound.replace("IFCLOCALPLACEMENT($", "IFCLOCALPLACEMENT(#7"),
             "cycle",
         ),
-        (sound[..sound.len() - 40].to_owned(), "cut short"),
     ] {
         scratch.write("bad.ifc", content);
         scratch.run(&["check", "bad.ifc"]).exits(1).prints(cause);
