@@ -7,6 +7,7 @@
 
 mod baseline;
 mod cases;
+mod coverage;
 mod embedded;
 mod error;
 #[cfg(feature = "cli")]

@@ -26,7 +26,7 @@ pub(crate) fn run(args: Args) -> Result<Status> {
     let chosen = args.choice().apply(all.clone())?;
     // A mistake in a case table should show before anything is installed or run.
     chosen.iter().try_for_each(Case::check)?;
-    let coverage = Vec::new();
+    let coverage = crate::coverage::rows(&chosen);
     let candidates = candidates::prepare(&args, &all)?;
     interrupt::catch();
 

@@ -1,0 +1,125 @@
+//! Which entities the table has, and the edges of each.
+
+use ifc_gauge_kernel::internal::Kind::{self, *};
+use ifc_gauge_kernel::internal::Schema;
+
+use super::edge::Edge;
+use super::generic;
+use super::special::SPECIAL;
+
+// Headings for the edges that belong to no single attribute.
+pub(super) const SHAPE: &str = "(shape)";
+pub(super) const ANGLE_UNIT: &str = "(angle unit)";
+pub(super) const LENGTH_UNIT: &str = "(length unit)";
+pub(super) const SCHEMA: &str = "(schema)";
+
+/// These are also held to every way of breaking their declarations.
+pub(super) const CORE: &[Kind] = &[
+    IfcConic,
+    IfcCircle,
+    IfcCircularArcSegment2D,
+    IfcAlignment2DVerSegCircularArc,
+    IfcAlignment2DCantSegment,
+];
+
+#[rustfmt::skip]
+pub(super) const OTHERS: &[Kind] = &[
+    IfcEllipse, IfcLine, IfcTrimmedCurve, IfcPolyline, IfcIndexedPolyCurve, IfcCompositeCurveSegment,
+    IfcAlignmentCurve, IfcAlignment2DHorizontal, IfcAlignment2DHorizontalSegment, IfcLineSegment2D, IfcTransitionCurveSegment2D,
+    IfcAlignment2DVertical, IfcAlignment2DVerSegLine, IfcAlignment2DVerSegParabolicArc, IfcAlignment2DVerSegTransition,
+    IfcLinearAxisWithInclination, IfcAlignment2DCant, IfcAlignment2DCantSegLine, IfcAlignment2DCantSegTransition,
+    IfcAlignmentHorizontalSegment, IfcAlignmentVerticalSegment, IfcAlignmentCant, IfcAlignmentCantSegment,
+    IfcCurveSegment, IfcCompositeCurve, IfcGradientCurve, IfcSegmentedReferenceCurve, IfcPolynomialCurve, IfcClothoid, IfcCosineSpiral,
+    IfcSineSpiral, IfcSecondOrderPolynomialSpiral, IfcThirdOrderPolynomialSpiral, IfcSeventhOrderPolynomialSpiral,
+];
+
+/// Edges that the declarations suggest and that no case can have.
+#[rustfmt::skip]
+const UNREACHABLE: &[(Kind, &str, &[&str])] = &[
+    // The parent of a segment lies in the plane, and there it needs both x and y.
+    (IfcPolynomialCurve, "CoefficientsX", &["omitted"]),
+    (IfcPolynomialCurve, "CoefficientsY", &["omitted"]),
+    (IfcPolynomialCurve, "CoefficientsZ", &["two items", "more items"]),
+    // Unlike a horizontal radius, it has no meaning at zero.
+    (IfcAlignmentVerticalSegment, "RadiusOfCurvature", &["zero"]),
+];
+
+/// An entity with its edges, each under the name of its attribute. An abstract entity is reached
+/// through its subtypes.
+pub(super) struct Entity {
+    pub kind: Kind,
+    pub edges: Vec<(&'static str, Edge)>,
+}
+
+pub(super) fn entities() -> Vec<Entity> {
+    CORE.iter()
+        .chain(OTHERS)
+        .map(|kind| Entity::new(*kind))
+        .collect()
+}
+
+impl Entity {
+    fn new(kind: Kind) -> Self {
+        let mut entity = Self {
+            kind,
+            edges: Vec::new(),
+        };
+        let is_core = CORE.contains(&kind);
+        let newest = kind.nearest_schema(Schema::Ifc4x3);
+        // Names and GlobalIds are no part of the geometry.
+        let of_a_product = if kind.is_a(IfcProduct) {
+            IfcProduct.attributes(newest).len()
+        } else {
+            0
+        };
+        for attribute in &kind.attributes(newest)[of_a_product..] {
+            entity.add(attribute.name, generic::of_attribute(attribute, newest));
+            if is_core {
+                entity.add(
+                    attribute.name,
+                    generic::of_core_attribute(attribute, newest),
+                );
+            }
+        }
+        for inverse in kind.inverses(kind.nearest_schema(Schema::Ifc4x3Rc1)) {
+            entity.add(inverse.name, generic::of_inverse(inverse, is_core));
+        }
+        for (_, attributes, edges) in SPECIAL.iter().filter(|(kinds, ..)| kinds.contains(&kind)) {
+            for attribute in *attributes {
+                entity.add(attribute, edges.iter().copied());
+            }
+        }
+        entity.add(LENGTH_UNIT, generic::LENGTH_UNITS.iter().copied());
+        let schemas = Schema::ALL
+            .into_iter()
+            .filter(|schema| has_cases_in(kind, *schema));
+        entity.add(SCHEMA, schemas.map(|schema| Edge::schema(schema.name())));
+        entity
+    }
+
+    /// Keeps the edges of one attribute together.
+    fn add(&mut self, attribute: &'static str, edges: impl IntoIterator<Item = Edge>) {
+        let unreachable = UNREACHABLE
+            .iter()
+            .find(|(kind, name, _)| (*kind, *name) == (self.kind, attribute));
+        let edges = edges
+            .into_iter()
+            .filter(|edge| unreachable.is_none_or(|(.., names)| !names.contains(&edge.name)));
+        let last = self.edges.iter().rposition(|(name, _)| *name == attribute);
+        let place = last.map_or(self.edges.len(), |last| last + 1);
+        self.edges
+            .splice(place..place, edges.map(|edge| (attribute, edge)));
+    }
+}
+
+fn has_cases_in(kind: Kind, schema: Schema) -> bool {
+    let can_be_valid = match schema {
+        // Its EXPRESS makes every bounded curve the axis of an alignment, which no segment of a
+        // horizontal is; so it has no valid alignment.
+        Schema::Ifc4x2 => kind.is_a(IfcConic) || kind == IfcCircularArcSegment2D,
+        // Drafts of IFC 4.3 are read, and nobody is certified on them.
+        Schema::Ifc4x3Rc4 => false,
+        _ => true,
+    };
+    can_be_valid && kind.exists_in(schema)
+}
