@@ -130,7 +130,7 @@ pub(super) const SPECIAL: &[Special] = &[
     ]),
 
     // The plan.
-    (ARCS, &["StartPoint"], &[Edge::when("3D", |p| p.vector().len() == 3).forbidden()]),
+    (&[IfcCircularArcSegment2D], &["StartPoint"], &[Edge::when("3D", |p| p.vector().len() == 3).forbidden()]),
     (ARCS, &["StartDirection"], DIRECTION),
     (ARCS, &["SegmentLength"], LENGTHS),
     (&[IfcCircularArcSegment2D], &[SHAPE], &[
