@@ -18,6 +18,9 @@ use protocol::{Curve, Outcome, Point, Refusal, Request};
 /// In metres. The library refuses a distance past its own sum of the lengths, however slightly.
 const END_ROUNDING: f64 = 1e-7;
 
+/// The index of IfcGradientCurve.BaseCurve.
+const BASE_CURVE: usize = 2;
+
 fn main() -> io::Result<()> {
     let description = json!({
         "protocol": 1,
@@ -79,13 +82,14 @@ fn alignment(content: &[u8], id: u32) -> Outcome<Curve> {
 }
 
 /// `AlignmentCurve` draws a chord for a segment that it does not know, where `AlignmentAxis` says
-/// so. The library gets the credit for that refusal whenever the curve is an alignment's axis.
+/// so. The library gets the credit for that refusal whenever the curve is part of an axis.
 fn ask_strict_reader(content: &[u8], curve: u32, decoder: &mut EntityDecoder) -> Outcome<()> {
     let mut scanner = EntityScanner::new(content);
     while let Some((id, name, ..)) = scanner.next_entity() {
         if keyword_eq(name, "IFCALIGNMENT")
             && let Ok(alignment) = decoder.decode_by_id(id)
-            && locate_axis_curve(&alignment, decoder).is_some_and(|axis| axis.id == curve)
+            && let Some(axis) = locate_axis_curve(&alignment, decoder)
+            && (axis.id == curve || axis.get_ref(BASE_CURVE) == Some(curve))
         {
             AlignmentAxis::from_content(content, id).map_err(refusal)?;
         }

@@ -129,6 +129,10 @@ impl From<AlignmentError> for Refusal {
             AlignmentError::Unsupported { .. }
             | AlignmentError::UnsupportedSchema { .. }
             | AlignmentError::BudgetExceeded { .. } => Self::Unsupported(error.to_string()),
+            // A limit of the one curve that can be evaluated by distance, and no fault of the file.
+            AlignmentError::SemanticViolation { rule, .. } if rule.contains("cannot carry") => {
+                Self::Unsupported(error.to_string())
+            }
             _ => Self::Rejected(error.to_string()),
         }
     }

@@ -97,7 +97,12 @@ function layout(model, id) {
   if (vertical.length && world[10] !== 1) {
     return { unsupported: "a profile cannot be tilted by the placement" };
   }
-  const metres = lengthFactor(model);
+  let metres = NaN;
+  try {
+    metres = lengthFactor(model);
+  } catch {
+    // Reading the unit is the adapter's job, so a failure is not the library's.
+  }
   if (!Number.isFinite(metres)) {
     return { unsupported: "the adapter cannot read the length unit" };
   }
@@ -116,6 +121,9 @@ function layout(model, id) {
  * @returns {Reply}
  */
 function wireframe(model, id) {
+  if (api.GetLineType(model, id) === webIfc.IFCSEGMENTEDREFERENCECURVE) {
+    return { unsupported: "the library has no cant, and draws only this curve's BaseCurve" };
+  }
   const space = [];
   const { geometries } = api.GetFlatMesh(model, id);
   for (let part = 0; part < geometries.size(); part++) {
@@ -130,7 +138,7 @@ function wireframe(model, id) {
   }
   const complaint = logged.find((line) => line.includes("[error]"));
   if (complaint) {
-    const unknown = /unsupported|unexpected .*type/i.test(complaint);
+    const unknown = /unsupported|unexpected (mesh|curve) type|self intersecting/i.test(complaint);
     return unknown ? { unsupported: complaint } : { rejected: complaint };
   }
   return space.length ? { polyline: { space } } : { unsupported: "GetFlatMesh gives no vertices" };
