@@ -1,7 +1,7 @@
 //! Shortcuts in arithmetic.
 
 use glam::DVec2;
-use ifc_gauge_kernel::internal::{Form, Law, PlanShape, Transition};
+use ifc_gauge_kernel::internal::{Form, Law, PlanShape, Transition, View};
 
 use super::{Fault, Subject};
 use crate::protocol::Point;
@@ -39,16 +39,12 @@ pub(super) const FAULTS: &[Fault] = &[
         },
     ),
     Fault::in_point(
-        "Interpolates between points 1 m apart",
-        |subject, distance, point| {
-            let before = subject.track.at(distance.floor())?;
-            let after = subject
-                .track
-                .at(distance.ceil().min(subject.track.length()))?;
-            let share = (distance - before.distance) / (after.distance - before.distance);
-            let chord = DVec2::new(before.x, before.y).lerp(DVec2::new(after.x, after.y), share);
-            share.is_finite().then(|| moved(point, chord))
-        },
+        "Measures along chords of about 1 m, not along the curve",
+        along_chords,
+    ),
+    Fault::in_point(
+        "Integrates transition curves by the trapezoidal rule, in steps of up to 2 m",
+        trapezoids,
     ),
     Fault::in_point(
         "Divides by the length of the closing segment",
@@ -133,4 +129,51 @@ pub(super) fn clothoid_series(
     }
     turn.is_finite()
         .then(|| moved(point, start + direction.rotate(sum * along)))
+}
+
+/// Each segment in plan is cut into equal chords of at most 1 m.
+fn along_chords(subject: &Subject, distance: f64, point: Point) -> Option<Point> {
+    let track = Some(&subject.track)
+        .filter(|track| track.placement.is_none() && track.view != View::Space)?;
+    let step = |length: f64| length / length.ceil();
+    // A chord is shorter than its arc h by κ²h³/24.
+    let mut shortfall = 0.0;
+    for link in track
+        .path
+        .links()
+        .iter()
+        .filter(|link| link.length > 0.0 && link.start < distance)
+    {
+        let run = link.length.min(distance - link.start);
+        let bend = mean(|share| link.segment.at(share * run).curvature.powi(2));
+        shortfall += run * bend * step(link.length).powi(2) / 24.0;
+    }
+    let (link, along) = track
+        .path
+        .find(track.length().min(distance + shortfall), track.slack)?;
+    let step = step(link.length);
+    let before = (along / step).floor();
+    let corner = |n: f64| link.segment.at(link.length.min(n * step)).point;
+    (link.length > 0.0).then(|| {
+        moved(
+            point,
+            corner(before).lerp(corner(before + 1.0), along / step - before),
+        )
+    })
+}
+
+/// The mean of a function from 0 to 1, by Simpson's rule.
+pub(super) fn mean(function: impl Fn(f64) -> f64) -> f64 {
+    (function(0.0) + 4.0 * function(0.5) + function(1.0)) / 6.0
+}
+
+fn trapezoids(subject: &Subject, distance: f64, point: Point) -> Option<Point> {
+    let stretch = Stretch::at(subject, distance)
+        .filter(|stretch| matches!(stretch.shape, PlanShape::Transition(_)))?;
+    let (link, along) = subject.track.path.find(distance, subject.track.slack)?;
+    let steps = (0.5 * along).ceil().clamp(16.0, 4096.0);
+    let tangent = |n: u32| link.segment.at(along * f64::from(n) / steps).tangent;
+    let inner: DVec2 = (1..steps as u32).map(tangent).sum();
+    let sum = inner + 0.5 * (tangent(0) + tangent(steps as u32));
+    Some(moved(point, stretch.start + sum * along / steps))
 }

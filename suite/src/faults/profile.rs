@@ -3,6 +3,7 @@
 use ifc_gauge_kernel::internal::{Bend, Design, ProfileShape, VerticalSegment};
 
 use super::Fault;
+use super::numerics::mean;
 use crate::protocol::Point;
 
 pub(super) const FAULTS: &[Fault] = &[
@@ -66,7 +67,7 @@ pub(super) const FAULTS: &[Fault] = &[
         |subject, distance, point| {
             let (link, x) = subject.track.profile.find(distance, subject.track.slack)?;
             let height = |x| link.segment.at(x).height;
-            let in_plan = x * link.segment.at(0.5 * x).direction.x;
+            let in_plan = x * mean(|share| link.segment.at(share * x).direction.x);
             Some(Point {
                 z: Some(point.z? + height(in_plan) - height(x)),
                 ..point

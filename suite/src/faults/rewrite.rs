@@ -63,7 +63,8 @@ impl<'m> Rewrite<'m> {
         change: impl Fn(f64) -> f64,
     ) -> Option<()> {
         let old = record.get(attribute)?;
-        let new = Real(change(old.number()?));
+        let number = old.number()?;
+        let new = Real(Some(change(number)).filter(|new| *new != number)?);
         match old.type_name() {
             Some(name) => self.set(record, attribute, format_args!("{name}({new})")),
             None => self.set(record, attribute, new),

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use ifc_gauge_kernel::internal::{Data, Design, Kind, List, Real, Record, Value};
+use ifc_gauge_kernel::internal::{Data, Design, Kind, List, Real, Record, Units, Value};
 
 use super::conics::Trimmed;
 use super::{Fault, Rewrite};
@@ -93,20 +93,11 @@ pub(super) const FAULTS: &[Fault] = &[
         },
     ),
     Fault::in_file(
-        "Takes a conversion factor as metres, whatever unit it is given in",
+        "Reads a conversion factor as metres or radians, whatever unit it is given in",
         |file| {
-            let metres = file.units().metres;
-            file.each(Kind::IfcUnitAssignment, |file, assignment| {
-                let mut units = assignment
-                    .entities("Units", Kind::IfcConversionBasedUnit)
-                    .ok()?
-                    .flatten();
-                let unit = units.find(|unit| is_of_type(unit, "LENGTHUNIT"))?;
-                let factor = unit
-                    .entity("ConversionFactor", Kind::IfcMeasureWithUnit)
-                    .ok()?;
-                file.map(&factor, "ValueComponent", |size| size * (size / metres))
-            });
+            let Units { metres, radians } = file.units();
+            take_factor_as_si(file, "LENGTHUNIT", metres);
+            take_factor_as_si(file, "PLANEANGLEUNIT", radians);
         },
     ),
     Fault::in_file(
@@ -153,6 +144,21 @@ fn assign(file: &mut Rewrite, unit_type: &str, other: Option<u64>) {
             .filter_map(seen)
             .collect();
         file.set(assignment, "Units", List(&units))
+    });
+}
+
+/// `size` is what the assigned unit really is, in SI units.
+fn take_factor_as_si(file: &mut Rewrite, unit_type: &str, size: f64) {
+    file.each(Kind::IfcUnitAssignment, |file, assignment| {
+        let mut units = assignment
+            .entities("Units", Kind::IfcConversionBasedUnit)
+            .ok()?
+            .flatten();
+        let unit = units.find(|unit| is_of_type(unit, unit_type))?;
+        let factor = unit
+            .entity("ConversionFactor", Kind::IfcMeasureWithUnit)
+            .ok()?;
+        file.map(&factor, "ValueComponent", |stated| stated * (stated / size))
     });
 }
 
