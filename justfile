@@ -68,3 +68,21 @@ browser-test: _node-tools
 # Retakes docs/report.png from the report that `just report` wrote.
 screenshot: _node-tools
     @node .ci/browser/screenshot.js reports/index.html docs/report.png
+
+# Installs the last commit from git and from its packaged crates, and certifies with both.
+install-check:
+    @{{ python }} .ci/install_check.py
+
+# Prints how many cases catch each seeded fault.
+faults:
+    cargo test -p ifc-gauge --lib how_many_cases_catch_each_fault -- --ignored --nocapture
+
+# Mutates the kernel's geometry against the cases; all of it, a shard K/N, or the last `survivors`.
+mutants shard="":
+    @{{ python }} .ci/mutants.py {{ quote(shard) }}
+
+# Checks the workflows and actions against GitHub's schemas, and for unsafe habits.
+_lint-workflows: (_python "workflows" ".ci/workflow-requirements.txt")
+    @.tools/workflows/{{ bin }}/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/nightly.yml .github/workflows/push.yml
+    @.tools/workflows/{{ bin }}/check-jsonschema --builtin-schema vendor.github-actions .github/actions/certify/action.yml
+    @.tools/workflows/{{ bin }}/zizmor --offline --quiet --strict-collection --config .github/zizmor.yml .github

@@ -1,5 +1,6 @@
 //! The command line. Each subcommand has a file with its `Args` and its `run`.
 
+mod answer_key;
 mod certify;
 pub(crate) mod check;
 mod completions;
@@ -49,6 +50,8 @@ enum Command {
     Check(check::Args),
     Report(report::Args),
     Completions(completions::Args),
+    #[command(hide = true)]
+    AnswerKey(answer_key::Args),
 }
 
 /// Runs the command line of this process.
@@ -59,6 +62,7 @@ pub fn main() -> ExitCode {
         Command::Check(args) => check::run(args),
         Command::Eval(args) => eval::run(args),
         Command::Report(args) => report::run(args),
+        Command::AnswerKey(args) => answer_key::run(args),
         Command::Completions(args) => completions::run(args),
     };
     match result {

@@ -42,6 +42,32 @@ pub(crate) fn check(case: &Case, reply: &Reply) -> Result<(), String> {
     }
 }
 
+/// How far a coordinate may be off, in metres.
+pub(crate) fn length_limit(expected: &[Sample]) -> f64 {
+    allowed(LENGTH, expected)
+}
+
+/// Each value of a point by name, and how far from it an answer may be.
+pub(crate) fn bounds(point: &Point, length: f64) -> [(&'static str, Option<f64>, f64); 11] {
+    let size = |value: Option<f64>| value.map_or(0.0, f64::abs);
+    let curvature = ANGLE * size(point.curvature).max(1.0);
+    // A gradient is tan θ, whose derivative is 1 + tan² θ.
+    let gradient = ANGLE * (1.0 + size(point.gradient).powi(2));
+    [
+        ("x", point.x, length),
+        ("y", point.y, length),
+        ("z", point.z, length),
+        ("tx", point.tx, ANGLE),
+        ("ty", point.ty, ANGLE),
+        ("tz", point.tz, ANGLE),
+        ("curvature", point.curvature, curvature),
+        ("gradient", point.gradient, gradient),
+        ("cant_left", point.cant_left, LENGTH),
+        ("cant_right", point.cant_right, LENGTH),
+        ("bank", point.bank, ANGLE),
+    ]
+}
+
 fn compare(expected: &[Sample], got: &[Point]) -> Result<(), String> {
     if expected.len() != got.len() {
         return Err(format!(
@@ -50,7 +76,7 @@ fn compare(expected: &[Sample], got: &[Point]) -> Result<(), String> {
             got.len()
         ));
     }
-    let length = allowed(LENGTH, expected);
+    let length = length_limit(expected);
     let mut misses = Vec::new();
     for (
         Sample {
@@ -60,32 +86,9 @@ fn compare(expected: &[Sample], got: &[Point]) -> Result<(), String> {
         got,
     ) in expected.iter().zip(got)
     {
-        let size = |value: Option<f64>| value.map_or(0.0, f64::abs);
-        let values = [
-            ("x", wanted.x, got.x, length),
-            ("y", wanted.y, got.y, length),
-            ("z", wanted.z, got.z, length),
-            ("tx", wanted.tx, got.tx, ANGLE),
-            ("ty", wanted.ty, got.ty, ANGLE),
-            ("tz", wanted.tz, got.tz, ANGLE),
-            (
-                "curvature",
-                wanted.curvature,
-                got.curvature,
-                ANGLE * size(wanted.curvature).max(1.0),
-            ),
-            // A gradient is tan θ, whose derivative is 1 + tan² θ.
-            (
-                "gradient",
-                wanted.gradient,
-                got.gradient,
-                ANGLE * (1.0 + size(wanted.gradient).powi(2)),
-            ),
-            ("cant_left", wanted.cant_left, got.cant_left, LENGTH),
-            ("cant_right", wanted.cant_right, got.cant_right, LENGTH),
-            ("bank", wanted.bank, got.bank, ANGLE),
-        ];
-        for (name, wanted, got, limit) in values {
+        for ((name, wanted, limit), (_, got, _)) in
+            bounds(wanted, length).into_iter().zip(bounds(got, length))
+        {
             let Some(wanted) = wanted else { continue };
             let gap = got.map_or(f64::NAN, |got| (got - wanted).abs());
             if gap.is_nan() || gap > limit {

@@ -1,0 +1,155 @@
+"""Usage: mutants.py [K/N | survivors]. Mutates the kernel's geometry against the cases alone.
+
+Outcomes add up in .tools/mutants until the geometry changes, so shards can run one by one, and
+`survivors` tries again those that no case had caught. The share is judged once all are known.
+"""
+
+import csv
+import hashlib
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+WORK = ROOT / ".tools" / "mutants"
+TREE, KEY, OUTCOMES = WORK / "tree", WORK / "key", WORK / "outcomes.json"
+REASONS = ROOT / ".ci" / "mutants-survivors.csv"
+GEOMETRY = "kernel/src/geometry"
+LEAST_CAUGHT = 0.95
+
+# Functions that answer no question a case can ask. The kernel's and the command's tests cover them.
+EXCLUDED = [
+    r"::joints\b",  # where segments meet
+    r"(Track|Conic)::at_parameter\b|ArcLength::distance_at\b",  # eval --param
+]
+
+# Nothing that slows a rebuild: no debug information, no checks that a release build lacks.
+MANIFEST_PROFILE = "[profile.dev]\ndebug = false\ndebug-assertions = false\noverflow-checks = false"
+
+# A limit on processor time ends an endless loop soon, and unlike a clock is fair on a busy machine.
+LIMITS = ["prlimit", "--cpu=30", "--as=2000000000", "--core=0"]
+
+
+def cargo_mutants(*arguments: str, capture: bool = False) -> subprocess.CompletedProcess[str]:
+    command = ["cargo", "mutants", f"--file={GEOMETRY}/**/*.rs", *arguments]
+    environment = {**os.environ, "ANSWER_KEY": str(KEY), "RUST_BACKTRACE": "0"}
+    environment["CARGO_TARGET_DIR"] = str(WORK / "target")
+    environment["CARGO_INCREMENTAL"] = "1"
+    stdout = subprocess.PIPE if capture else None
+    return subprocess.run(command, cwd=TREE, env=environment, stdout=stdout, text=True, check=False)
+
+
+def prepare() -> None:
+    """Installs cargo-mutants, writes the cases, and copies the kernel to be mutated in place."""
+    os.environ["PATH"] += os.pathsep + str(WORK / "bin")
+    if subprocess.run(
+        ["cargo", "mutants", "--version"], capture_output=True, check=False
+    ).returncode:
+        subprocess.run(
+            ["cargo", "install", "--locked", "--root", WORK, "cargo-mutants"], check=True
+        )
+    for folder in (KEY, TREE):
+        shutil.rmtree(folder, ignore_errors=True)
+    subprocess.run(["cargo", "run", "--quiet", "--", "answer-key", KEY], cwd=ROOT, check=True)
+    # Fresh times, or cargo would take the last mutant's build for this kernel's.
+    shutil.copytree(ROOT / "kernel", TREE / "kernel", copy_function=shutil.copy)
+    shutil.copy(ROOT / "Cargo.lock", TREE)
+    workspace = (ROOT / "Cargo.toml").read_text(encoding="utf-8").split("[profile")[0]
+    workspace = re.sub(r"(?m)^members = .*", 'members = ["kernel"]', workspace)
+    (TREE / "Cargo.toml").write_text(workspace + MANIFEST_PROFILE, encoding="utf-8")
+    if shutil.which(LIMITS[0]):
+        (TREE / ".cargo").mkdir()
+        runner = f"[target.'cfg(unix)']\nrunner = {json.dumps(LIMITS)}\n"
+        (TREE / ".cargo" / "config.toml").write_text(runner, encoding="utf-8")
+
+
+def listed(*arguments: str) -> list[str]:
+    listing = cargo_mutants("--list", *arguments, capture=True)
+    listing.check_returncode()
+    return listing.stdout.splitlines()
+
+
+def mutate(*arguments: str) -> dict[str, str]:
+    """The outcome of each mutant that the arguments choose."""
+    options = ["--in-place", "--cap-lints=true", "--timeout=600", f"--output={WORK}"]
+    status = cargo_mutants(*options, "--cargo-arg=--test=answer_key", *arguments).returncode
+    # 2 and 3 report survivors and timeouts.
+    if status not in (0, 2, 3):
+        sys.exit(f"cargo mutants failed with status {status}")
+    return {
+        name: outcome
+        for outcome in ("caught", "missed", "timeout", "unviable")
+        for name in (WORK / "mutants.out" / f"{outcome}.txt").read_text("utf-8").splitlines()
+    }
+
+
+def fingerprint() -> str:
+    sources = sorted((TREE / GEOMETRY).rglob("*.rs"))
+    return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
+
+
+def identity(name: str) -> tuple[str, str, str]:
+    """File, change and line of code, which unlike a line number outlast edits elsewhere."""
+    file, line, _, change = name.split(":", 3)
+    code = (TREE / file).read_text(encoding="utf-8").splitlines()[int(line) - 1]
+    return Path(file).name, change.strip(), code.strip()
+
+
+def complaints(outcomes: dict[str, str], wanted: list[str]) -> list[str]:
+    with REASONS.open(encoding="utf-8", newline="") as table:
+        rows = [row for row in csv.DictReader(table) if row["reason"].strip()]
+    explained = {(row["file"], row["change"], row["code"]) for row in rows}
+    survivors = {name: identity(name) for name in wanted if outcomes.get(name) == "missed"}
+    found = [
+        f"needs a case, or a reason in {REASONS.name}: {name}\n    {key[2]}"
+        for name, key in survivors.items()
+        if key not in explained
+    ]
+    counts = Counter(outcomes.get(name, "not yet run") for name in wanted)
+    print(", ".join(f"{count} {outcome}" for outcome, count in sorted(counts.items())))
+    if counts["not yet run"]:
+        return found
+    caught = counts["caught"] + counts["timeout"]
+    viable = caught + len(survivors)
+    share = caught / max(viable, 1)
+    excluded = len(listed()) - len(wanted)
+    print(f"{caught} of {viable} viable mutants are caught, {share:.1%}; {excluded} are excluded")
+    found += [f"no longer survives: {key}" for key in sorted(explained - set(survivors.values()))]
+    return found + [f"fewer than {LEAST_CAUGHT:.0%} are caught"] * (share < LEAST_CAUGHT)
+
+
+def main(choice: str) -> None:
+    shard = re.fullmatch(r"(\d+)/(\d+)", choice)
+    if choice not in ("", "survivors") and not (shard and 1 <= int(shard[1]) <= int(shard[2])):
+        sys.exit(f"`{choice}` is neither a shard such as 1/4 nor `survivors`")
+    prepare()
+    geometry = fingerprint()
+    earlier: dict[str, Any] = json.loads(OUTCOMES.read_bytes()) if OUTCOMES.exists() else {}
+    outcomes: dict[str, str] = earlier.get(geometry, {}) if choice else {}
+    exclusions = [f"--exclude-re={pattern}" for pattern in EXCLUDED]
+    wanted = listed(*exclusions)
+    if choice == "survivors":
+        missed = [name for name in wanted if outcomes.get(name) == "missed"]
+        if not missed:
+            sys.exit("no survivors are on record for this geometry")
+        literal = (re.sub(r"[\\.+*?()|\[\]{}^$]", r"\\\g<0>", name) for name in missed)
+        outcomes |= mutate(*(f"--re=^{pattern}$" for pattern in literal))
+    elif shard:
+        outcomes |= mutate(*exclusions, f"--shard={int(shard[1]) - 1}/{shard[2]}")
+    else:
+        outcomes |= mutate(*exclusions)
+    OUTCOMES.write_text(json.dumps({geometry: outcomes}, indent=1), encoding="utf-8")
+    sys.exit("\n".join(complaints(outcomes, wanted)) or None)
+
+
+if __name__ == "__main__":
+    try:
+        main(sys.argv[1] if len(sys.argv) > 1 else "")
+    except subprocess.CalledProcessError as error:
+        sys.exit(str(error))
