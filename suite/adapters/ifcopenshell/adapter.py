@@ -2,13 +2,15 @@
 
 import ast
 import json
+import marshal
 import os
 import re
 import sys
 import time
+import zlib
 from collections.abc import Callable
 from pathlib import Path
-from types import CodeType, SimpleNamespace
+from types import SimpleNamespace
 from typing import Any
 
 import ifcopenshell
@@ -54,17 +56,25 @@ DESCRIPTION = {
 
 
 def compile_rules_once() -> None:
-    """The validator spends seconds compiling the same rules for each file; keep the result."""
-    parsed: set[str] = set()
-    compiled: dict[str, CodeType] = {}
+    """The validator spends seconds compiling the same rules for each file; keep the result.
+
+    It is kept on disk, because a crash of the library also ends this process.
+    """
+    folder = Path(__file__).with_name("__pycache__")
+    kept = folder
 
     def parse_once(source: str) -> ast.Module:
-        tree = ast.parse("" if source in parsed else source)
-        parsed.add(source)
-        return tree
+        nonlocal kept
+        kept = folder / f"rules-{zlib.crc32(source.encode())}.{sys.implementation.cache_tag}"
+        return ast.parse("" if kept.exists() else source)
 
-    def compile_once(tree: ast.Module, name: str, mode: str) -> CodeType:
-        return compiled.setdefault(name, compile(tree, name, mode))
+    def compile_once(tree: ast.Module, name: str, mode: str) -> Any:
+        if tree.body:
+            folder.mkdir(exist_ok=True)
+            partial = kept.with_suffix(f".{os.getpid()}")
+            partial.write_bytes(marshal.dumps(compile(tree, name, mode)))
+            partial.replace(kept)
+        return marshal.loads(kept.read_bytes())
 
     names = vars(ifcopenshell.express.rule_executor)
     names.update(ast=SimpleNamespace(parse=parse_once), compile=compile_once)
