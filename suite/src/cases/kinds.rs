@@ -85,16 +85,3 @@ pub(crate) enum Topic {
     /// A whole alignment, from a file.
     Alignment,
 }
-
-impl Topic {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Plan => "plan",
-            Self::Vertical => "vertical",
-            Self::Cant => "cant",
-            Self::Conic => "conic",
-            Self::Curve => "curve",
-            Self::Alignment => "alignment",
-        }
-    }
-}

@@ -76,6 +76,8 @@ fn in_space(sample: &Sample) -> DVec3 {
 struct Findings {
     errors: Vec<Foot>,
     flaw: Option<(Flaw, String)>,
+    /// Whether a vertex lies off the curve, which says more than any other flaw.
+    leaves_curve: bool,
 }
 
 fn views(polyline: &Polyline) -> impl Iterator<Item = (View, Vec<DVec3>)> {
@@ -137,7 +139,8 @@ fn measure(
         }
         let findings = follow(&trace, view, vertices, allowed);
         all.errors.extend(findings.errors);
-        all.flaw = all.flaw.or(findings.flaw);
+        all.leaves_curve |= findings.leaves_curve;
+        all.flaw = all.flaw.or(findings.flaw).filter(|_| !all.leaves_curve);
     }
     all
 }
@@ -178,9 +181,13 @@ fn follow(trace: &Trace, view: View, mut vertices: Vec<DVec3>, allowed: f64) -> 
         return Findings::default();
     };
     let (mut first, mut last) = (vertices[0], vertices[vertices.len() - 1]);
-    if view == View::Profile {
+    let advances = vertices
+        .windows(2)
+        .all(|chord| chord[0].x <= chord[1].x + allowed);
+    if view == View::Profile && advances {
         // A profile may run on beyond the plan. It is judged where both exist.
-        let (before, beyond) = (first.x < range.0 - allowed, last.x > range.1 + allowed);
+        let crosses = |end: f64| first.x < end && end < last.x;
+        let (before, beyond) = (crosses(range.0 - allowed), crosses(range.1 + allowed));
         vertices.retain(|vertex| (range.0 - allowed..=range.1 + allowed).contains(&vertex.x));
         if before {
             first = trace.at(range.0);
@@ -205,8 +212,8 @@ fn follow(trace: &Trace, view: View, mut vertices: Vec<DVec3>, allowed: f64) -> 
         .unwrap_or(range);
 
     let (mut errors, in_order) = feet(trace, &vertices, range.0, allowed);
-    let on_curve = errors.iter().all(|foot| foot.gap <= allowed);
-    let flaw = if !on_curve {
+    let leaves_curve = errors.iter().any(|foot| foot.gap > allowed);
+    let flaw = if leaves_curve {
         None
     } else if !in_order
         && feet(
@@ -243,7 +250,11 @@ fn follow(trace: &Trace, view: View, mut vertices: Vec<DVec3>, allowed: f64) -> 
         })
     };
     errors.extend(ends(range));
-    Findings { errors, flaw }
+    Findings {
+        errors,
+        flaw,
+        leaves_curve,
+    }
 }
 
 /// The point of the curve at each vertex, and whether each was met after the one before.

@@ -16,7 +16,7 @@ use crate::baseline::{Baseline, Change};
 use crate::cases::{Case, Suite};
 use crate::error::{Error, Result};
 use crate::record::{CoverageRow, Doubt, RunRecord};
-use crate::{output, report, run, text};
+use crate::{coverage, output, report, run, text};
 pub(crate) use args::Args;
 use args::Format;
 use candidates::Candidate;
@@ -26,7 +26,7 @@ pub(crate) fn run(args: Args) -> Result<Status> {
     let chosen = args.choice().apply(all.clone())?;
     // A mistake in a case table should show before anything is installed or run.
     chosen.iter().try_for_each(Case::check)?;
-    let coverage = crate::coverage::rows(&chosen);
+    let coverage = coverage::rows(&chosen);
     let candidates = candidates::prepare(&args, &all)?;
     interrupt::catch();
 
