@@ -86,3 +86,22 @@ _lint-workflows: (_python "workflows" ".ci/workflow-requirements.txt")
     @.tools/workflows/{{ bin }}/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/nightly.yml .github/workflows/push.yml
     @.tools/workflows/{{ bin }}/check-jsonschema --builtin-schema vendor.github-actions .github/actions/certify/action.yml
     @.tools/workflows/{{ bin }}/zizmor --offline --quiet --strict-collection --config .github/zizmor.yml .github
+
+libraries := "ifc-lite ifcopenshell openbim web-ifc"
+
+# Certifies the four libraries and rewrites their baselines under reports/.
+baselines:
+    cargo run --quiet -- certify {{ libraries }} --write-baseline
+
+# Fails if any of the four libraries no longer matches its baseline.
+check-baselines:
+    cargo run --quiet -- certify {{ libraries }} --baseline reports
+
+# Reproduces the deviations in docs/deviations.md by calling the libraries, or one, directly.
+confirm name="": _export-cases (_python "ifcopenshell" "suite/adapters/ifcopenshell/requirements.txt")
+    @npm ci --prefix suite/adapters/web-ifc --no-audit --no-fund --loglevel error
+    @{{ python }} .ci/confirm_deviations.py .tools/exported {{ name }}
+
+# Lints the adapters that are written in Rust; the other linters cover the rest.
+_lint-adapters:
+    @{{ python }} .ci/rust_adapters.py

@@ -1,0 +1,132 @@
+"""Usage: confirm_deviations.py EXPORTED [NAME]. Reproduces what docs/deviations.md lists.
+
+Each row of suite/adapters/NAME/direct/deviations.csv goes to the short program beside it, and the
+answer is held against the oracle's values: no adapter, judge or kernel takes part.
+"""
+
+import csv
+import math
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from itertools import pairwise
+from pathlib import Path
+
+from rust_adapters import ADAPTERS, ROOT, lay_out
+
+TOLERANCE = 1e-5
+
+Row = dict[str, str]
+Point = list[float]
+
+
+def rows(path: Path) -> Iterator[Row]:
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        yield from csv.DictReader(file)
+
+
+def program(name: str) -> list[str]:
+    direct = ADAPTERS / name / "direct"
+    if (direct / "call.py").exists():
+        python = ROOT / ".tools" / name / ("Scripts" if os.name == "nt" else "bin") / "python"
+        return [str(python), str(direct / "call.py")]
+    if (direct / "call.mjs").exists():
+        return ["node", str(direct / "call.mjs")]
+    package = ["--release", "--locked", f"--manifest-path={lay_out(name) / 'Cargo.toml'}"]
+    subprocess.run(["cargo", "build", *package, "--example=direct"], check=True)
+    return ["cargo", "run", "--quiet", *package, "--example=direct", "--"]
+
+
+def expected(case: str) -> list[Row]:
+    """The oracle's samples of `id@dialect`; for an open case, those of its first reading."""
+    name, dialect = case.split("@")
+    tables = (ROOT / "cases").rglob("*.expected.csv")
+    samples = [row for table in tables for row in rows(table) if row["case"] == name]
+    own = [row for row in samples if row["dialect"] == dialect]
+    samples = own or [row for row in samples if not row["dialect"]]
+    return [row for row in samples if row["reading"] == samples[0]["reading"]]
+
+
+def place(sample: Row) -> Point:
+    """The middle of the track, without z where there is none."""
+    point = [float(sample[axis]) for axis in "xyz" if sample[axis]]
+    if sample["z"] and sample["cant_left"]:
+        point[2] += (float(sample["cant_left"]) + float(sample["cant_right"])) / 2
+    return point
+
+
+def gap(wanted: Point, got: Point) -> float:
+    return math.dist(wanted, got[: len(wanted)])
+
+
+def off_chord(point: Point, start: Point, end: Point) -> float:
+    chord = [b - a for a, b in zip(start[: len(point)], end, strict=False)]
+    along = sum((p - a) * c for p, a, c in zip(point, start, chord, strict=False))
+    share = min(max(along / (sum(c * c for c in chord) or 1), 0), 1)
+    return gap(point, [a + share * c for a, c in zip(start, chord, strict=False)])
+
+
+def size(measure: str, samples: list[Row], got: list[Point]) -> float:
+    """How far the answer is off: in radians for `bank`, and otherwise in metres."""
+    if not all(math.isfinite(value) for point in got for value in point):
+        return math.inf
+    wanted = [place(sample) for sample in samples]
+    match measure:
+        case "points":
+            return max(gap(a, b) for a, b in zip(wanted, got, strict=True))
+        case "bank":
+            return max(abs(float(a["bank"]) - b[3]) for a, b in zip(samples, got, strict=True))
+        case "start":
+            return gap(wanted[0], got[0])
+        case "end":
+            return gap(wanted[-1], got[-1])
+        case "chords":
+            return max(min(off_chord(point, *chord) for chord in pairwise(got)) for point in wanted)
+    raise ValueError(f"no measure is called {measure}")
+
+
+def confirm(command: list[str], row: Row, exported: Path) -> tuple[bool, str]:
+    """Whether the deviation shows, and how."""
+    samples = expected(row["case"])
+    asked = next((r for r in rows(exported / "results.csv") if r["case"] == row["case"]), None)
+    file = exported / f"{row['case'].replace('@', '.')}.ifc"
+    arguments = [row["call"], str(file), asked["curve"] if asked else "0"]
+    distances = [sample["distance"] for sample in samples]
+    run = subprocess.run(command + arguments + distances, capture_output=True, text=True)
+    if not file.exists():
+        return False, "no such case"
+    if row["measure"] == "accepts":
+        return run.returncode == 0, "accepted" if run.returncode == 0 else run.stderr.strip()
+    if row["measure"] == "crashes":
+        # A signal on Unix, or an exception code on Windows.
+        return not 0 <= run.returncode < 256, f"exit status {run.returncode}"
+    if row["measure"] == "says":
+        said = [line.strip() for line in run.stderr.splitlines() if row["words"] in line]
+        return bool(said), said[-1][:160] if said else run.stderr.strip()[-300:]
+    if run.returncode != 0:
+        return False, run.stderr.strip()[-300:]
+    got = [[float(word) for word in line.split()] for line in run.stdout.splitlines()]
+    off = size(row["measure"], samples, got)
+    return off > TOLERANCE, f"{off:.3g} {'rad' if row['measure'] == 'bank' else 'm'} off"
+
+
+def main(exported: str, only: str = "") -> int:
+    tables = sorted(ADAPTERS.glob(f"{only or '*'}/direct/deviations.csv"))
+    if not tables:
+        sys.exit(f"no implementation is called {only}")
+    results = []
+    for table in tables:
+        name = table.parent.parent.name
+        command = program(name)
+        for row in rows(table):
+            shows, how = confirm(command, row, Path(exported).resolve())
+            results.append(shows)
+            verdict = "confirmed" if shows else "NOT CONFIRMED"
+            print(f"{verdict}  {name}  {row['deviation']}  {row['case']}: {how}", flush=True)
+    print(f"{sum(results)} passed, {results.count(False)} failed")
+    return 0 if all(results) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

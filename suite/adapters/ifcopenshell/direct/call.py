@@ -1,0 +1,46 @@
+"""Calls IfcOpenShell without the adapter, and prints x, y and z in metres line by line.
+
+Usage: call.py layout|geometry|polyline|validate FILE ID DISTANCE...
+
+A frame's line ends with its bank angle.
+"""
+
+import math
+import sys
+
+import ifcopenshell
+import ifcopenshell.api.alignment
+import ifcopenshell.api.alignment.util
+import ifcopenshell.geom
+import ifcopenshell.validate
+
+
+def main(call: str, file: str, instance: str, *distances: str) -> None:
+    if call == "validate":
+        log = ifcopenshell.validate.json_logger()
+        ifcopenshell.validate.validate(file, log, express_rules=True)
+        sys.exit(" ".join(log.statements[0]["message"].split()) if log.statements else 0)
+
+    model = ifcopenshell.open(file)
+    curve = model.by_id(int(instance))
+    if call == "polyline":
+        settings = ifcopenshell.geom.settings()
+        settings.set("dimensionality", ifcopenshell.ifcopenshell_wrapper.CURVES_SURFACES_AND_SOLIDS)
+        shape = ifcopenshell.geom.create_shape(settings, curve)
+        for index in shape.edges:
+            print(*shape.verts[3 * index : 3 * index + 3])
+        return
+
+    if call == "layout":
+        ifcopenshell.api.alignment.create_representation(model, curve)
+    if curve.is_a("IfcAlignment"):
+        curve = ifcopenshell.api.alignment.get_curve(curve)
+    for distance in distances:
+        frame = ifcopenshell.api.alignment.util.evaluate_representation(curve, float(distance))
+        ahead, _, up, point = frame[:, :3]
+        lean = (up[1] * ahead[0] - up[0] * ahead[1]) / math.hypot(ahead[0], ahead[1])
+        print(*point, math.asin(lean))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
