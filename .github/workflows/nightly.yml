@@ -69,7 +69,7 @@ jobs:
         if: ${{ !cancelled() }}
         with:
           name: findings-${{ matrix.name }}
-          path: reports/findings
+          path: reports/fuzz
           if-no-files-found: ignore
 
   mutants:

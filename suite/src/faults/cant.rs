@@ -1,6 +1,6 @@
 //! Mistakes with cant.
 
-use ifc_gauge_kernel::internal::{CantSegment, Design, Law};
+use ifc_gauge_kernel::internal::{CantSegment, Design, Law, View};
 
 use super::Fault;
 use crate::protocol::Point;
@@ -49,6 +49,17 @@ pub(super) const FAULTS: &[Fault] = &[
             .rail_head_distance
             .and(Some(GAUGE / design.units.metres));
     }),
+    Fault::in_point(
+        "Leaves the rise of the track centre out of a reference curve",
+        |subject, distance, point| {
+            let track = Some(&subject.track).filter(|track| track.view == View::Raised)?;
+            let (link, x) = track.profile.find(distance, track.slack)?;
+            Some(Point {
+                z: Some(link.segment.at(x).height),
+                ..point
+            })
+        },
+    ),
     Fault::in_point("Banks the track the wrong way", |_, _, point| {
         Some(Point {
             bank: Some(-point.bank?),

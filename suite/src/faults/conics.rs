@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use glam::{DVec2, DVec3};
 use ifc_gauge_kernel::internal::{Kind, Real, Record, Value};
 
-use super::rewrite::logical;
+use super::rewrite::{logical, vector};
 use super::{Fault, Rewrite};
 
 /// The shortest sweep, in radians, that the kernel does not take for a full turn.
@@ -65,7 +65,7 @@ pub(super) const FAULTS: &[Fault] = &[
                 let points = arc.points.filter(|_| arc.written.is_none())?;
                 arc.set_angles(
                     file,
-                    points.map(|point| arc.x_axis.rotate(point).to_angle()),
+                    points.map(|point| (arc.x_axis.rotate(point) / arc.semi_axes).to_angle()),
                 )
             });
         },
@@ -202,18 +202,4 @@ impl<'m> Trimmed<'m> {
 
 fn both<T>([first, second]: [Option<T>; 2]) -> Option<[T; 2]> {
     Some([first?, second?])
-}
-
-/// The point or direction that a value of `owner` refers to.
-fn vector(owner: &Record, value: &Value) -> Option<DVec3> {
-    let target = owner.model.record(value.reference()?).ok()?;
-    let parts = target
-        .numbers("Coordinates")
-        .or(target.numbers("DirectionRatios"))
-        .ok()?;
-    Some(DVec3::new(
-        *parts.first()?,
-        *parts.get(1)?,
-        parts.get(2).copied().unwrap_or(0.0),
-    ))
 }

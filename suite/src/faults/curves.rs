@@ -1,8 +1,11 @@
 //! Mistakes with the segments and placements of the geometry resource.
 
+use glam::DVec2;
 use ifc_gauge_kernel::internal::{Kind, List, Real, Record, Value};
 
-use super::{Fault, Rewrite};
+use super::rewrite::vector;
+use super::{Fault, Rewrite, Subject};
+use crate::protocol::Point;
 
 pub(super) const FAULTS: &[Fault] = &[
     Fault::in_file("Ignores the sign of a negative SegmentLength", |file| {
@@ -15,6 +18,10 @@ pub(super) const FAULTS: &[Fault] = &[
             file.map(segment, "SegmentStart", |_| 0.0)
         });
     }),
+    Fault::in_point(
+        "Puts the origin of a line or circle at the Placement, not the start of its segment",
+        unmoved_parent,
+    ),
     Fault::in_file("Ignores the sign of ClothoidConstant", |file| {
         file.each(Kind::IfcClothoid, |file, clothoid| {
             file.map(clothoid, "ClothoidConstant", f64::abs)
@@ -104,4 +111,31 @@ fn sort(file: &mut Rewrite, owner: &Record, list: &str) -> Option<()> {
     let mut items = owner.items(list).ok()?.to_vec();
     items.sort_by_key(Value::reference);
     file.set(owner, list, List(&items))
+}
+
+fn unmoved_parent(subject: &Subject, distance: f64, point: Point) -> Option<Point> {
+    let track = Some(&subject.track).filter(|track| track.placement.is_none())?;
+    let (link, along) = track.path.find(distance, track.slack)?;
+    let segment = subject.model.record(link.instance?).ok()?;
+    let parent = segment.entity("ParentCurve", Kind::IfcCurve).ok()?;
+    let metres = subject.model.project().ok()?.units.metres;
+    let plan = |owner: &Record, name| Some(vector(owner, owner.get(name)?)?.truncate());
+    let run = along / metres * segment.number("SegmentLength").ok()?.signum();
+    let on_parent = segment.number("SegmentStart").ok()? + run;
+    let local = if parent.kind == Kind::IfcLine {
+        let direction = plan(&parent.entity("Dir", Kind::IfcVector).ok()?, "Orientation")?;
+        plan(&parent, "Pnt")? + direction.normalize() * on_parent
+    } else {
+        let radius = parent.number("Radius").ok()?;
+        let position = parent.entity("Position", Kind::IfcPlacement).ok()?;
+        let x_axis = plan(&position, "RefDirection").map_or(DVec2::X, DVec2::normalize);
+        plan(&position, "Location")? + x_axis.rotate(DVec2::from_angle(on_parent / radius)) * radius
+    };
+    let frame = &link.segment;
+    let placed = frame.origin + (frame.x * local.x + frame.y * local.y) * metres;
+    Some(Point {
+        x: Some(placed.x),
+        y: Some(placed.y),
+        ..point
+    })
 }

@@ -15,6 +15,7 @@ mod rewrite;
 mod tests;
 mod units;
 
+use glam::DVec2;
 use ifc_gauge_kernel::Model;
 use ifc_gauge_kernel::internal::{Design, Track};
 
@@ -168,6 +169,17 @@ impl Drawn<'_> {
 
     pub(crate) fn length(&self) -> f64 {
         self.track().length()
+    }
+
+    /// Where the file puts the zero-length segment that closes the plan, if it has one.
+    pub(crate) fn closing_point(&self) -> Option<DVec2> {
+        let last = self
+            .track()
+            .path
+            .links()
+            .last()
+            .filter(|link| link.length == 0.0)?;
+        Some(last.segment.at(0.0).point)
     }
 
     /// A curve that came out too short gives its end, as most libraries do.

@@ -148,11 +148,13 @@ fn along_chords(subject: &Subject, distance: f64, point: Point) -> Option<Point>
         let bend = mean(|share| link.segment.at(share * run).curvature.powi(2));
         shortfall += run * bend * step(link.length).powi(2) / 24.0;
     }
-    let (link, along) = track
+    // The last chord runs on beyond the end.
+    let (link, _) = track
         .path
         .find(track.length().min(distance + shortfall), track.slack)?;
+    let along = distance + shortfall - link.start;
     let step = step(link.length);
-    let before = (along / step).floor();
+    let before = (along / step).floor().min(link.length.ceil() - 1.0);
     let corner = |n: f64| link.segment.at(link.length.min(n * step)).point;
     (link.length > 0.0).then(|| {
         moved(

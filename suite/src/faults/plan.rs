@@ -77,6 +77,15 @@ pub(super) const FAULTS: &[Fault] = &[
             segment.gravity_center_line_height = None;
         }
     }),
+    Fault::in_design(
+        "Gives the cant term of the Viennese bend the wrong sign",
+        |design| {
+            for segment in &mut design.horizontal {
+                segment.gravity_center_line_height =
+                    segment.gravity_center_line_height.map(|height| -height);
+            }
+        },
+    ),
 ];
 
 fn map_radii(design: &mut Design, seen: impl Fn(f64) -> f64) {

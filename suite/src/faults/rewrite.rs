@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
+use glam::DVec3;
 use ifc_gauge_kernel::Model;
-use ifc_gauge_kernel::internal::{Kind, Real, Record, Units};
+use ifc_gauge_kernel::internal::{Kind, Real, Record, Units, Value};
 
 /// Replacements for attribute values of an SPF file.
 pub(super) struct Rewrite<'m> {
@@ -87,4 +88,18 @@ impl<'m> Rewrite<'m> {
 
 pub(super) fn logical(value: bool) -> &'static str {
     if value { ".T." } else { ".F." }
+}
+
+/// The point or direction that a value of `owner` refers to.
+pub(super) fn vector(owner: &Record, value: &Value) -> Option<DVec3> {
+    let target = owner.model.record(value.reference()?).ok()?;
+    let parts = target
+        .numbers("Coordinates")
+        .or(target.numbers("DirectionRatios"))
+        .ok()?;
+    Some(DVec3::new(
+        *parts.first()?,
+        *parts.get(1)?,
+        parts.get(2).copied().unwrap_or(0.0),
+    ))
 }

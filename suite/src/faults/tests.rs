@@ -221,6 +221,16 @@ fn an_answer_that_only_resembles_a_fault_gets_no_cause() {
     );
 }
 
+#[test]
+fn a_fault_is_not_blamed_if_the_answer_lacks_its_other_effects() {
+    // Swapped rails move a Viennese bend in just the same way, but they would show in the cant.
+    let fault = fault("Gives the cant term of the Viennese bend the wrong sign");
+    let given: BTreeSet<String> = causes(fault, |drawn| Answer::Points(drawn.points()))
+        .flatten()
+        .collect();
+    assert_eq!(given, BTreeSet::from([fault.cause.to_owned()]));
+}
+
 /// The source of the figures in docs/fuzzing.md: `just faults`.
 #[test]
 #[ignore = "prints a table; every fault on every case"]

@@ -9,7 +9,7 @@ use super::trace::{View, gap, off_chord};
 use super::{Flaw, Judgement, Terms};
 use crate::faults::{Drawn, Fault, Subject};
 use crate::protocol::{Capabilities, Point, Polyline, Quantity, Request};
-use crate::record::Sample;
+use crate::record::{Aspect, Outcome, Sample};
 
 /// A fault may leave this share of the error unexplained.
 const UNEXPLAINED: f64 = 0.01;
@@ -29,9 +29,14 @@ pub(super) fn only_fault(
         .aspects
         .iter()
         .find(|aspect| aspect.quantity == quantity)?;
+    let unoffered = judgement
+        .aspects
+        .iter()
+        .filter(|aspect| aspect.outcome == Outcome::Unsupported);
+    let omits: Vec<Quantity> = unoffered.map(|aspect| aspect.quantity).collect();
     let terms = Terms {
         capabilities,
-        omits: &[],
+        omits: &omits,
         tolerance: aspect.allowed,
     };
     let distance = |drawn: &Drawn, limit| match &judgement.polyline {
@@ -40,12 +45,12 @@ pub(super) fn only_fault(
     };
     let error = distance(&subject.drawn(), f64::INFINITY)?;
     // Any two curves that are far too small, or far away, look alike beside the size of the error.
-    let limit = UNEXPLAINED
-        * if quantity == Quantity::Position {
-            error.min(extent(judgement) + aspect.allowed)
-        } else {
-            error
-        };
+    let size = if quantity == Quantity::Position {
+        extent(judgement) + aspect.allowed
+    } else {
+        error
+    };
+    let limit = UNEXPLAINED * error.min(size);
     let mut alike = Fault::all().filter(|fault| {
         let drawn = fault.apply(&subject).filter(|drawn| !drawn.is_untouched());
         drawn
@@ -105,9 +110,15 @@ fn from_points(
         .aspects
         .iter()
         .find(|aspect| aspect.quantity == quantity)?;
+    // A fault that would also spoil a quantity which the answer has right is not its cause.
+    let spoils = |(before, after): (&Aspect, &Aspect)| {
+        before.quantity != quantity
+            && after.worst > before.worst.map(|worst| worst + before.allowed)
+    };
+    let is_contradicted = judgement.aspects.iter().zip(&retrial.aspects).any(spoils);
     aspect
         .worst
-        .filter(|_| retrial.flaw != Some(Flaw::Missing(quantity)))
+        .filter(|_| !is_contradicted && retrial.flaw != Some(Flaw::Missing(quantity)))
 }
 
 fn path(polyline: &Polyline) -> (View, Vec<DVec3>) {
@@ -130,7 +141,17 @@ fn path(polyline: &Polyline) -> (View, Vec<DVec3>) {
 
 /// How far the polyline's ends and vertices are from those of `drawn`, or some distance beyond `limit`.
 fn from_polyline(drawn: &Drawn, polyline: &Polyline, terms: Terms, limit: f64) -> Option<f64> {
-    let (view, vertices) = path(polyline);
+    let (view, mut vertices) = path(polyline);
+    // A wrong curve often ends with a leap to its closing segment, which has a place of its own.
+    let closes = |vertex: &DVec3| {
+        drawn
+            .closing_point()
+            .is_some_and(|end| end.distance(vertex.truncate()) <= terms.tolerance)
+    };
+    let own_end = drawn.at(drawn.length());
+    if !closes(&View::Plan.place(0.0, &own_end)) {
+        vertices.truncate(vertices.iter().rposition(|vertex| !closes(vertex))? + 1);
+    }
     let point = |distance| on_its_line(drawn.at(distance), terms);
     let corner = |n| {
         view.place(
