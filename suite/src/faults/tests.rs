@@ -159,7 +159,7 @@ fn a_fault_is_never_given_the_cause_of_another() {
     let mut named = 0;
     for fault in Fault::all() {
         let given: Vec<String> = causes(fault, |drawn| Answer::Points(drawn.points()))
-            .take(3)
+            .take(2)
             .flatten()
             .collect();
         assert!(

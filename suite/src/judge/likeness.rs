@@ -39,9 +39,14 @@ pub(super) fn only_fault(
         omits: &omits,
         tolerance: aspect.allowed,
     };
+    let right = retrial(&subject.drawn(), judgement, terms);
     let distance = |drawn: &Drawn, limit| match &judgement.polyline {
         Some(polyline) => from_polyline(drawn, polyline, terms, limit),
-        None => from_points(drawn, judgement, quantity, terms),
+        None => from_points(
+            right.as_ref()?,
+            &retrial(drawn, judgement, terms)?,
+            quantity,
+        ),
     };
     let error = distance(&subject.drawn(), f64::INFINITY)?;
     // Any two curves that are far too small, or far away, look alike beside the size of the error.
@@ -77,48 +82,49 @@ fn extent(judgement: &Judgement) -> f64 {
         .fold(0.0, f64::max)
 }
 
-/// The error that the answer would have, were `drawn` the right curve.
-fn from_points(
-    drawn: &Drawn,
-    judgement: &Judgement,
-    quantity: Quantity,
-    terms: Terms,
-) -> Option<f64> {
+/// How the points would be judged, were `drawn` the right curve.
+fn retrial(drawn: &Drawn, judgement: &Judgement, terms: Terms) -> Option<Judgement> {
     let in_its_place = |(wanted, point): (&Sample, Point)| {
+        // Heights count just where the case has them. Cant counts everywhere, as evidence.
         let like =
             |wanted: Option<f64>, own: Option<f64>| wanted.map_or(Some(None), |_| own.map(Some));
-        // The same values are compared as in the judgement, neither more nor fewer.
-        let point = Point {
-            z: like(wanted.point.z, point.z)?,
-            tz: like(wanted.point.tz, point.tz)?,
-            cant_left: like(wanted.point.cant_left, point.cant_left)?,
-            cant_right: like(wanted.point.cant_right, point.cant_right)?,
-            bank: like(wanted.point.bank, point.bank)?,
-            ..point
-        };
-        point.finite().x.and(Some(Sample { point, ..*wanted }))
+        let (z, tz) = (
+            like(wanted.point.z, point.z)?,
+            like(wanted.point.tz, point.tz)?,
+        );
+        point.finite().x.and(Some(Sample {
+            point: Point { z, tz, ..point },
+            ..*wanted
+        }))
     };
-    let supposed: Vec<Sample> = judgement
+    let supposed = judgement
         .expected
         .iter()
         .zip(drawn.points())
-        .map(in_its_place)
-        .collect::<Option<_>>()?;
+        .map(in_its_place);
     let got: Vec<Point> = judgement.got.iter().map(|sample| sample.point).collect();
-    let retrial = points::judge(&supposed, &got, terms, Bank::AnyReading);
-    let aspect = retrial
-        .aspects
-        .iter()
-        .find(|aspect| aspect.quantity == quantity)?;
-    // A fault that would also spoil a quantity which the answer has right is not its cause.
-    let spoils = |(before, after): (&Aspect, &Aspect)| {
-        before.quantity != quantity
-            && after.worst > before.worst.map(|worst| worst + before.allowed)
+    Some(points::judge(
+        &supposed.collect::<Option<Vec<_>>>()?,
+        &got,
+        terms,
+        Bank::AnyReading,
+    ))
+}
+
+/// The error that a fault leaves, unless it would also spoil a quantity that the answer has right.
+fn from_points(right: &Judgement, faulty: &Judgement, quantity: Quantity) -> Option<f64> {
+    let left = |quantity| {
+        faulty
+            .aspects
+            .iter()
+            .find(|aspect| aspect.quantity == quantity)?
+            .worst
     };
-    let is_contradicted = judgement.aspects.iter().zip(&retrial.aspects).any(spoils);
-    aspect
-        .worst
-        .filter(|_| !is_contradicted && retrial.flaw != Some(Flaw::Missing(quantity)))
+    let is_spoilt = |other: &Aspect| {
+        other.quantity != quantity
+            && left(other.quantity) > other.worst.map(|worst| worst + other.allowed)
+    };
+    left(quantity).filter(|_| !right.aspects.iter().any(is_spoilt))
 }
 
 fn path(polyline: &Polyline) -> (View, Vec<DVec3>) {
