@@ -91,6 +91,7 @@ struct Check<'a, 'm> {
     nested: HashSet<u64>,
     /// The layouts and curves that have been checked; alignments may share them.
     seen: HashSet<u64>,
+    seen_together: HashSet<Parts>,
     /// The pieces that may still be lowered.
     budget: usize,
 }
@@ -119,6 +120,7 @@ impl<'a, 'm> Check<'a, 'm> {
             is_final: model.schema() == Schema::Ifc4x3,
             nested,
             seen: HashSet::new(),
+            seen_together: HashSet::new(),
             budget: limits::PIECES_PER_CURVE
                 + limits::CHECKED_PIECES_PER_INSTANCE * model.index.entries.len(),
         }
@@ -164,6 +166,9 @@ impl<'a, 'm> Check<'a, 'm> {
                 .add(self.log.warning(code::NOT_EVALUATED, Some(id), "", message));
         }
         self.representation(id, &parts);
+        if !self.seen_together.insert(parts) {
+            return;
+        }
         let stated = parts.horizontal.map(|_| self.track(id, Layer::Layout));
         let geometry = parts.geometry.map(|_| self.track(id, Layer::Geometry));
         match (&stated, &geometry) {

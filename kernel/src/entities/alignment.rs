@@ -10,7 +10,7 @@ use crate::model::{Model, record::Record};
 use crate::schema::Kind;
 
 /// The instances that an alignment is made of.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Parts {
     /// IfcAlignment2DHorizontal or IfcAlignmentHorizontal
     pub horizontal: Option<u64>,
@@ -155,14 +155,7 @@ impl Parts {
             if self.horizontal.is_some() || self.vertical.or(self.cant).is_none() {
                 return;
             }
-            let children = model.children(ancestor);
-            let first = |wanted| {
-                children
-                    .iter()
-                    .flatten()
-                    .find(|(_, kind)| *kind == wanted)
-                    .map(|(id, _)| *id)
-            };
+            let first = |wanted| model.first_layout(ancestor, wanted);
             self.horizontal = first(Kind::IfcAlignmentHorizontal);
             self.vertical = self.vertical.or(first(Kind::IfcAlignmentVertical));
         }

@@ -12,6 +12,8 @@ pub(crate) struct Relations {
     decompositions: HashMap<u64, Vec<u64>>,
     /// The relating object of each alignment and layout.
     parents: HashMap<u64, u64>,
+    /// The layouts of each alignment, so that its children need not each search all their siblings.
+    layouts: HashMap<u64, Vec<(u64, Kind)>>,
     /// The IfcLinearAxisWithInclination instances of each Directrix.
     inclinations: HashMap<u64, Vec<u64>>,
     /// The first relation that could not be read, and so may hide a part of any alignment.
@@ -62,7 +64,14 @@ impl Relations {
                 .items("RelatedObjects")?
                 .iter()
                 .filter_map(|child| child.reference());
-            self.parents.extend(children.map(|child| (child, parent)));
+            for child in children {
+                self.parents.insert(child, parent);
+                if let Some(kind @ (Kind::IfcAlignmentHorizontal | Kind::IfcAlignmentVertical)) =
+                    relation.model.kind_of(child)
+                {
+                    self.layouts.entry(parent).or_default().push((child, kind));
+                }
+            }
         }
         Ok(())
     }
@@ -77,6 +86,15 @@ impl Model {
     #[doc(hidden)]
     pub fn parent_alignment(&self, id: u64) -> Option<u64> {
         self.relations().parents.get(&id).copied()
+    }
+
+    /// The first horizontal or vertical layout of an alignment.
+    pub(crate) fn first_layout(&self, alignment: u64, wanted: Kind) -> Option<u64> {
+        let layouts = self.relations().layouts.get(&alignment)?;
+        layouts
+            .iter()
+            .find(|(_, kind)| *kind == wanted)
+            .map(|(id, _)| *id)
     }
 
     /// The IfcLinearAxisWithInclination instances whose Directrix is `curve`.
