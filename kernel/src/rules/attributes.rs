@@ -151,7 +151,7 @@ impl Checker<'_, '_> {
             },
             // A select of entities that are not in the table may have other choices too.
             (Type::OtherEntity(_), Data::Typed(..)) => {}
-            (_, Data::Typed(_, inner)) => {
+            (_, Data::Typed(name, inner)) if of.to_string().eq_ignore_ascii_case(name) => {
                 self.form
                     .note_quirks(self.record.id, [(Quirk::NeedlessType, value.span)]);
                 self.value(inner, of);

@@ -85,6 +85,16 @@ fn notation_and_schema_names() {
     for (from, to, expected) in [
         ("IFCLINESEGMENT2D", "IfcLineSegment2D", "warning notation"),
         ("100.,", "100,", "warning notation"),
+        (
+            ",400.,.T.)",
+            ",IFCPOSITIVELENGTHMEASURE(400.),.T.)",
+            "warning notation",
+        ),
+        (
+            ",400.,.T.)",
+            ",IFCPLANEANGLEMEASURE(400.),.T.)",
+            "error attribute-type",
+        ),
         ("'IFC4X1'", "'IFC4x1'", "warning schema-name"),
         ("'IFC4X1'", "'IFC4x3'", "warning schema-name"),
         ("'IFC4X1'", "'IFC4X3RC1'", "warning schema-name"),

@@ -102,6 +102,8 @@ pub(crate) fn run(args: Args) -> Result<Status> {
                 }
                 drawn.extend(args.html.is_some().then_some((model, files.len())));
             }
+            // The error of a lone file ends the run, and is printed then.
+            Err(_) if args.files.len() == 1 => {}
             Err(error) => output::message(format_args!("error: {error}")),
         }
         files.push(file);
@@ -120,6 +122,15 @@ pub(crate) fn run(args: Args) -> Result<Status> {
             .collect();
         output::write_file(&page, crate::report::file_page(&drawn)?)?;
         output::message(format_args!("wrote {}", page.display()));
+    }
+    if let [
+        Checked {
+            findings: Err(error),
+            ..
+        },
+    ] = files.as_slice()
+    {
+        return Err(Error::new(error));
     }
     match files.iter().filter(|file| file.findings.is_err()).count() {
         0 if files.iter().any(|file| file.count(Severity::Error) > 0) => Ok(Status::FaultsFound),
