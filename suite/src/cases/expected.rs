@@ -8,7 +8,7 @@ use crate::protocol::Point;
 use crate::record::Sample;
 use crate::sheet::{Line, Sheet};
 
-const REJECT: &str = "reject";
+pub(crate) const REJECT: &str = "reject";
 
 /// The right answer under one reading of the standard.
 #[derive(Debug, Clone, PartialEq)]

@@ -14,7 +14,7 @@ use ifc_gauge_kernel::Model;
 use crate::error::{Error, Result};
 use crate::protocol::{FileFormat, Request};
 use crate::reference;
-pub(crate) use expected::Reading;
+pub(crate) use expected::{REJECT, Reading};
 pub use kinds::Dialect;
 pub(crate) use kinds::{Topic, Verdict};
 pub(crate) use load::Suite;

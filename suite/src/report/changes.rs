@@ -1,6 +1,6 @@
 //! What changed between two runs of one library.
 
-use super::matrix::grouped;
+use super::groups::grouped;
 use super::site::{Case, Run, Site, is_same_case};
 use crate::record::{CaseResult, Outcome};
 

@@ -2,10 +2,11 @@
 
 use std::cmp::Reverse;
 
-use super::matrix::grouped;
+use super::groups::{by_frequency, grouped};
 use super::site::{Case, Run, Site};
 use super::tally::Deviation;
 use super::words;
+use crate::cases::Dialect;
 use crate::record::{CaseResult, Outcome};
 
 const TITLE_CHARS: usize = 140;
@@ -31,8 +32,8 @@ pub(super) struct Group<'s> {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Reason {
     Cause(String),
-    /// No known mistake explains these, so they go by the kind of curve.
-    Subject(String),
+    /// No known mistake explains these, so they go by the kind of curve and the dialect.
+    Subject(String, Dialect),
     Message(String),
 }
 
@@ -56,7 +57,7 @@ fn groups<'s>(members: impl Iterator<Item = Member<'s>>) -> Vec<Group<'s>> {
     let key = |(case, result): Member| {
         let reason = match (&result.cause, result.outcome) {
             (Some(cause), _) => Reason::Cause(words::line(cause, TITLE_CHARS)),
-            (None, Outcome::Fail) => Reason::Subject(case.subject.title.clone()),
+            (None, Outcome::Fail) => Reason::Subject(case.subject.title.clone(), result.dialect),
             (None, _) => {
                 Reason::Message(gist(result.message.as_deref().unwrap_or("No reason given")))
             }
@@ -70,29 +71,30 @@ fn groups<'s>(members: impl Iterator<Item = Member<'s>>) -> Vec<Group<'s>> {
 
 impl<'s> Group<'s> {
     fn new(((outcome, reason), members): ((Outcome, Reason), Vec<Member<'s>>)) -> Self {
-        let ranked = |names: Vec<String>| -> Vec<String> {
-            words::by_frequency(names)
-                .into_iter()
-                .map(|(name, _)| name)
-                .collect()
-        };
-        let subjects = ranked(
-            members
-                .iter()
-                .map(|(case, _)| case.subject.title.clone())
-                .collect(),
-        );
+        let subjects = by_frequency(members.iter().map(|(case, _)| case.subject.title.clone()));
         let (title, scope) = match reason {
-            Reason::Cause(title) | Reason::Message(title) => (title, words::some_of(&subjects, 3)),
-            Reason::Subject(subject) => {
-                let kinds = ranked(
+            Reason::Cause(title) | Reason::Message(title) => {
+                let dialects = by_frequency(
                     members
                         .iter()
-                        .map(|(_, result)| words::mistake(&result.mistake))
-                        .collect(),
+                        .map(|(_, result)| words::dialect(result.dialect)),
                 );
                 (
-                    format!("{subject}: beyond the tolerance"),
+                    title,
+                    format!("{} ({})", words::some_of(&subjects, 3), dialects.join(", ")),
+                )
+            }
+            Reason::Subject(subject, dialect) => {
+                let kinds = by_frequency(
+                    members
+                        .iter()
+                        .map(|(_, result)| words::mistake(&result.mistake)),
+                );
+                (
+                    format!(
+                        "{subject} ({}): beyond the tolerance",
+                        words::dialect(dialect)
+                    ),
                     format!("In cases that test {}", words::some_of(&kinds, 4)),
                 )
             }

@@ -1,7 +1,6 @@
 //! Implementations side by side: a row for some of the cases, a tally for each run.
 
-use std::collections::BTreeMap;
-
+use super::groups::{by_frequency, grouped};
 use super::site::{Case, Site};
 use super::subjects::{Area, Subject};
 use super::tally::Tally;
@@ -123,17 +122,6 @@ fn scored<'s, 'a>(site: &'s Site<'a>) -> impl Iterator<Item = &'s Case<'a>> {
         .filter(|case| case.about.verdict != Verdict::Open)
 }
 
-pub(super) fn grouped<T: Copy, K: Ord>(
-    items: impl IntoIterator<Item = T>,
-    key: impl Fn(T) -> K,
-) -> BTreeMap<K, Vec<T>> {
-    let mut groups: BTreeMap<K, Vec<T>> = BTreeMap::new();
-    for item in items {
-        groups.entry(key(item)).or_default().push(item);
-    }
-    groups
-}
-
 /// The entity that holds a subject's cases in a dialect. A record names it only as the case was written.
 fn entity(cases: &[&Case], dialect: Dialect) -> String {
     let first = cases[0];
@@ -148,13 +136,10 @@ fn entity(cases: &[&Case], dialect: Dialect) -> String {
         _ => None,
     };
     let written = cases.iter().map(|case| case.about.entity.as_str());
-    let written = words::by_frequency(
-        written.filter(|name| dialect != Dialect::Legacy || name.contains("2D")),
-    );
+    let written =
+        by_frequency(written.filter(|name| dialect != Dialect::Legacy || name.contains("2D")));
     words::line(
-        converted
-            .or(written.first().map(|(name, _)| *name))
-            .unwrap_or_default(),
+        converted.or(written.first().copied()).unwrap_or_default(),
         60,
     )
 }

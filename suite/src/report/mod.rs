@@ -4,6 +4,7 @@ mod badge;
 mod changes;
 mod failures;
 mod folder;
+mod groups;
 mod markdown;
 mod matrix;
 mod pages;

@@ -1,9 +1,9 @@
 //! Where the standard is unclear, and which side each implementation takes.
 
-use super::matrix::grouped;
+use super::groups::{by_frequency, grouped};
 use super::site::{Case, Site};
 use super::{folder, words};
-use crate::cases::Verdict;
+use crate::cases::{REJECT, Verdict};
 use crate::record::{CaseResult, DoubtReading, Outcome};
 
 /// A doubt that leaves some cases open.
@@ -54,13 +54,35 @@ pub(super) fn anchor(doubt: &str) -> String {
     folder::stem(&doubt.to_lowercase())
 }
 
+/// The readings that an answer takes. To object to a file and evaluate it all the same is not to refuse it.
+fn taken(result: &CaseResult) -> &[String] {
+    match result.readings.split_last() {
+        Some((last, others)) if last == REJECT && !others.is_empty() => others,
+        _ => &result.readings,
+    }
+}
+
+/// The same in words.
+pub(super) fn in_words(result: &CaseResult) -> String {
+    let names = taken(result);
+    let objects = if names.len() < result.readings.len() {
+        ", with an objection"
+    } else {
+        ""
+    };
+    match names {
+        [] => "none of the readings".into(),
+        _ => format!("{}{objects}", words::line(&names.join(" or "), 80)),
+    }
+}
+
 impl Stance<'_> {
     fn answers(&self) -> impl Iterator<Item = &[String]> {
         let answered = self
             .0
             .iter()
             .filter(|result| result.outcome == Outcome::Open);
-        answered.map(|result| &result.readings[..])
+        answered.map(|result| taken(result))
     }
 
     /// How many answers agree with this reading and no other.
@@ -91,17 +113,15 @@ impl Stance<'_> {
     /// The sides taken, the most frequent first; empty if no case was answered.
     pub(super) fn sides(&self) -> String {
         let side = |taken: &[String]| match taken {
-            [] => Some("none of them".to_owned()),
             [one] => Some(words::line(one, 30)),
             _ => None,
         };
-        let sides: Vec<String> = words::by_frequency(self.answers().filter_map(side))
-            .into_iter()
-            .map(|(side, _)| side)
-            .collect();
-        match self.answers().next() {
-            Some(_) if sides.is_empty() => "fits several".into(),
-            _ => words::some_of(&sides, 3),
+        let sides: Vec<String> = by_frequency(self.answers().filter_map(side));
+        match (sides.is_empty(), self.takes_none()) {
+            (true, 0) if self.answers().next().is_some() => "fits several".into(),
+            (_, 0) => words::some_of(&sides, 3),
+            (true, _) => "none of the readings".into(),
+            (false, _) => format!("{}; at times none", words::some_of(&sides, 3)),
         }
     }
 }

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashMap};
 
 use super::folder::{self, BADGES};
+use super::groups::grouped;
 use super::subjects::Subject;
 use super::tally::Tally;
 use super::words;
@@ -124,16 +125,16 @@ impl<'a> Site<'a> {
     /// Why the columns may not be taken at face value, or not be compared.
     pub(super) fn caveats(&self) -> Vec<String> {
         let mut caveats = Vec::new();
-        let selections = self.distinct(|run| run.selection().unwrap_or_default());
-        match &selections[..] {
-            [same] if !same.is_empty() && self.runs.len() > 1 => {
-                caveats.push(format!("Each implementation {same}."))
-            }
-            _ => caveats.extend(
-                self.runs
-                    .iter()
-                    .filter_map(|run| Some(format!("{} {}.", run.label, run.selection()?))),
-            ),
+        for (selection, runs) in grouped(&self.runs, Run::selection) {
+            let names: Vec<&str> = runs.iter().map(|run| run.label.as_str()).collect();
+            let who = match names.len() {
+                several if several > 1 && several == self.runs.len() => {
+                    "Each implementation".into()
+                }
+                1 => names.concat(),
+                _ => format!("Each of {}", names.join(", ")),
+            };
+            caveats.extend(selection.map(|selection| format!("{who} {selection}.")));
         }
         let mut if_different = |what: &str, value: fn(&Run<'a>) -> String| {
             if self.distinct(value).len() > 1 {

@@ -1,7 +1,7 @@
 //! What a case is about, in a reader's words: its area, and its subject within that area.
 
 use super::folder;
-use crate::cases::{Topic, Verdict};
+use crate::cases::{Dialect, Topic, Verdict};
 use crate::record::CaseResult;
 
 /// A row of the first table.
@@ -28,9 +28,9 @@ impl Area {
             Self::VerticalArcs => ("vertical-arcs", "Vertical arcs"),
             Self::Cant => ("cant", "Cant"),
             Self::Conics => ("conics", "Circles and ellipses"),
-            Self::Curves => ("curves", "Lines and polylines"),
+            Self::Curves => ("curves", "Other curves"),
             Self::Alignments => ("alignments", "Whole alignments"),
-            Self::Files => ("files", "Units and file syntax"),
+            Self::Files => ("files", "Units, syntax, structure"),
             Self::Invalid => ("invalid", "Invalid files"),
         }
     }
@@ -135,6 +135,7 @@ const GROUPS: &[(&str, Area, &str)] = &[
     ("syntax", Area::Files, "Part 21 syntax"),
     ("ifcxml", Area::Files, "ifcXML"),
     ("inverse", Area::Files, "Inverse attributes"),
+    ("attributes", Area::Files, "Optional attributes"),
 ];
 
 /// A kind of curve, or for invalid files the rule that they break. Subjects sort in the order of the report.
@@ -156,15 +157,22 @@ impl Subject {
                 let rule = case.rule.as_deref().unwrap_or(group);
                 (Area::Invalid, rule, format!("Rule {rule}"))
             }
+            (_, Some(rank))
+                if case.dialect == Dialect::Curve && GROUPS[rank].1 <= Area::Transitions =>
+            {
+                (
+                    Area::Curves,
+                    "segment-alone",
+                    "Legacy segments by themselves".to_owned(),
+                )
+            }
             (_, Some(rank)) => (GROUPS[rank].1, group, GROUPS[rank].2.to_owned()),
             // A user's own cases.
             (_, None) => (Area::of(case.topic), group, group.to_owned()),
         };
         Self {
             area,
-            rank: known
-                .filter(|_| area != Area::Invalid)
-                .unwrap_or(GROUPS.len()),
+            rank: known.filter(|_| name == group).unwrap_or(GROUPS.len()),
             key: format!("{}.{}", area.key(), folder::stem(name)),
             title: super::words::line(&title, 60),
         }

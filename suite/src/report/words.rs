@@ -86,17 +86,6 @@ pub(super) fn some_of(items: &[String], most: usize) -> String {
     }
 }
 
-/// The distinct items with their counts, the most frequent first.
-pub(super) fn by_frequency<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<(T, usize)> {
-    let mut counts = std::collections::BTreeMap::new();
-    for item in items {
-        *counts.entry(item).or_insert(0) += 1;
-    }
-    let mut counts: Vec<_> = counts.into_iter().collect();
-    counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-    counts
-}
-
 /// A time in seconds since 1970, to the minute.
 pub(super) fn time(seconds: u64) -> String {
     let time = i64::try_from(seconds)

@@ -5,7 +5,7 @@ use askama::Template;
 use crate::cases::Verdict;
 use crate::protocol::Quantity;
 use crate::record::Outcome;
-use crate::report::matrix::grouped;
+use crate::report::groups::grouped;
 use crate::report::plot::{Axis, Percent};
 use crate::report::site::{Run, Site};
 use crate::report::tally::Deviation;

@@ -3,7 +3,7 @@
 use askama::Template;
 
 use super::values::Table;
-use super::{Frame, Mark, STYLE, case_plots};
+use super::{Frame, STYLE, case_plots};
 use crate::cases::Verdict;
 use crate::error::Result;
 use crate::protocol::{Height, Quantity};

@@ -12,7 +12,8 @@ use askama::Template;
 use super::changes::{self, Comparison};
 use super::failures::{self, Group};
 use super::folder::{File, PAGES};
-use super::matrix::{self, Block, grouped};
+use super::groups::grouped;
+use super::matrix::{self, Block};
 use super::readings::{self, Question};
 use super::site::{Case, Run, Site};
 use super::subjects::{Area, Subject};
@@ -151,8 +152,7 @@ impl<'s> Mark<'s> {
 
     fn detail(&self) -> Option<String> {
         match self.result.outcome {
-            Outcome::Open if self.result.readings.is_empty() => Some("no reading".into()),
-            Outcome::Open => Some(words::line(&self.result.readings.join(" or "), 60)),
+            Outcome::Open => Some(readings::in_words(self.result)),
             Outcome::Pass | Outcome::Fail => {
                 Deviation::of(self.result).map(|error| error.to_string())
             }
