@@ -18,9 +18,8 @@ fn main() -> io::Result<()> {
     for (name, folder) in [("CASES", cases), ("ADAPTERS", package.join("adapters"))] {
         println!("cargo::rerun-if-changed={}", folder.display());
         let mut files = Vec::new();
-        if folder.is_dir() {
-            collect(&folder, "", &mut files)?;
-        }
+        collect(&folder, "", &mut files)
+            .map_err(|e| io::Error::other(format!("cannot embed {}: {e}", folder.display())))?;
         files.sort();
         let _ = writeln!(code, "pub(crate) static {name}: &[(&str, &[u8])] = &[");
         for (relative, path) in files {
