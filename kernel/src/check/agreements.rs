@@ -163,7 +163,14 @@ impl Check<'_, '_> {
             layout_segments(self.model, layout)?,
             self.model.record(id).ok()?,
         );
-        let written = curve.items("Segments").ok()?;
+        let listed = curve
+            .items("Segments")
+            .ok()?
+            .iter()
+            .filter_map(Value::reference);
+        let written: Vec<u64> = listed
+            .filter(|id| self.model.kind_of(*id).is_some())
+            .collect();
         self.spend(segments.len() + written.len());
         let expected: usize = segments.iter().map(LayoutSegment::share).sum();
         if expected != written.len() {
@@ -180,11 +187,9 @@ impl Check<'_, '_> {
         let shares = segments
             .iter()
             .flat_map(|segment| std::iter::repeat_n(segment, segment.share()));
-        for (segment, item) in shares.zip(written) {
+        for (segment, item) in shares.zip(&written) {
             // After a missing segment every pair is out of step, and the first tells where.
-            if self.same_type(segment, item.reference()?) == Some(false)
-                && expected != written.len()
-            {
+            if self.same_type(segment, *item) == Some(false) && expected != written.len() {
                 break;
             }
         }

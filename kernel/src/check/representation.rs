@@ -30,11 +30,11 @@ pub(super) struct LayoutSegment<'m> {
     pub parameters: Record<'m>,
 }
 
-/// `None` if one cannot be read, since nothing can be said of their number or order then.
+/// Those that are in the file, or `None` if one of them cannot be read.
 pub(super) fn layout_segments(model: &Model, layout: u64) -> Option<Vec<LayoutSegment<'_>>> {
     let mut segments = Vec::new();
-    for child in model.children(layout) {
-        if let (id, Kind::IfcAlignmentSegment) = child.ok()? {
+    for (id, kind) in model.children(layout).into_iter().flatten() {
+        if kind == Kind::IfcAlignmentSegment {
             let wrapper = model.record(id).ok()?;
             let parameters = wrapper
                 .entity("DesignParameters", Kind::IfcAlignmentParameterSegment)
