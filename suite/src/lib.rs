@@ -3,7 +3,7 @@
 //! To run the cases in your own `cargo test`, implement [`Implementation`] and hand it to a [`Harness`].
 
 // Without the command line, the helpers that only it calls have no caller.
-#![cfg_attr(not(feature = "cli"), allow(dead_code))]
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod baseline;
 mod cases;
