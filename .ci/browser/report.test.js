@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, statSync, copyFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import process from "node:process";
 import { after, test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { launch } from "./chromium.js";
@@ -13,10 +14,8 @@ import { HOSTILE, PARABOLA, build } from "./reports.js";
 
 const browser = await launch();
 const folder = mkdtempSync(join(tmpdir(), "ifc-gauge-browser-"));
-after(async () => {
-  await browser.close();
-  rmSync(folder, { recursive: true });
-});
+after(() => browser.close());
+process.on("exit", () => rmSync(folder, { recursive: true }));
 const [kernel, older, newer] = build(folder);
 
 const CREST = "vertical-arc/crest-level-start";

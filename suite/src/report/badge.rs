@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::judge::DEFAULT_TOLERANCE;
 
 use crate::record::Outcome;
+use crate::text;
 
 const LABEL_WIDTH: usize = 68;
 const PADDING: usize = 6;
@@ -24,7 +25,7 @@ pub(super) fn svg(run: &Run) -> Result<String> {
     let valid = run.valid.counts;
     let mut words = format!("{}/{} valid pass", valid.pass, valid.total());
     if run.faults() > 0 {
-        words += &format!(", {} fail", run.faults());
+        words += &format!(", {}", text::count(run.faults(), "fault"));
     }
     if !run.is_whole() {
         words += ", not the full suite";

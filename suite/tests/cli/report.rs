@@ -97,7 +97,7 @@ fn unsupported_never_looks_like_a_pass() {
         (
             &["pass", "pass", "pass", "pass", "error"],
             "Does not conform",
-            "4/4 valid pass, 1 fail",
+            "4/4 valid pass, 1 fault",
         ),
     ] {
         report(&scratch, &[&with_outcomes(&record, "1", outcomes)]).exits(0);

@@ -1,15 +1,15 @@
 //! The plots of one case: expected against got, and the error along the curve.
 
 use super::case::Answer;
-use crate::cases::Topic;
+use crate::cases::{Topic, Verdict};
 use crate::protocol::{Polyline, Quantity};
 use crate::record::{Aspect, CaseResult, Outcome, Sample};
 use crate::report::plot::diagram::{self, View};
 use crate::report::plot::{Axis, Look, Plot, Series};
-use crate::report::trace;
+use crate::report::{trace, words};
 
-/// With more errors than this, marks would hide the line.
-const MOST_MARKS: usize = 24;
+/// About as many marks as fit side by side.
+const MOST_MARKS: usize = 40;
 
 pub(super) fn all(case: &CaseResult, answers: &[Answer]) -> Vec<Plot> {
     if case.expected.is_empty() {
@@ -21,10 +21,18 @@ pub(super) fn all(case: &CaseResult, answers: &[Answer]) -> Vec<Plot> {
         .into_iter()
         .map(|view| compared(view, case, curve, answers))
         .collect();
+    let gives_cant = answers
+        .iter()
+        .any(|answer| answer.result.worst(Quantity::Cant).is_some());
+    let main = if case.topic == Topic::Cant && gives_cant {
+        Quantity::Cant
+    } else {
+        Quantity::Position
+    };
     plots.extend(
         Quantity::ALL
             .into_iter()
-            .filter_map(|quantity| errors(quantity, case.topic, answers)),
+            .filter_map(|quantity| errors(quantity, main, answers)),
     );
     plots
 }
@@ -54,14 +62,19 @@ fn compared(view: View, case: &CaseResult, curve: &[Sample], answers: &[Answer])
         line: view.places(curve),
         points: view.places(&case.expected),
     };
+    let name = match case.readings.first() {
+        Some(reading) => format!("reading {}", words::line(reading, 30)),
+        None if case.verdict == Verdict::Open => "first reading".into(),
+        None => "expected".into(),
+    };
     let is_cant = view == View::RightRail;
     let mut series = if is_cant {
         vec![
-            expected("right rail, expected", Look::Expected, view),
+            expected(&format!("{name}, right rail"), Look::Expected, view),
             expected("left rail", Look::ExpectedDashed, View::LeftRail),
         ]
     } else {
-        vec![expected("expected", Look::Expected, view)]
+        vec![expected(&name, Look::Expected, view)]
     };
     for answer in answers {
         let mut points = view.places(&answer.result.got);
@@ -100,8 +113,8 @@ fn vertices(view: View, polyline: &Polyline) -> Vec<[f64; 2]> {
     }
 }
 
-/// Position is always plotted, cant in a case about cant, and the rest where it alone shows a fault.
-fn errors(quantity: Quantity, topic: Topic, answers: &[Answer]) -> Option<Plot> {
+/// The `main` quantity is always plotted, and another where it is the first to show a fault.
+fn errors(quantity: Quantity, main: Quantity, answers: &[Answer]) -> Option<Plot> {
     let measured = |answer: &Answer<'_>| -> Option<usize> {
         answer
             .result
@@ -122,19 +135,23 @@ fn errors(quantity: Quantity, topic: Topic, answers: &[Answer]) -> Option<Plot> 
         failed.is_some_and(|aspect| aspect.quantity == quantity)
     };
     let is_wrong = aspects.iter().any(is_first_fault);
-    let is_wanted = is_wrong
-        || quantity == Quantity::Position
-        || (quantity, topic) == (Quantity::Cant, Topic::Cant);
+    let is_wanted = is_wrong || quantity == main;
     let (_, first) = aspects.first().filter(|_| is_wanted)?;
 
     let series = |(answer, aspect): &(&Answer, &Aspect)| {
-        let mut line = aspect.errors.clone();
-        line.sort_by(|a, b| a[0].total_cmp(&b[0]));
-        let points = line
-            .iter()
-            .copied()
-            .step_by(line.len().div_ceil(MOST_MARKS))
+        let mut errors = aspect.errors.clone();
+        errors.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        let worst = |near: &[[f64; 2]]| near.iter().copied().max_by(|a, b| a[1].total_cmp(&b[1]));
+        let points = errors
+            .chunks(errors.len().div_ceil(MOST_MARKS))
+            .filter_map(worst)
             .collect();
+        // A polyline's errors come from its plan and its profile by turns, and make no line.
+        let line = if answer.result.polyline.is_some() {
+            Vec::new()
+        } else {
+            errors
+        };
         Series {
             name: answer.run.label.clone(),
             look: answer.look(),
