@@ -105,3 +105,7 @@ confirm name="": _export-cases (_python "ifcopenshell" "suite/adapters/ifcopensh
 # Lints the adapters that are written in Rust; the other linters cover the rest.
 _lint-adapters:
     @{{ python }} .ci/rust_adapters.py
+
+# Times the kernel beside the four libraries. Name points, opening or certify for one part.
+bench *parts: (_python "oracle" "cases/oracle/requirements.txt")
+    @cargo bench --quiet --bench peers -- {{ quote(justfile_directory() / ".tools/oracle" / bin / "python") }} {{ parts }}

@@ -74,3 +74,8 @@ pub fn main() -> ExitCode {
         }
     }
 }
+
+/// The command that starts a bundled adapter, for the benchmark.
+pub fn adapter_command(name: &str) -> Result<std::process::Command, String> {
+    crate::install::command(name, None).map_err(|error| error.to_string())
+}

@@ -1,0 +1,227 @@
+//! Points per second, with each side's error against the oracle.
+
+use std::collections::HashMap;
+use std::fmt::Write;
+use std::path::Path;
+use std::process::Command;
+
+use ifc_gauge_kernel::internal::Dialect;
+
+use crate::sides::{self, Job, KERNEL, Point};
+use crate::workloads::{self, Family, Random, SEGMENT_LENGTH, Workload};
+use crate::{ROUNDS, Result, job, verdict};
+
+const SEGMENTS: usize = 100;
+/// More than a branch predictor can learn by heart.
+const DISTANCES: usize = 50_000;
+/// How many of them the oracle computes, and a first pass asks for.
+const CHECKED: usize = 200;
+const SECONDS_PER_ROUND: f64 = 0.25;
+const ACCURATE: f64 = 1e-6;
+
+/// The sides that evaluate at any distance, each with its dialects and whether it has cant.
+const SIDES: [(&str, &[Dialect], bool); 4] = [
+    (
+        KERNEL,
+        &[Dialect::Legacy, Dialect::Layout, Dialect::Geometry],
+        true,
+    ),
+    ("ifc-lite", &[Dialect::Legacy, Dialect::Geometry], false),
+    ("openbim", &[Dialect::Layout], true),
+    ("ifcopenshell", &[Dialect::Geometry], true),
+];
+
+struct Rate {
+    side: &'static str,
+    per_second: f64,
+    error: f64,
+}
+
+pub fn report(folder: &Path, python: &Path) -> Result {
+    let workloads = workloads::all(SEGMENTS);
+    let mut random = Random::default();
+    let distances: Vec<f64> = (0..DISTANCES)
+        .map(|_| random.unit() * SEGMENT_LENGTH * SEGMENTS as f64)
+        .collect();
+    let truth = oracle(folder, python, &workloads, &distances[..CHECKED])?;
+    println!(
+        "| Million points/s (error in m) | {} | Ratio | Goal |\n|---|---|---|---|---|---|---|",
+        SIDES.map(|(side, ..)| side).join(" | ")
+    );
+    for (position, workload) in workloads.iter().enumerate() {
+        let mut rates = Vec::new();
+        for (side, dialects, _) in SIDES
+            .iter()
+            .filter(|(.., has_cant)| *has_cant || workload.design.cant.is_empty())
+        {
+            for dialect in *dialects {
+                if let Some(job) = job(folder, &workload.design, *dialect, side, 0)? {
+                    rates.extend(rate(
+                        side,
+                        Job {
+                            distances: distances.clone(),
+                            ..job
+                        },
+                        &truth[&position],
+                        workload,
+                    )?);
+                }
+            }
+        }
+        println!("{}", row(workload, &rates)?);
+    }
+    Ok(())
+}
+
+/// The true points of each workload.
+fn oracle(
+    folder: &Path,
+    python: &Path,
+    workloads: &[Workload],
+    distances: &[f64],
+) -> Result<HashMap<usize, Vec<Point>>> {
+    let at = distances
+        .iter()
+        .map(f64::to_string)
+        .collect::<Vec<_>>()
+        .join(" ");
+    let mut table = String::from("id,verdict,dialects,at,file,curve\n");
+    for (position, workload) in workloads.iter().enumerate() {
+        let (text, written) = workload.design.write(Dialect::Layout)?;
+        std::fs::write(folder.join(format!("{position}.ifc")), text)?;
+        writeln!(
+            table,
+            "bench/{position},valid,layout,{at},{position}.ifc,{}",
+            written.alignment.0
+        )?;
+    }
+    std::fs::write(folder.join("bench.csv"), table)?;
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let output = Command::new(python)
+        .args(["-m", "cases.oracle"])
+        .arg(folder.join("bench.csv"))
+        .current_dir(root)
+        .output()?;
+    if !output.status.success() {
+        return Err(String::from_utf8_lossy(&output.stderr).into());
+    }
+    let mut truth: HashMap<usize, Vec<Point>> = HashMap::new();
+    for row in csv::Reader::from_path(folder.join("bench.expected.csv"))?.deserialize() {
+        let row: HashMap<String, String> = row?;
+        let point = Point {
+            x: row["x"].parse()?,
+            y: row["y"].parse()?,
+            z: row["z"].parse().ok(),
+        };
+        truth
+            .entry(row["case"].trim_start_matches("bench/").parse()?)
+            .or_default()
+            .push(point);
+    }
+    Ok(truth)
+}
+
+fn rate(
+    side: &'static str,
+    mut job: Job,
+    truth: &[Point],
+    workload: &Workload,
+) -> Result<Option<Rate>> {
+    let trial = Job {
+        distances: job.distances[..CHECKED].to_vec(),
+        ..job.clone()
+    };
+    let Some((seconds, points)) = sides::time(side, &trial)?
+        .and_then(|timing| Some((timing.evaluate_seconds?, timing.points)))
+    else {
+        return Ok(None);
+    };
+    // Under cant some sides give the profile and some the track centre, so z is left out there.
+    let height = |got: &Point, truth: &Point| {
+        truth
+            .z
+            .filter(|_| workload.design.cant.is_empty())
+            .map_or(0.0, |z| got.z.unwrap_or(f64::INFINITY) - z)
+    };
+    let error = points
+        .iter()
+        .zip(truth)
+        .map(|(got, truth)| {
+            (got.x - truth.x)
+                .hypot(got.y - truth.y)
+                .hypot(height(got, truth))
+        })
+        .fold(0.0, f64::max);
+    let affordable = (SECONDS_PER_ROUND * CHECKED as f64 / seconds) as usize;
+    job.distances.truncate(affordable.max(CHECKED));
+    job.repeat = affordable.div_ceil(job.distances.len()).max(1);
+    let mut per_second = 0.0f64;
+    for _ in 0..ROUNDS {
+        let seconds = sides::time(side, &job)?
+            .and_then(|timing| timing.evaluate_seconds)
+            .ok_or(format!("{side} stopped answering"))?;
+        per_second = per_second.max((job.repeat * job.distances.len()) as f64 / seconds);
+    }
+    Ok(Some(Rate {
+        side,
+        per_second,
+        error,
+    }))
+}
+
+/// A peer counts with its fastest dialect, and the kernel with its slowest.
+fn row(workload: &Workload, rates: &[Rate]) -> Result<String> {
+    let by_speed = |a: &&Rate, b: &&Rate| a.per_second.total_cmp(&b.per_second);
+    let fastest = |wanted: &dyn Fn(&Rate) -> bool| {
+        rates
+            .iter()
+            .filter(|rate| rate.side != KERNEL && wanted(rate))
+            .max_by(by_speed)
+    };
+    let ours = rates
+        .iter()
+        .filter(|rate| rate.side == KERNEL)
+        .min_by(by_speed)
+        .ok_or("the kernel refused a workload")?;
+    let cells = SIDES.map(|(side, ..)| {
+        let rate = if side == KERNEL {
+            Some(ours)
+        } else {
+            fastest(&|rate| rate.side == side)
+        };
+        rate.map_or("no answer".into(), |rate| {
+            format!(
+                "{:.*} ({:.0e})",
+                if rate.per_second < 1e6 { 4 } else { 1 },
+                rate.per_second / 1e6,
+                rate.error
+            )
+        })
+    });
+    let goals = match workload.family {
+        Family::Arcs => vec![(fastest(&|_| true), 2.0)],
+        Family::Spirals => vec![
+            (fastest(&|rate| rate.error <= ACCURATE), 3.0),
+            (fastest(&|rate| rate.side == "ifcopenshell"), 100.0),
+        ],
+    };
+    let goals: Vec<_> = goals
+        .into_iter()
+        .filter_map(|(peer, goal)| Some((ours.per_second / peer?.per_second, peer?.side, goal)))
+        .collect();
+    let ratios: Vec<_> = goals
+        .iter()
+        .map(|(ratio, side, _)| format!("{ratio:.1}× {side}"))
+        .collect();
+    let verdicts: Vec<_> = goals
+        .iter()
+        .map(|(ratio, _, goal)| format!("{goal}× {}", verdict(ratio >= goal)))
+        .collect();
+    Ok(format!(
+        "| {} | {} | {} | {} |",
+        workload.name,
+        cells.join(" | "),
+        ratios.join(", "),
+        verdicts.join(", ")
+    ))
+}
