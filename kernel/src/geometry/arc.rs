@@ -2,6 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
+use super::series::polynomial;
 use super::{Piece, Pose, Shape};
 
 /// The arc of curvature κ that leaves the origin along +x.
@@ -10,12 +11,33 @@ use super::{Piece, Pose, Shape};
 /// in the radius. The chord form is equal and does not: P = 2·sin(κs/2)/κ·(cos κs/2, sin κs/2).
 #[inline]
 pub(super) fn at(curvature: f64, diameter: f64, s: f64) -> Pose {
-    let half_turn = DVec2::from_angle(0.5 * curvature * s);
+    let half_turn = unit_vector(0.5 * curvature * s);
     Pose {
         point: half_turn * (half_turn.y * diameter),
         tangent: half_turn.rotate(half_turn),
         curvature,
     }
+}
+
+/// (cos φ, sin φ). Up to half a radian, which is most arcs of a road or railway, the Taylor series
+/// is exact to rounding after eight terms and is faster than the library's general routine.
+#[inline]
+fn unit_vector(angle: f64) -> DVec2 {
+    /// (−1)ⁿ/(2n)! and (−1)ⁿ/(2n + 1)!
+    const TAYLOR: [DVec2; 8] = [
+        DVec2::new(1.0, 1.0),
+        DVec2::new(-1.0 / 2.0, -1.0 / 6.0),
+        DVec2::new(1.0 / 24.0, 1.0 / 120.0),
+        DVec2::new(-1.0 / 720.0, -1.0 / 5040.0),
+        DVec2::new(1.0 / 40320.0, 1.0 / 362880.0),
+        DVec2::new(-1.0 / 3628800.0, -1.0 / 39916800.0),
+        DVec2::new(1.0 / 479001600.0, 1.0 / 6227020800.0),
+        DVec2::new(-1.0 / 87178291200.0, -1.0 / 1307674368000.0),
+    ];
+    if angle.abs() > 0.5 {
+        return DVec2::from_angle(angle);
+    }
+    polynomial(&TAYLOR, angle * angle) * DVec2::new(1.0, angle)
 }
 
 impl Piece {

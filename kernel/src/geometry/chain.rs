@@ -1,5 +1,7 @@
 //! Segments in a row, found by distance.
 
+use super::starts::Starts;
+
 /// A running sum that carries its rounding error along (Kahan), so that a million terms lose no
 /// more than one.
 #[derive(Debug, Clone, Copy, Default)]
@@ -48,8 +50,9 @@ impl<T> Link<T> {
 #[derive(Debug, Clone)]
 pub struct Chain<T> {
     links: Vec<Link<T>>,
-    /// The starts, ascending, of the links that have a length, each with the link's position.
-    starts: Vec<(f64, usize)>,
+    /// The positions in `links` of those that have a length, by ascending start.
+    order: Vec<usize>,
+    starts: Starts,
 }
 
 impl<T> Default for Chain<T> {
@@ -61,18 +64,26 @@ impl<T> Default for Chain<T> {
 impl<T> Chain<T> {
     /// Links that state their own starts.
     pub fn new(links: Vec<Link<T>>) -> Self {
-        let has_length = links.iter().any(|link| link.length > 0.0);
-        let used = links
-            .iter()
-            .enumerate()
-            .filter(|(_, link)| link.length > 0.0 || !has_length);
+        let mut order: Vec<usize> = (0..links.len())
+            .filter(|position| links[*position].length > 0.0)
+            .collect();
+        if order.is_empty() && !links.is_empty() {
+            order.push(0);
+        }
+        order.sort_by(|a, b| links[*a].start.total_cmp(&links[*b].start));
         // A joint given as a sum and the same joint given as a number differ by rounding.
         let early = |start: f64| start - 4.0 * f64::EPSILON * start.abs();
-        let mut starts: Vec<_> = used
-            .map(|(position, link)| (early(link.start), position))
-            .collect();
-        starts.sort_by(|a, b| a.0.total_cmp(&b.0));
-        Self { links, starts }
+        let starts = Starts::new(
+            order
+                .iter()
+                .map(|position| early(links[*position].start))
+                .collect(),
+        );
+        Self {
+            links,
+            order,
+            starts,
+        }
     }
 
     /// Links that each start where the one before ends.
@@ -92,34 +103,36 @@ impl<T> Chain<T> {
 
     /// The link at `distance` and how far into it that is. At a joint the later link applies.
     /// Where there is none, one within `slack` serves with its nearest end.
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, distance: f64, slack: f64) -> Option<(&Link<T>, f64)> {
-        let started = self.starts.partition_point(|(start, _)| *start <= distance);
-        let link = |rank: usize| {
-            self.starts
-                .get(rank)
-                .map(|(_, position)| &self.links[*position])
+        let started = match self.order.len() {
+            0 => return None,
+            1 => 1,
+            _ => self.starts.count_up_to(distance),
         };
-        let earlier = started
-            .checked_sub(1)
-            .and_then(link)
-            .filter(|link| distance <= link.end() + slack);
-        let found =
-            earlier.or_else(|| link(started).filter(|link| distance >= link.start - slack))?;
+        let near = |rank| {
+            self.ranked(rank)
+                .filter(|link| (link.start - slack..=link.end() + slack).contains(&distance))
+        };
+        let found = near(started.wrapping_sub(1)).or_else(|| near(started))?;
         Some((found, found.offset(distance)))
+    }
+
+    #[inline]
+    fn ranked(&self, rank: usize) -> Option<&Link<T>> {
+        self.links.get(*self.order.get(rank)?)
     }
 
     /// Every start, and every end that no other link comes within `slack` of.
     pub fn joints(&self, slack: f64) -> impl Iterator<Item = f64> {
-        self.starts
+        self.order
             .iter()
             .enumerate()
-            .flat_map(move |(rank, (_, position))| {
+            .flat_map(move |(rank, position)| {
                 let link = &self.links[*position];
                 let is_followed = self
-                    .starts
-                    .get(rank + 1)
-                    .is_some_and(|(next, _)| *next <= link.end() + slack);
+                    .ranked(rank + 1)
+                    .is_some_and(|next| next.start <= link.end() + slack);
                 [link.start]
                     .into_iter()
                     .chain((!is_followed).then(|| link.end()))

@@ -18,6 +18,7 @@ mod projection;
 mod root;
 mod series;
 mod spiral;
+mod starts;
 mod track;
 mod transition;
 

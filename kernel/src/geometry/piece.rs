@@ -71,7 +71,7 @@ impl Shape {
         Ok(Self::Spiral(Box::new(Spiral::new(curvature, length)?)))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn at(&self, s: f64) -> Pose {
         match self {
             Self::Line => Pose {
@@ -141,7 +141,7 @@ impl Piece {
     }
 
     /// The pose of a level piece, seen from above.
-    #[inline]
+    #[inline(always)]
     pub fn at(&self, s: f64) -> Pose {
         let pose = self.shape.at(s);
         let (x, y) = (self.x.truncate(), self.y.truncate());

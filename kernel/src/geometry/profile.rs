@@ -35,8 +35,7 @@ impl Level {
 
 #[derive(Debug, Clone)]
 enum Bend {
-    None,
-    /// z″
+    /// z″, which is 0 on a constant gradient.
     Parabola(f64),
     /// κ
     Circle(f64),
@@ -56,10 +55,7 @@ pub struct Profile {
 impl Profile {
     /// z = z₀ + g₀x
     pub fn line(start: Level) -> Self {
-        Self {
-            start,
-            bend: Bend::None,
-        }
+        Self::parabola(start, 0.0)
     }
 
     /// z = z₀ + g₀x + x²/2R, where `rate` = 1/R is positive in a sag.
@@ -161,7 +157,7 @@ impl Profile {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn at(&self, x: f64) -> Level {
         let Level {
             height,
@@ -169,10 +165,6 @@ impl Profile {
             direction,
         } = self.start;
         match self.bend {
-            Bend::None => Level {
-                height: height + gradient * x,
-                ..self.start
-            },
             Bend::Parabola(rate) => Level::new(
                 height + x * (gradient + 0.5 * rate * x),
                 gradient + rate * x,
@@ -218,14 +210,13 @@ impl Profile {
                     slope * pose.curvature * pose.tangent.x * level.direction.x.powi(3),
                 )
             }
-            Bend::None | Bend::Parabola(_) | Bend::Circle(_) => (self.at(x), self.curvature(x)),
+            Bend::Parabola(_) | Bend::Circle(_) => (self.at(x), self.curvature(x)),
         }
     }
 
     /// The curvature in the (x, z) plane.
     pub fn curvature(&self, x: f64) -> f64 {
         match self.bend {
-            Bend::None => 0.0,
             Bend::Parabola(rate) => rate * self.at(x).direction.x.powi(3),
             Bend::Circle(curvature) => curvature,
             _ => self.on_curve(x).1,

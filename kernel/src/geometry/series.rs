@@ -1,5 +1,7 @@
 //! The functions that curvature and cant follow: a polynomial plus one wave.
 
+use glam::DVec2;
+
 /// a·cos ωt + b·sin ωt
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Wave {
@@ -122,6 +124,17 @@ impl Series {
             coefficient
         })
     }
+}
+
+/// Σ cₙtⁿ for an even number of coefficients. Horner's rule takes them in pairs, by t², which
+/// halves the chain of operations that must wait for one another.
+#[inline(always)]
+pub(super) fn polynomial<const N: usize>(lowest_first: &[DVec2; N], t: f64) -> DVec2 {
+    let (pairs, _) = lowest_first.as_chunks();
+    let pairs = pairs.iter().rev().map(|&[even, odd]| even + odd * t);
+    pairs
+        .reduce(|higher, pair| higher * (t * t) + pair)
+        .unwrap_or_default()
 }
 
 /// Turns the coefficients of p(t) into those of p(origin + scale·t), by Horner's shift.

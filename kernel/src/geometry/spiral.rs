@@ -9,6 +9,7 @@ use std::f64::consts::TAU;
 use glam::DVec2;
 
 use super::chain::Sum;
+use super::series::polynomial;
 use super::{Degenerate, Pose, Ramp};
 use crate::limits;
 
@@ -34,12 +35,12 @@ impl Panel {
     /// The tangent at τ, and its integral from 0 to τ.
     #[inline]
     fn at(&self, tau: f64) -> (DVec2, DVec2) {
-        let (mut tangent, mut integral) = (DVec2::ZERO, DVec2::ZERO);
-        for (n, &term) in self.tangent.iter().enumerate().rev() {
-            tangent = tangent * tau + term;
-            integral = integral * tau + term * (1.0 / (n + 1) as f64);
-        }
-        (tangent, integral * tau)
+        let integral: [DVec2; TERMS] =
+            std::array::from_fn(|n| self.tangent[n] * (1.0 / (n + 1) as f64));
+        (
+            polynomial(&self.tangent, tau),
+            polynomial(&integral, tau) * tau,
+        )
     }
 }
 

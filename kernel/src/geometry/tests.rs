@@ -121,6 +121,14 @@ fn an_arc_in_any_plane_projects_onto_itself() {
 
 proptest! {
     #[test]
+    fn the_cell_table_counts_as_a_plain_search_does(mut starts in prop::collection::vec(-20..20i32, 1..30), at in -45..45i32) {
+        starts.sort_unstable();
+        let (starts, at): (Vec<f64>, _) = (starts.into_iter().map(|start| f64::from(start).powi(3)).collect(), (0.5 * f64::from(at)).powi(3));
+        let plain = starts.iter().filter(|start| **start <= at).count();
+        prop_assert_eq!(starts::Starts::new(starts).count_up_to(at), plain);
+    }
+
+    #[test]
     fn the_chord_form_equals_the_arc_about_its_centre(radius in 1.0..1e4f64, s in 0.0..1e3f64) {
         let printed = DVec2::new((s / radius).sin(), 1.0 - (s / radius).cos()) * radius;
         prop_assert!(Shape::arc(1.0 / radius, s).unwrap().at(s).point.distance(printed) < 1e-11);

@@ -34,24 +34,6 @@ pub struct Sample {
     pub bank: Option<f64>,
 }
 
-impl Sample {
-    #[inline]
-    pub(crate) fn is_finite(&self) -> bool {
-        let optional = [
-            self.z,
-            self.tz,
-            self.gradient,
-            self.cant_left,
-            self.cant_right,
-        ]
-        .map(|value| value.unwrap_or(0.0));
-        let all = [self.x, self.y, self.tx, self.ty, self.curvature]
-            .into_iter()
-            .chain(optional);
-        all.fold(true, |finite, value| finite & value.is_finite())
-    }
-}
-
 /// What a track stands for.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum View {
@@ -84,7 +66,7 @@ impl Track {
     }
 
     /// `None` off the ends of the path.
-    #[inline]
+    #[inline(always)]
     pub fn at(&self, distance: f64) -> Option<Sample> {
         let (link, s) = self.path.find(distance, self.slack)?;
         if self.view == View::Space {

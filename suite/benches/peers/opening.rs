@@ -42,7 +42,8 @@ fn cost(
         bytes: f64::NAN,
     };
     for _ in 0..ROUNDS {
-        let timing = sides::time(side, &job)?
+        let timing = sides::time(side, &job, 1)?
+            .pop()
             .ok_or(format!("{side} did not open {}", job.file.display()))?;
         let seconds = timing.open_seconds + timing.evaluate_seconds.unwrap_or(0.0);
         best = Cost {

@@ -9,14 +9,17 @@ use ifc_gauge_kernel::internal::Dialect;
 
 use crate::sides::{self, Job, KERNEL, Point};
 use crate::workloads::{self, Family, Random, SEGMENT_LENGTH, Workload};
-use crate::{ROUNDS, Result, job, verdict};
+use crate::{Result, job, verdict};
 
-const SEGMENTS: usize = 100;
+/// Some libraries are far quicker on a lone segment than on an alignment.
+const SEGMENT_COUNTS: [usize; 2] = [1, 20];
 /// More than a branch predictor can learn by heart.
-const DISTANCES: usize = 50_000;
+const DISTANCES: usize = 20_000;
 /// How many of them the oracle computes, and a first pass asks for.
-const CHECKED: usize = 200;
-const SECONDS_PER_ROUND: f64 = 0.25;
+const CHECKED: usize = 100;
+/// The best of many short rounds is little disturbed by other work on the machine.
+const ROUNDS: usize = 10;
+const SECONDS_PER_ROUND: f64 = 0.003;
 const ACCURATE: f64 = 1e-6;
 
 /// The sides that evaluate at any distance, each with its dialects and whether it has cant.
@@ -38,14 +41,20 @@ struct Rate {
 }
 
 pub fn report(folder: &Path, python: &Path) -> Result {
-    let workloads = workloads::all(SEGMENTS);
+    SEGMENT_COUNTS
+        .into_iter()
+        .try_for_each(|segments| table(folder, python, segments))
+}
+
+fn table(folder: &Path, python: &Path, segments: usize) -> Result {
+    let workloads = workloads::all(segments);
     let mut random = Random::default();
     let distances: Vec<f64> = (0..DISTANCES)
-        .map(|_| random.unit() * SEGMENT_LENGTH * SEGMENTS as f64)
+        .map(|_| random.unit() * SEGMENT_LENGTH * segments as f64)
         .collect();
     let truth = oracle(folder, python, &workloads, &distances[..CHECKED])?;
     println!(
-        "| Million points/s (error in m) | {} | Ratio | Goal |\n|---|---|---|---|---|---|---|",
+        "\n| {segments} × 100 m | {} | Ratio | Goal |\n|---|---|---|---|---|---|---|",
         SIDES.map(|(side, ..)| side).join(" | ")
     );
     for (position, workload) in workloads.iter().enumerate() {
@@ -131,7 +140,8 @@ fn rate(
         distances: job.distances[..CHECKED].to_vec(),
         ..job.clone()
     };
-    let Some((seconds, points)) = sides::time(side, &trial)?
+    let Some((seconds, points)) = sides::time(side, &trial, 1)?
+        .pop()
         .and_then(|timing| Some((timing.evaluate_seconds?, timing.points)))
     else {
         return Ok(None);
@@ -155,13 +165,13 @@ fn rate(
     let affordable = (SECONDS_PER_ROUND * CHECKED as f64 / seconds) as usize;
     job.distances.truncate(affordable.max(CHECKED));
     job.repeat = affordable.div_ceil(job.distances.len()).max(1);
-    let mut per_second = 0.0f64;
-    for _ in 0..ROUNDS {
-        let seconds = sides::time(side, &job)?
-            .and_then(|timing| timing.evaluate_seconds)
-            .ok_or(format!("{side} stopped answering"))?;
-        per_second = per_second.max((job.repeat * job.distances.len()) as f64 / seconds);
-    }
+    let rounds = sides::time(side, &job, if seconds > 0.1 { 1 } else { ROUNDS })?
+        .into_iter()
+        .filter_map(|timing| timing.evaluate_seconds);
+    let best = rounds
+        .reduce(f64::min)
+        .ok_or(format!("{side} stopped answering"))?;
+    let per_second = (job.repeat * job.distances.len()) as f64 / best;
     Ok(Some(Rate {
         side,
         per_second,
@@ -190,12 +200,7 @@ fn row(workload: &Workload, rates: &[Rate]) -> Result<String> {
             fastest(&|rate| rate.side == side)
         };
         rate.map_or("no answer".into(), |rate| {
-            format!(
-                "{:.*} ({:.0e})",
-                if rate.per_second < 1e6 { 4 } else { 1 },
-                rate.per_second / 1e6,
-                rate.error
-            )
+            format!("{} ({:.0e})", short(rate.per_second), rate.error)
         })
     });
     let goals = match workload.family {
@@ -211,7 +216,7 @@ fn row(workload: &Workload, rates: &[Rate]) -> Result<String> {
         .collect();
     let ratios: Vec<_> = goals
         .iter()
-        .map(|(ratio, side, _)| format!("{ratio:.1}× {side}"))
+        .map(|(ratio, side, _)| format!("{}× {side}", short(*ratio)))
         .collect();
     let verdicts: Vec<_> = goals
         .iter()
@@ -224,4 +229,17 @@ fn row(workload: &Workload, rates: &[Rate]) -> Result<String> {
         ratios.join(", "),
         verdicts.join(", ")
     ))
+}
+
+/// Three digits at most, with k for thousands and M for millions.
+fn short(number: f64) -> String {
+    let (scale, letter) = [(1e6, " M"), (1e3, " k")]
+        .into_iter()
+        .find(|(scale, _)| number >= *scale)
+        .unwrap_or((1.0, ""));
+    format!(
+        "{:.*}{letter}",
+        usize::from(number / scale < 100.0),
+        number / scale
+    )
 }

@@ -41,8 +41,8 @@ pub struct Timing {
     pub points: Vec<Point>,
 }
 
-/// `None` if the side refuses the job or fails on it.
-pub fn time(side: &str, job: &Job) -> Result<Option<Timing>> {
+/// The job done `rounds` times by one process; nothing if the side refuses it or fails on it.
+pub fn time(side: &str, job: &Job, rounds: usize) -> Result<Vec<Timing>> {
     let mut command = match side {
         KERNEL => Command::new(std::env::current_exe()?),
         peer => ifc_gauge::commands::adapter_command(peer)?,
@@ -56,18 +56,27 @@ pub fn time(side: &str, job: &Job) -> Result<Option<Timing>> {
     let mut request = json!(job);
     (request["command"], request["seq"], request["entity"]) =
         (json!("bench"), json!(1), json!("IfcAlignment"));
-    writeln!(child.stdin.take().ok_or("no pipe")?, "{request}")?;
-    let replies = BufReader::new(child.stdout.take().ok_or("no pipe")?).lines();
-    let timing = replies
-        .map_while(std::io::Result::ok)
-        .find_map(|line| serde_json::from_str(&line).ok());
+    let mut input = child.stdin.take().ok_or("no pipe")?;
+    let mut replies = BufReader::new(child.stdout.take().ok_or("no pipe")?).lines();
+    let line = format!("{request}\n");
+    let round = |_| {
+        input.write_all(line.as_bytes()).ok()?;
+        serde_json::from_str(&replies.next()?.ok()?).ok()
+    };
+    let timings = (0..rounds).map_while(round).collect();
+    drop(input);
     child.wait()?;
-    Ok(timing)
+    Ok(timings)
 }
 
 /// The kernel's side, measured as the Rust adapters measure theirs.
 pub fn serve_kernel() -> Result {
-    let job: Job = serde_json::from_str(&std::io::stdin().lines().next().ok_or("no job")??)?;
+    std::io::stdin()
+        .lines()
+        .try_for_each(|line| answer(&serde_json::from_str(&line?)?))
+}
+
+fn answer(job: &Job) -> Result {
     let clock = Instant::now();
     let curve = Model::open(&job.file)?.curve(job.curve, None)?;
     let open_seconds = clock.elapsed().as_secs_f64();
