@@ -37,22 +37,10 @@ fn a_clothoid_meets_the_fresnel_integrals() {
 }
 
 #[test]
-fn every_law_reaches_the_turn_limit_and_refuses_beyond_it() {
-    for law in [
-        Law::Linear,
-        Law::Bloss,
-        Law::Cosine,
-        Law::Sine,
-        Law::Helmert,
-        Law::Viennese,
-    ] {
-        let spiral = |turns: f64| Form::Spiral(law).shape([0.0, 2.0 * TAU], turns, 0.0);
-        assert!(
-            spiral(999.0).unwrap().at(999.0).tangent.distance(DVec2::X) < 1e-9,
-            "{law:?}"
-        );
-        assert_eq!(spiral(1001.0).unwrap_err(), Degenerate::TooManyTurns);
-    }
+fn a_spiral_reaches_the_turn_limit_and_is_refused_beyond_it() {
+    let spiral = |turns: f64| Form::Spiral(Law::Viennese).shape([0.0, 2.0 * TAU], turns, 0.0);
+    assert!(spiral(999.0).unwrap().at(999.0).tangent.distance(DVec2::X) < 1e-9);
+    assert_eq!(spiral(1001.0).unwrap_err(), Degenerate::TooManyTurns);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Finds where each instance starts and what entity it is, without decoding its attributes.
 
-use memchr::{memchr_iter, memchr3};
+use memchr::{memchr_iter, memchr3, memmem};
 
 use super::parse::{Parser, comment_end, string_end};
 use crate::instance::{Part, Span, SyntaxError};
@@ -15,6 +15,7 @@ pub(crate) fn scan(text: &[u8]) -> Result<Index, SyntaxError> {
         text,
         parser: Parser::new(text, 0),
         index: Index::default(),
+        next_comment: 0,
     };
     scanner.file()?;
     Ok(scanner.index)
@@ -24,6 +25,8 @@ struct Scanner<'a> {
     text: &'a [u8],
     parser: Parser<'a>,
     index: Index,
+    /// The next `/*`, unless the parser has passed it. Comments are rare, so it is sought apart.
+    next_comment: usize,
 }
 
 impl Scanner<'_> {
@@ -39,6 +42,13 @@ impl Scanner<'_> {
             if self.keyword("HEADER") {
                 self.section(Self::header_entity)?;
             } else if self.keyword("DATA") {
+                if !has_data && self.index.header.is_empty() {
+                    let span = Span::new(self.parser.at - "DATA".len(), self.parser.at);
+                    self.index.problems.push(SyntaxError::new(
+                        span,
+                        "the HEADER section is missing or empty",
+                    ));
+                }
                 has_data = true;
                 self.section(Self::instance)?;
             } else if self.keyword("ANCHOR") || self.keyword("REFERENCE") {
@@ -157,13 +167,28 @@ impl Scanner<'_> {
     fn skip_statement(&mut self) -> Result<(), SyntaxError> {
         let text = self.text;
         loop {
-            let found = memchr3(b';', b'\'', b'/', &text[self.parser.at..]);
-            let at = self.parser.at + found.ok_or_else(|| self.cut_short())?;
+            let from = self.parser.at;
+            if self.next_comment <= from {
+                self.next_comment =
+                    memmem::find(&text[from..], b"/*").map_or(text.len(), |found| from + found);
+            }
+            let Some(found) = memchr3(b';', b'\'', b'=', &text[from..self.next_comment]) else {
+                if self.next_comment == text.len() {
+                    return Err(self.cut_short());
+                }
+                self.parser.at = comment_end(text, self.next_comment);
+                continue;
+            };
+            let at = from + found;
             self.parser.at = at + 1;
             match text[at] {
                 b';' => return Ok(()),
-                b'/' if text.get(at + 1) == Some(&b'*') => self.parser.at = comment_end(text, at),
-                b'/' => {}
+                b'=' => {
+                    if let Some(next) = instance_after_bracket(&text[from..at]) {
+                        self.parser.at = from + next;
+                        return Ok(());
+                    }
+                }
                 _ => {
                     self.parser.at = string_end(text, at).unwrap_or(text.len());
                     // A lone apostrophe would turn the rest of the file inside out.
@@ -176,4 +201,16 @@ impl Scanner<'_> {
             }
         }
     }
+}
+
+/// Where `#1` starts if `before_equals` ends in `) #1`: the instance before has lost its `;`.
+/// Decoding that one reports it, and this one is not lost with it.
+#[cold]
+fn instance_after_bracket(before_equals: &[u8]) -> Option<usize> {
+    let start = memchr::memrchr(b'#', before_equals)?;
+    let is_number = before_equals[start + 1..]
+        .trim_ascii_end()
+        .iter()
+        .all(u8::is_ascii_digit);
+    (is_number && before_equals[..start].trim_ascii_end().ends_with(b")")).then_some(start)
 }

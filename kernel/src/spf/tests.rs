@@ -87,8 +87,8 @@ fn strings_and_comments_hide_instances() {
 #[test]
 fn a_broken_instance_costs_no_other() {
     assert_eq!(
-        scanned_ids("#1=A('O'Brien');\n#2=B('x,1);\n#3=C('y');\nrubbish;\n#4=D();\n"),
-        [1, 2, 3, 4]
+        scanned_ids("#1=A('O'Brien');\n#2=B('x,1);\n#3=C('y');\nrubbish;\n#4=D()\n#5=E();\n"),
+        [1, 2, 3, 4, 5]
     );
 }
 
