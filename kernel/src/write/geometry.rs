@@ -63,7 +63,7 @@ fn spirals(ramp: Ramp, length: f64, pose: impl Fn(f64) -> Pose) -> Vec<Segment> 
         parent: Parent::Curvature(if length > 0.0 {
             series.substitute(0.0, 1.0 / length)
         } else {
-            Series::default()
+            Series::polynomial(&[series.at(0.0).0])
         }),
         start: from * length,
         length: (to - from) * length,
