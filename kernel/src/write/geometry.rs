@@ -225,13 +225,20 @@ fn cant(design: &Design) -> Vec<Segment> {
             tangent: DVec2::X,
             curvature: f64::NAN,
         };
+        let per_square = |rise: f64| {
+            if length > 0.0 {
+                rise / length / length
+            } else {
+                0.0
+            }
+        };
         let rises = match [start, end].map(Cant::centre) {
             [first, last] if first != last => [first, last],
             _ if law == Law::Linear || start == end => [0.0; 2],
             _ => [start, end].map(|rails| 0.5 * Cant::bank_sine(rails, 1.0)),
         };
         let mut parts = spirals(
-            law.curvature(rises.map(|rise| rise / length / length), length, 0.0),
+            law.curvature(rises.map(per_square), length, 0.0),
             length,
             pose,
         );
