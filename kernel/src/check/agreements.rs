@@ -187,23 +187,54 @@ impl Check<'_, '_> {
         let shares = segments
             .iter()
             .flat_map(|segment| std::iter::repeat_n(segment, segment.share()));
-        for (segment, item) in shares.zip(&written) {
+        let pairs = || shares.clone().zip(written.iter().copied());
+        self.same_ramps(
+            pairs()
+                .filter(|(segment, _)| segment.type_name() == "LINEARTRANSITION")
+                .map(|(_, item)| item)
+                .collect(),
+        );
+        for (segment, item) in pairs() {
             // After a missing segment every pair is out of step, and the first tells where.
-            if self.same_type(segment, *item) == Some(false) && expected != written.len() {
+            if self.same_type(segment, item) == Some(false) && expected != written.len() {
                 break;
             }
         }
         None
     }
 
-    /// Whether a curve segment has the parent that belongs to a layout segment. Reports it if not.
-    fn same_type(&mut self, segment: &LayoutSegment, item: u64) -> Option<bool> {
-        let parent = self
-            .model
-            .record(item)
+    fn parent_curve(&self, segment: u64) -> Option<u64> {
+        self.model
+            .record(segment)
             .ok()?
             .get("ParentCurve")?
-            .reference()?;
+            .reference()
+    }
+
+    /// Whichever parent is right for a linear cant ramp, a curve that has both has a wrong one.
+    fn same_ramps(&mut self, ramps: Vec<u64>) -> Option<()> {
+        let with = |kind| {
+            ramps.iter().copied().find(|id| {
+                self.parent_curve(*id)
+                    .and_then(|parent| self.model.kind_of(parent))
+                    == Some(kind)
+            })
+        };
+        let (line, clothoid) = (with(Kind::IfcLine)?, with(Kind::IfcClothoid)?);
+        let message = format!(
+            "this LINEARTRANSITION has an IfcLine as ParentCurve, but #{clothoid} in the same curve has an IfcClothoid"
+        );
+        self.log.add(
+            self.log
+                .warning(code::SEGMENT_TYPE, Some(line), "ParentCurve", message)
+                .with_bsi(true),
+        );
+        None
+    }
+
+    /// Whether a curve segment has the parent that belongs to a layout segment. Reports it if not.
+    fn same_type(&mut self, segment: &LayoutSegment, item: u64) -> Option<bool> {
+        let parent = self.parent_curve(item)?;
         let (type_name, kind) = (segment.type_name(), self.model.kind_of(parent)?);
         let wanted = PARENTS
             .iter()

@@ -133,6 +133,16 @@ fn the_layers_have_the_same_types() {
 }
 
 #[test]
+fn linear_ramps_are_all_lines_or_all_clothoids() {
+    let line = format!("#{}", both_layers().id(Kind::IfcLine, 0));
+    let mixed = both_layers().set(Kind::IfcCurveSegment, 14, "ParentCurve", &line);
+    mixed.gives(&["warning segment-type ALB023"]);
+    mixed
+        .set(Kind::IfcCurveSegment, 16, "ParentCurve", &line)
+        .gives(&[]);
+}
+
+#[test]
 fn trims_are_lengths() {
     for nth in [0, 7, 13] {
         let file = File::geometry(&railway()).set(
