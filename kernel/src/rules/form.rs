@@ -49,14 +49,6 @@ impl Form {
     }
 
     pub fn report(self, model: &Model, findings: &mut Findings) {
-        if model.index.header.is_empty() && model.index.decoded.is_none() {
-            findings.add(model.finding(
-                code::SYNTAX,
-                None,
-                Span::default(),
-                "the HEADER section is missing or empty",
-            ));
-        }
         let mut warn = |rule, entity, span, message: String| {
             findings.add(model.finding(rule, entity, span, message).into_warning())
         };

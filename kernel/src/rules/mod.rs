@@ -38,28 +38,6 @@ impl Findings {
         }
     }
 
-    /// An instance that lacks its `;` swallows the next, and references to that one are not at fault.
-    fn drop_echoes(&mut self, source: &[u8]) {
-        let number_at = |finding: &Finding| {
-            let digits = source.get(finding.span.start..)?.strip_prefix(b"#")?;
-            Some(
-                &digits[..digits
-                    .iter()
-                    .take_while(|byte| byte.is_ascii_digit())
-                    .count()],
-            )
-        };
-        let faults = self
-            .list
-            .iter()
-            .filter(|finding| finding.rule == code::SYNTAX);
-        let swallowed: HashSet<&[u8]> = faults.filter_map(number_at).collect();
-        self.list.retain(|finding| {
-            finding.rule != code::DANGLING_REFERENCE
-                || !number_at(finding).is_some_and(|number| swallowed.contains(number))
-        });
-    }
-
     fn error(
         &mut self,
         record: &Record,
@@ -113,7 +91,6 @@ impl Model {
                 }
             }
         }
-        findings.drop_echoes(self.source());
         form.report(self, &mut findings);
         references.report(self, &mut findings);
         findings.list.sort_by_key(|finding| finding.span.start);
