@@ -13,7 +13,8 @@ use crate::text;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Bank {
     Exact,
-    /// The standard gives asin(D/b) and then equates it with D/b and atan(D/b), so all between them.
+    /// The standard gives asin(D/b) and then equates it with D/b and atan(D/b), so all between them,
+    /// whether it is the rails or the angle that ramps.
     AnyReading,
 }
 
@@ -33,6 +34,8 @@ pub(super) fn judge(expected: &[Sample], got: &[Point], terms: Terms, bank: Bank
     let got: Vec<Sample> = expected.iter().zip(got).map(at_its_distance).collect();
     let allowed = allowed(terms.tolerance, &expected);
 
+    let leeway = (bank == Bank::AnyReading).then(|| ramp_leeway(&expected));
+
     let mut sheet = Scores::default();
     for quantity in Quantity::ALL {
         let pairs = expected
@@ -43,7 +46,7 @@ pub(super) fn judge(expected: &[Sample], got: &[Point], terms: Terms, bank: Bank
             .map(|(wanted, got)| {
                 (
                     wanted.distance,
-                    error(quantity, &wanted.point, &got.point, terms, bank),
+                    error(quantity, &wanted.point, &got.point, terms, leeway),
                 )
             })
             .peekable();
@@ -90,13 +93,22 @@ pub(super) fn has(expected: &Point, quantity: Quantity) -> bool {
     }
 }
 
-/// `None` if a value that is expected was not given.
+/// The most by which a ramp of the angle ψ differs from a ramp of sin ψ between the same ends.
+/// To third order that is the bow of ψ³/6, which is greatest from −ψ/2 to ψ.
+fn ramp_leeway(expected: &[Sample]) -> f64 {
+    let banks = || expected.iter().filter_map(|sample| sample.point.bank);
+    let steepest = banks().map(f64::abs).fold(0.0, f64::max);
+    let ramps = banks().zip(banks().skip(1)).any(|(a, b)| a != b);
+    if ramps { steepest.powi(3) / 12.0 } else { 0.0 }
+}
+
+/// `None` if a value that is expected was not given. Without `bank_leeway` the bank must be exact.
 fn error(
     quantity: Quantity,
     expected: &Point,
     got: &Point,
     terms: Terms,
-    bank: Bank,
+    bank_leeway: Option<f64>,
 ) -> Option<f64> {
     let gap = |wanted: Option<f64>, got: Option<f64>| match wanted {
         Some(wanted) => got.map(|got| (got - wanted).abs()),
@@ -120,12 +132,12 @@ fn error(
         Quantity::Bank => {
             let wanted = expected.bank?;
             let got = got.bank.or_else(|| bank_of_frame(got, expected))?;
-            let least = if bank == Bank::Exact {
-                wanted
-            } else {
-                wanted.sin().atan()
+            let Some(leeway) = bank_leeway else {
+                return Some((got - wanted).abs());
             };
-            Some((got - got.clamp(least.min(wanted), least.max(wanted))).abs())
+            let least = wanted.sin().atan();
+            let (low, high) = (least.min(wanted) - leeway, least.max(wanted) + leeway);
+            Some((got - got.clamp(low, high)).abs())
         }
     }
 }
@@ -238,4 +250,29 @@ pub(super) fn station(distance: f64) -> String {
         "distance {} m",
         text::number((distance * 1e6).round() / 1e6 + 0.0)
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_leeway_just_covers_a_ramp_of_the_angle() {
+        let banked = |bank| Sample {
+            distance: 0.0,
+            point: Point {
+                bank: Some(bank),
+                ..Point::default()
+            },
+        };
+        let (from, to) = (-0.05_f64, 0.1_f64);
+        let apart = |t: f64| {
+            let rails = from.sin() + t * (to.sin() - from.sin());
+            (from + t * (to - from) - rails.asin()).abs()
+        };
+        let steps = (0..=100).map(|step| apart(f64::from(step) / 100.0));
+        let share = steps.fold(0.0, f64::max) / ramp_leeway(&[banked(from), banked(to)]);
+        assert!((share - 1.0).abs() < 0.01, "{share}");
+        assert_eq!(ramp_leeway(&[banked(to), banked(to)]), 0.0);
+    }
 }
