@@ -16,6 +16,7 @@ from pathlib import Path
 from rust_adapters import ADAPTERS, ROOT, lay_out
 
 TOLERANCE = 1e-5
+ANGLES = ("bank", "heading")
 
 Row = dict[str, str]
 Point = list[float]
@@ -68,7 +69,7 @@ def off_chord(point: Point, start: Point, end: Point) -> float:
 
 
 def size(measure: str, samples: list[Row], got: list[Point]) -> float:
-    """How far the answer is off: in radians for `bank`, and otherwise in metres."""
+    """How far the answer is off: in radians for `bank` and `heading`, and otherwise in metres."""
     if not all(math.isfinite(value) for point in got for value in point):
         return math.inf
     wanted = [place(sample) for sample in samples]
@@ -77,6 +78,9 @@ def size(measure: str, samples: list[Row], got: list[Point]) -> float:
             return max(gap(a, b) for a, b in zip(wanted, got, strict=True))
         case "bank":
             return max(abs(float(a["bank"]) - b[3]) for a, b in zip(samples, got, strict=True))
+        case "heading":
+            headings = [math.atan2(float(row["ty"]), float(row["tx"])) for row in samples]
+            return max(abs(a - b[4]) for a, b in zip(headings, got, strict=True))
         case "start":
             return gap(wanted[0], got[0])
         case "end":
@@ -108,7 +112,7 @@ def confirm(command: list[str], row: Row, exported: Path) -> tuple[bool, str]:
         return False, run.stderr.strip()[-300:]
     got = [[float(word) for word in line.split()] for line in run.stdout.splitlines()]
     off = size(row["measure"], samples, got)
-    return off > TOLERANCE, f"{off:.3g} {'rad' if row['measure'] == 'bank' else 'm'} off"
+    return off > TOLERANCE, f"{off:.3g} {'rad' if row['measure'] in ANGLES else 'm'} off"
 
 
 def main(exported: str, only: str = "") -> int:

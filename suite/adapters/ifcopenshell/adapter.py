@@ -40,11 +40,12 @@ DESCRIPTION = {
     "notes": [
         "IFC 4.3 geometry is evaluated with function_item_evaluator. A layout is first turned into "
         "geometry by api.alignment.create_representation, so it is judged on both steps.",
-        "Other curves are polylines from geom.create_shape with its default kernel.",
+        "Other curves are polylines from geom.create_shape with its default kernel, and a "
+        "deflection of 1e-4 of the smallest radius.",
         "The evaluator leaves ObjectPlacement to the caller; the adapter applies the matrix from "
         "util.placement.get_local_placement.",
-        "Files are checked by ifcopenshell.validate with the EXPRESS rules. It does not claim the "
-        "rules that the standard states only in prose.",
+        "Files are checked by ifcopenshell.validate with the EXPRESS rules. It does not claim to "
+        "find faults of syntax, duplicate instance numbers, or rules stated only in prose.",
     ],
     "capabilities": {
         "dialects": ["layout", "geometry", "curve"],
@@ -125,8 +126,17 @@ def point(frame: Any) -> Json:
     return {"x": x, "y": y, "z": z, "tx": tx, "ty": ty, "tz": tz, "up": up}
 
 
-def polyline(curve: Entity, matrix: Any) -> Json:
+def deflection(model: Model, curve: Entity) -> float:
+    """In metres. The default of 1 mm makes a triangle of a tiny circle and chokes on a vast one."""
+    conics = [part for part in model.traverse(curve) if part.is_a("IfcConic")]
+    radii = [abs(radius) for conic in conics for radius in list(conic)[1:] if radius]
+    metres = ifcopenshell.util.unit.calculate_unit_scale(model)
+    return float(min(radii) * metres * 1e-4) if radii else 1e-5
+
+
+def polyline(model: Model, curve: Entity, matrix: Any) -> Json:
     settings = ifcopenshell.geom.settings()
+    settings.set("mesher-linear-deflection", deflection(model, curve))
     settings.set("dimensionality", wrapper.CURVES_SURFACES_AND_SOLIDS)
     shape = ifcopenshell.geom.create_shape(settings, curve)
     vertices = np.reshape(shape.verts, (-1, 3))
@@ -146,7 +156,7 @@ def answer(request: Json) -> Json:
         curve = alignment_curve(model, curve, request["dialect"])
     evaluate = evaluator(curve)
     if evaluate is None:
-        return polyline(curve, matrix)
+        return polyline(model, curve, matrix)
     opened = time.perf_counter()
 
     reply: Json = {}

@@ -2,7 +2,7 @@
 
 Usage: call.py layout|geometry|polyline|validate FILE ID DISTANCE...
 
-A frame's line ends with its bank angle.
+A frame's line goes on with its bank angle and its heading in plan.
 """
 
 import math
@@ -39,7 +39,7 @@ def main(call: str, file: str, instance: str, *distances: str) -> None:
         frame = ifcopenshell.api.alignment.util.evaluate_representation(curve, float(distance))
         ahead, _, up, point = frame[:, :3]
         lean = (up[1] * ahead[0] - up[0] * ahead[1]) / math.hypot(ahead[0], ahead[1])
-        print(*point, math.asin(lean))
+        print(*point, math.asin(lean), math.atan2(ahead[1], ahead[0]))
 
 
 if __name__ == "__main__":
