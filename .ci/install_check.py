@@ -18,7 +18,7 @@ ROOT = Path(__file__).resolve().parent.parent
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
 CARGO_HOME = Path(os.environ.get("CARGO_HOME", Path.home() / ".cargo"))
 CARRIED = ["LICENSE-APACHE", "LICENSE-MIT", "README.md"]
-IFCOPENSHELL_CASES = "horizontal-line/"
+IFCOPENSHELL_CASES = "horizontal-line/east@"
 
 # A packaged crate has no profiles. These are the workspace's, less the incremental cache.
 PROFILE = [

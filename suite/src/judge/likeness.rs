@@ -6,7 +6,7 @@ use glam::DVec3;
 
 use super::points::{self, Bank, on_its_line};
 use super::trace::{View, gap, off_chord};
-use super::{Flaw, Judgement, Terms};
+use super::{Judgement, Terms};
 use crate::faults::{Drawn, Fault, Subject};
 use crate::protocol::{Capabilities, Point, Polyline, Quantity, Request};
 use crate::record::{Aspect, Outcome, Sample};
