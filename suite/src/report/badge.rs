@@ -2,7 +2,7 @@
 
 use askama::Template;
 
-use super::site::Run;
+use super::run::Run;
 use crate::error::Result;
 use crate::judge::DEFAULT_TOLERANCE;
 

@@ -1,7 +1,8 @@
 //! What changed between two runs of one library.
 
 use super::groups::grouped;
-use super::site::{Case, Run, Site, is_same_case};
+use super::run::Run;
+use super::site::{Case, Site, is_same_case};
 use crate::record::{CaseResult, Outcome};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 
 use super::groups::{by_frequency, grouped};
-use super::site::{Case, Run, Site};
+use super::run::Run;
+use super::site::{Case, Site};
 use super::tally::Deviation;
 use super::words;
 use crate::cases::Dialect;

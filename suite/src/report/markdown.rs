@@ -4,7 +4,8 @@ use askama::Template;
 
 use super::changes::{self, Comparison};
 use super::failures::{self, Group};
-use super::site::{Run, Site};
+use super::run::Run;
+use super::site::Site;
 use crate::error::Result;
 
 /// A job summary is read at a glance; the pages have the rest.

@@ -10,6 +10,7 @@ mod matrix;
 mod pages;
 mod plot;
 mod readings;
+mod run;
 mod site;
 mod subjects;
 mod tally;

@@ -149,6 +149,18 @@ fn two_runs_of_one_library_are_compared_in_order_of_time() {
 }
 
 #[test]
+fn two_runs_of_one_version_are_told_apart() {
+    let (scratch, record) = certified(&[]);
+    let run = with_outcomes(&record, "1", &[]);
+    report(&scratch, &[&run, &run]).exits(0);
+    assert_holds(
+        &scratch,
+        "summary.md",
+        "From Railkit 1, run 1 to 1, run 2: no outcome changed",
+    );
+}
+
+#[test]
 fn runs_that_do_not_compare_say_so() {
     let (scratch, whole) = certified(&[]);
     let mut part = certify(&scratch, &["--filter", "@legacy", "--tolerance", "0.001"]);

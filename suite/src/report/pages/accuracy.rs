@@ -7,7 +7,8 @@ use crate::protocol::Quantity;
 use crate::record::Outcome;
 use crate::report::groups::grouped;
 use crate::report::plot::{Axis, Percent};
-use crate::report::site::{Run, Site};
+use crate::report::run::Run;
+use crate::report::site::Site;
 use crate::report::tally::Deviation;
 use crate::text;
 
