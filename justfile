@@ -109,3 +109,17 @@ _lint-adapters:
 # Times the kernel beside the four libraries. Name points, opening or certify for one part.
 bench *parts: (_python "oracle" "cases/oracle/requirements.txt")
     @cargo bench --quiet --bench peers -- {{ quote(justfile_directory() / ".tools/oracle" / bin / "python") }} {{ parts }}
+
+# Fuzzes spf, ifcxml, tables, replies, hostile or invariants with libFuzzer; findings go to fuzz/artifacts.
+fuzz target seconds="60":
+    @cargo run --quiet --example fuzz-seeds -- {{ quote(target) }} {{ quote("fuzz/corpus" / target) }}
+    {{ python }} .ci/cargo_fuzz.py run --sanitizer none --codegen-units 16 {{ quote(target) }} -- -max_total_time={{ quote(seconds) }} -timeout=20 -rss_limit_mb=2048 -max_len=16384 -print_final_stats=1 {{ if path_exists("fuzz/dictionaries" / target + ".dict") == "true" { "-dict=fuzz/dictionaries/" + target + ".dict" } else { "" } }}
+
+# Fuzzes a known implementation against the kernel; fails on a kind of finding that is not in reports/NAME.known.csv.
+fuzz-library name seconds="60":
+    cargo run --release -- fuzz {{ quote(name) }} --seconds {{ quote(seconds) }} {{ if path_exists("reports" / name + ".known.csv") == "true" { "--known " + quote("reports" / name + ".known.csv") } else { "" } }}
+
+# Checks the fuzz crate, which is outside the workspace.
+_lint-fuzz:
+    cargo fmt --manifest-path fuzz/Cargo.toml --check
+    cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --locked -- -D warnings

@@ -49,7 +49,7 @@ impl Curve {
     #[inline]
     pub fn at(&self, distance: f64) -> Result<Sample> {
         match self.track.at(distance) {
-            Some(sample) if is_finite(&sample) => Ok(sample),
+            Some(sample) if is_sound(&sample) => Ok(sample),
             Some(_) => Err(self.overflow(distance)),
             None => Err(self.off_the_curve(distance)),
         }
@@ -58,7 +58,7 @@ impl Curve {
     /// A conic, whole or trimmed, at its own parameter `u`, in radians.
     pub fn at_parameter(&self, u: f64) -> Result<Sample> {
         match self.track.at_parameter(u) {
-            Some(Some(sample)) if is_finite(&sample) => Ok(sample),
+            Some(Some(sample)) if is_sound(&sample) => Ok(sample),
             Some(Some(sample)) => Err(self.overflow(sample.distance)),
             Some(None) => Err(self.error(
                 ErrorKind::OutOfRange,
@@ -109,13 +109,16 @@ impl Curve {
     }
 }
 
-/// A sum is finite only if all its terms are, and is cheaper to test than they are.
+/// Whether every number is finite and the tangent has length 1, which it loses where a square
+/// overflows or underflows. A sum is finite only if all its terms are, and is cheaper to test.
 #[inline(always)]
-fn is_finite(sample: &Sample) -> bool {
+fn is_sound(sample: &Sample) -> bool {
     let or_zero = |value: Option<f64>| value.unwrap_or(0.0);
-    let plan = (sample.x + sample.y) + (sample.tx + sample.ty) + sample.curvature;
-    let profile = or_zero(sample.z) + or_zero(sample.tz) + or_zero(sample.gradient);
-    (plan + profile + (or_zero(sample.cant_left) + or_zero(sample.cant_right))).is_finite()
+    let plan = (sample.x + sample.y) + sample.curvature;
+    let profile = or_zero(sample.z) + or_zero(sample.gradient);
+    let cant = or_zero(sample.cant_left) + or_zero(sample.cant_right);
+    let tangent = glam::DVec3::new(sample.tx, sample.ty, or_zero(sample.tz));
+    (plan + profile + cant).is_finite() & ((tangent.length_squared() - 1.0).abs() <= 1e-9)
 }
 
 impl Model {

@@ -33,6 +33,9 @@ mod adapter;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod commands;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod fuzzing;
 
 pub use cases::Dialect;
 pub use harness::Harness;

@@ -33,7 +33,15 @@ impl Suite {
 
     /// The cases below a folder, or else the embedded ones.
     pub(crate) fn load(folder: Option<&Path>) -> Result<Self> {
-        let source = Source(folder);
+        Self::read(folder.map_or(EMBEDDED, Source::Folder))
+    }
+
+    /// The cases of files in memory, each given with its path.
+    pub(crate) fn from_files(files: &[(&str, &[u8])]) -> Result<Self> {
+        Self::read(Source::Files(files))
+    }
+
+    fn read(source: Source) -> Result<Self> {
         let files = source.list()?;
         let mut cases = Vec::new();
         for table in files.iter().filter(|name| is_case_table(name)) {
@@ -54,7 +62,7 @@ impl Suite {
         }
         check_ids(&cases)?;
         let has_readings = files.iter().any(|name| name == READINGS);
-        let doubts = doubts(if has_readings { source } else { Source(None) })?;
+        let doubts = doubts(if has_readings { source } else { EMBEDDED })?;
         Ok(Self { cases, doubts })
     }
 }
@@ -161,17 +169,22 @@ fn doubts(source: Source) -> Result<Vec<Doubt>> {
     Ok(doubts)
 }
 
-/// A folder, or the files embedded in the binary. Paths are relative and use `/`.
+/// A folder, or files in memory. Paths are relative and use `/`.
 #[derive(Clone, Copy)]
-struct Source<'a>(Option<&'a Path>);
+enum Source<'a> {
+    Folder(&'a Path),
+    Files(&'a [(&'a str, &'a [u8])]),
+}
+
+const EMBEDDED: Source = Source::Files(embedded::CASES);
 
 impl Source<'_> {
     fn list(self) -> Result<Vec<String>> {
-        let Some(folder) = self.0 else {
-            return Ok(embedded::CASES
-                .iter()
-                .map(|(name, _)| (*name).to_owned())
-                .collect());
+        let folder = match self {
+            Self::Folder(folder) => folder,
+            Self::Files(files) => {
+                return Ok(files.iter().map(|(name, _)| (*name).to_owned()).collect());
+            }
         };
         let mut files = Vec::new();
         walk(folder, "", &mut files).map_err(|e| Error::io("read the folder", folder, e))?;
@@ -180,10 +193,13 @@ impl Source<'_> {
     }
 
     fn read(self, name: &str) -> Result<Vec<u8>> {
-        match self.0.map(|folder| folder.join(name)) {
-            Some(path) => fs::read(&path).map_err(|e| Error::io("read", &path, e)),
-            None => {
-                let file = embedded::CASES.iter().find(|(path, _)| *path == name);
+        match self {
+            Self::Folder(folder) => {
+                let path = folder.join(name);
+                fs::read(&path).map_err(|e| Error::io("read", &path, e))
+            }
+            Self::Files(files) => {
+                let file = files.iter().find(|(path, _)| *path == name);
                 let missing = || Error::new(format!("there is no file {}", self.show(name)));
                 file.map(|(_, bytes)| bytes.to_vec()).ok_or_else(missing)
             }
@@ -191,11 +207,11 @@ impl Source<'_> {
     }
 
     fn show(self, name: &str) -> String {
-        self.0
-            .unwrap_or(Path::new("cases"))
-            .join(name)
-            .display()
-            .to_string()
+        let folder = match self {
+            Self::Folder(folder) => folder,
+            Self::Files(_) => Path::new("cases"),
+        };
+        folder.join(name).display().to_string()
     }
 }
 

@@ -6,6 +6,7 @@ pub(crate) mod check;
 mod completions;
 mod eval;
 mod export;
+mod fuzz;
 mod input;
 mod report;
 
@@ -47,6 +48,7 @@ enum Command {
     Certify(Box<certify::Args>),
     Export(export::Args),
     Eval(eval::Args),
+    Fuzz(fuzz::Args),
     Check(check::Args),
     Report(report::Args),
     Completions(completions::Args),
@@ -63,6 +65,7 @@ pub fn main() -> ExitCode {
         Command::Eval(args) => eval::run(args),
         Command::Report(args) => report::run(args),
         Command::AnswerKey(args) => answer_key::run(args),
+        Command::Fuzz(args) => fuzz::run(args),
         Command::Completions(args) => completions::run(args),
     };
     match result {

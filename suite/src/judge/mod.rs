@@ -123,6 +123,11 @@ pub(crate) fn check_tolerance(tolerance: f64) -> Result<f64, &'static str> {
         .ok_or("the tolerance must be a length in metres, such as 0.001")
 }
 
+/// Reads the value of `--tolerance`.
+pub(crate) fn parse_tolerance(text: &str) -> Result<f64, &'static str> {
+    check_tolerance(text.parse().unwrap_or(f64::NAN))
+}
+
 /// The tolerance plus four units in the last place of the largest coordinate.
 pub(crate) fn allowed(tolerance: f64, expected: &[Sample]) -> f64 {
     let coordinates = expected

@@ -8,10 +8,10 @@ use crate::protocol::{Answer, Point, Reply};
 use crate::record::Sample;
 
 /// In metres, before the units in the last place are added.
-const LENGTH: f64 = 1e-9;
+pub(crate) const LENGTH: f64 = 1e-9;
 
 /// In radians.
-const ANGLE: f64 = 1e-12;
+pub(crate) const ANGLE: f64 = 1e-12;
 
 /// Holds a reply to every expected value of the first reading, and to exactly the rule that the case names.
 pub(crate) fn check(case: &Case, reply: &Reply) -> Result<(), String> {

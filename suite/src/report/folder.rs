@@ -22,7 +22,7 @@ const MANIFEST_TITLE: &str = "Files written by ifc-gauge, format 1";
 const SIGNATURE: &str = "Written by ifc-gauge";
 
 /// A file of the report. Its path is relative, with `/` between folders.
-pub(super) struct File {
+pub(crate) struct File {
     path: String,
     contents: String,
 }

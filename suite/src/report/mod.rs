@@ -28,6 +28,11 @@ use site::Site;
 
 /// Writes the report on `records` into `out`, in place of any earlier one.
 pub(crate) fn write(records: &[RunRecord], out: &Path) -> Result<()> {
+    folder::replace(out, &render(records)?)
+}
+
+/// The files of the report on `records`.
+pub(crate) fn render(records: &[RunRecord]) -> Result<Vec<File>> {
     let site = Site::new(records);
     let mut files = pages::all(&site)?;
     for run in &site.runs {
@@ -35,7 +40,7 @@ pub(crate) fn write(records: &[RunRecord], out: &Path) -> Result<()> {
     }
     files.push(File::new(folder::SUMMARY, markdown::summary(&site)?));
     files.push(File::new(INDEX, pages::index(&site)?));
-    folder::replace(out, &files)
+    Ok(files)
 }
 
 impl From<askama::Error> for Error {

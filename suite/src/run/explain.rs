@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::protocol::{FileFormat, Point, Quantity};
+use crate::protocol::{FileFormat, Point, Polyline, Quantity};
 use crate::record::{CaseResult, Outcome, Sample};
 use crate::text;
 
@@ -124,16 +124,7 @@ fn at_the_worst_point(result: &CaseResult) -> (String, String) {
             .into_iter()
             .chain(result.expected.last())
             .map(show);
-        let views = [
-            outline("in space", &polyline.space),
-            outline("in plan", &polyline.plan),
-            outline("in profile", &polyline.profile),
-        ];
-        let views: Vec<String> = views.into_iter().flatten().collect();
-        return (
-            ends.collect::<Vec<_>>().join("; "),
-            format!("a polyline {}", views.join("; ")),
-        );
+        return (ends.collect::<Vec<_>>().join("; "), outlines(polyline));
     }
     let expected = match (
         &result.rule,
@@ -154,6 +145,17 @@ fn at_the_worst_point(result: &CaseResult) -> (String, String) {
     (expected, got)
 }
 
+/// A polyline by the ends of each of its views.
+pub(crate) fn outlines(polyline: &Polyline) -> String {
+    let views = [
+        outline("in space", &polyline.space),
+        outline("in plan", &polyline.plan),
+        outline("in profile", &polyline.profile),
+    ];
+    let views: Vec<String> = views.into_iter().flatten().collect();
+    format!("a polyline {}", views.join("; "))
+}
+
 fn outline<const N: usize>(view: &str, vertices: &[[f64; N]]) -> Option<String> {
     let show = |vertex: &[f64; N]| vertex.map(text::number).join(", ");
     Some(format!(
@@ -163,7 +165,8 @@ fn outline<const N: usize>(view: &str, vertices: &[[f64; N]]) -> Option<String> 
     ))
 }
 
-fn values(point: &Point, quantity: Quantity) -> String {
+/// The values of one quantity, as `x = 1, y = 2`.
+pub(crate) fn values(point: &Point, quantity: Quantity) -> String {
     let up = |axis: usize| point.up.map(|up| up[axis]);
     let named = match quantity {
         Quantity::Position => vec![("x", point.x), ("y", point.y), ("z", point.z)],

@@ -1,6 +1,7 @@
 //! The runner against adapters that misbehave. With `--fake MODE` this program is that adapter.
 
 mod fake;
+mod fuzz;
 #[allow(dead_code)]
 #[path = "../cli/support.rs"]
 mod support;
@@ -10,6 +11,7 @@ use std::process::{ExitCode, Stdio};
 use std::time::Duration;
 use std::{env, thread};
 
+use fuzz::*;
 use ifc_gauge::{Answer, Description, Harness, Implementation, Reference, Reply, Request};
 use libtest_mimic::{Arguments, Trial};
 use serde_json::{Value, json};
@@ -71,6 +73,11 @@ fn main() -> ExitCode {
         an_adapters_text_stays_text,
         one_broken_adapter_does_not_stop_the_others,
         the_harness_holds_a_library_to_its_baseline,
+        fuzzing_the_kernel_finds_nothing,
+        a_finding_is_a_file_with_expected_got_and_the_seed,
+        only_new_kinds_fail_a_run_with_known_ones,
+        a_run_replaces_its_own_findings_and_nothing_else,
+        answering_no_input_is_not_fine,
     ]);
     #[cfg(unix)]
     all.extend(trials![an_interrupted_run_is_marked_and_ends_its_adapter]);

@@ -18,7 +18,7 @@ const ABOUT_THE_CASE: [&str; 13] = [
     "open_in", "at", "format", "entity",
 ];
 
-const LENGTH_UNITS: [(&str, f64); 7] = [
+pub(crate) const LENGTH_UNITS: [(&str, f64); 7] = [
     ("metre", 1.0),
     ("millimetre", 0.001),
     ("centimetre", 0.01),
@@ -27,7 +27,7 @@ const LENGTH_UNITS: [(&str, f64); 7] = [
     ("inch", 0.0254),
     ("us-survey-foot", 0.304_800_609_601_219_2),
 ];
-const ANGLE_UNITS: [(&str, f64); 3] =
+pub(crate) const ANGLE_UNITS: [(&str, f64); 3] =
     [("radian", 1.0), ("degree", PI / 180.0), ("gon", PI / 200.0)];
 
 /// A file, and the instance in it to ask about.

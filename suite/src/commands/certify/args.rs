@@ -59,7 +59,7 @@ pub(crate) struct Args {
     pub shard: Option<Shard>,
 
     /// The largest error that passes, in metres, and for angles in radians
-    #[arg(long, value_name = "M", default_value_t = DEFAULT_TOLERANCE, value_parser = tolerance)]
+    #[arg(long, value_name = "M", default_value_t = DEFAULT_TOLERANCE, value_parser = judge::parse_tolerance)]
     #[arg(allow_negative_numbers = true, help_heading = "Judging")]
     pub tolerance: f64,
     /// Fail only on a change from this list of known failures; a folder stands for its NAME.baseline.csv
@@ -82,10 +82,6 @@ pub(crate) enum Format {
     Text,
     Json,
     Junit,
-}
-
-fn tolerance(text: &str) -> Result<f64, &'static str> {
-    judge::check_tolerance(text.parse().unwrap_or(f64::NAN))
 }
 
 impl Args {

@@ -1,0 +1,219 @@
+//! Drawing a route, with a mix of features that is itself drawn.
+
+use std::f64::consts::TAU;
+
+use ifc_gauge_kernel::internal::{Bend, Form, Law, PlanShape, ProfileShape, Transition};
+
+use super::{CLOTHOID, Grade, Leg, Route, VIENNESE, highest_cant};
+use crate::cases::Dialect;
+use crate::fuzzing::generate::{Draw, Scope, draw_place};
+
+const MOST_SEGMENTS: usize = 6;
+
+/// The laws that every dialect has come first.
+const LAWS: [Law; 6] = [
+    Law::Linear,
+    Law::Bloss,
+    Law::Cosine,
+    Law::Sine,
+    Law::Helmert,
+    Law::Viennese,
+];
+
+/// No cubic (U5), no legacy Helmert curve (U6), and no layout of a Viennese bend without cant (U8).
+pub(super) fn scored_forms(dialect: Dialect, has_cant: bool) -> Vec<Form> {
+    let laws = match dialect {
+        Dialect::Legacy => &LAWS[..4],
+        Dialect::Layout if !has_cant => &LAWS[..5],
+        _ => &LAWS[..],
+    };
+    laws.iter().copied().map(Form::Spiral).collect()
+}
+
+/// No legacy cant transition (U10).
+pub(super) fn scored_ramps(dialect: Dialect) -> &'static [Law] {
+    match dialect {
+        Dialect::Legacy => &LAWS[..1],
+        _ => &LAWS,
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum PlanKind {
+    Line,
+    Arc,
+    Transition(Form),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum GradeKind {
+    Line,
+    Circle,
+    Parabola,
+    Transition,
+}
+
+impl Route {
+    pub(crate) fn draw(draw: &mut Draw, scope: &Scope, dialect: Dialect, with_cant: bool) -> Self {
+        let is_open = scope.takes_open_readings;
+        // The scale of cant in the geometry layer is open (U15).
+        let has_cant = with_cant && (is_open || dialect != Dialect::Geometry) && draw.one_in(3);
+        let has_profile = has_cant || draw.one_in(2);
+        let mut forms = scored_forms(dialect, has_cant);
+        if is_open {
+            forms.extend(match dialect {
+                Dialect::Legacy => [Form::CubicAlongX, Form::Spiral(Law::Helmert)],
+                _ => [Form::CubicAlongCurve, VIENNESE],
+            });
+        }
+        let mut kinds = vec![PlanKind::Line, PlanKind::Arc];
+        kinds.extend(draw.some_of(&forms).into_iter().map(PlanKind::Transition));
+        let kinds = draw.some_of(&kinds);
+
+        let mut route = Self {
+            start: draw_place(draw),
+            direction: draw.pick(&[0.0, 1.0, 1.0]) * draw.within(TAU) + 0.0,
+            legs: Vec::new(),
+            height: 0.0,
+            gradient: 0.0,
+            grades: Vec::new(),
+            cant: None,
+        };
+        let least = 1 + usize::from(has_cant && dialect == Dialect::Legacy);
+        for _ in 0..least + draw.below(MOST_SEGMENTS) {
+            let kind = draw.pick(&kinds);
+            let leg = draw_leg(draw, scope, kind, route.legs.last());
+            route.legs.push(leg);
+        }
+        if has_profile {
+            route.draw_profile(draw, scope, dialect);
+        }
+        if has_cant {
+            route.draw_cant(draw, scope, dialect);
+        }
+        route
+    }
+
+    fn draw_profile(&mut self, draw: &mut Draw, scope: &Scope, dialect: Dialect) {
+        use GradeKind::{Circle, Line, Parabola};
+        let kinds = [Line, Circle, Parabola, GradeKind::Transition];
+        let kinds = draw.some_of(&kinds[..3 + usize::from(scope.takes_open_readings)]);
+        (self.height, self.gradient) = (draw.within(3000.0), draw.within(scope.gradient));
+        let shortest = *scope.length.start();
+        let (mut left, mut level) = (self.length(), [self.height, self.gradient]);
+        while left > 0.0 {
+            let mut kind = draw.pick(&kinds);
+            let mut length = draw.magnitude(&scope.length);
+            let ends_it = self.grades.len() + 1 == MOST_SEGMENTS
+                || (kind == Parabola && dialect == Dialect::Geometry && !scope.takes_open_readings);
+            if ends_it || left - length < shortest {
+                length = left;
+            }
+            // A transition takes over the curvature before it, which a parabola does not state.
+            let before = match self.grades.last().map(|grade| grade.shape) {
+                Some(ProfileShape::Circle(Bend::Radius(radius))) => radius,
+                Some(ProfileShape::Transition(transition)) => transition.end_radius,
+                Some(ProfileShape::Parabola(_)) if kind == GradeKind::Transition => {
+                    kind = Line;
+                    0.0
+                }
+                _ => 0.0,
+            };
+            let (least, most) = scope.vertical_radius.clone().into_inner();
+            let least = least.max(length / scope.gradient).min(most);
+            let radius = draw.sign() * draw.magnitude(&(least..=most));
+            let law = draw.pick(&LAWS[..5]);
+            let shape = |radius| match kind {
+                Line => ProfileShape::Line,
+                Circle => ProfileShape::Circle(Bend::Radius(radius)),
+                Parabola => ProfileShape::Parabola(Bend::Radius(radius)),
+                GradeKind::Transition => ProfileShape::Transition(Transition {
+                    form: Form::Spiral(law),
+                    start_radius: before,
+                    end_radius: radius,
+                }),
+            };
+            // Where a bend grows too steep its opposite is tried, and a straight never does.
+            let fits = |shape| {
+                let grade = Grade { length, shape };
+                let is_gentle = kind != GradeKind::Transition
+                    || shape == ProfileShape::Line
+                    || before == 0.0
+                    || before.abs() >= least;
+                let (_, end) = grade.laid(level).ok()?;
+                (is_gentle && end[1].abs() <= scope.gradient).then_some((grade, end))
+            };
+            let shapes = [shape(radius), shape(-radius), ProfileShape::Line];
+            if let Some((grade, end)) = shapes.into_iter().find_map(fits) {
+                self.grades.push(grade);
+                level = end;
+            }
+            left -= length;
+        }
+    }
+
+    fn draw_cant(&mut self, draw: &mut Draw, scope: &Scope, dialect: Dialect) {
+        let laws = draw.some_of(match dialect {
+            Dialect::Legacy if scope.takes_open_readings => &LAWS[..5],
+            _ => scored_ramps(dialect),
+        });
+        let has_bend = self.legs.iter().any(|leg| leg.form() == Some(VIENNESE));
+        let highest = highest_cant(scope, has_bend || laws.contains(&Law::Viennese));
+        // The track turns about a rail, or about its centre.
+        let shares = draw.pick(&[[0.0, 1.0], [1.0, 0.0], [-0.5, 0.5]]);
+        let rails = |draw: &mut Draw| {
+            let cant = draw.within(highest);
+            let cant = if shares[0] < 0.0 { cant } else { cant.abs() };
+            shares.map(|share| share * cant + 0.0)
+        };
+        self.cant = Some(rails(draw));
+        let uncanted = usize::from(dialect == Dialect::Legacy);
+        for leg in &mut self.legs[uncanted..] {
+            if leg.form() == Some(VIENNESE) {
+                leg.ramp = Some((Law::Viennese, rails(draw)));
+            } else if draw.one_in(2) {
+                leg.ramp = Some((draw.pick(&laws), rails(draw)));
+            }
+        }
+    }
+}
+
+fn draw_leg(draw: &mut Draw, scope: &Scope, kind: PlanKind, before: Option<&Leg>) -> Leg {
+    let radius = |draw: &mut Draw| draw.sign() * draw.magnitude(&scope.radius);
+    let first = match before {
+        Some(leg) if !draw.one_in(4) => leg.radii()[1],
+        _ if draw.one_in(2) => radius(draw),
+        _ => 0.0,
+    };
+    let other = radius(draw);
+    let shape = match kind {
+        PlanKind::Line => PlanShape::Line,
+        PlanKind::Arc if first == 0.0 => PlanShape::Arc { radius: other },
+        PlanKind::Arc => PlanShape::Arc { radius: first },
+        PlanKind::Transition(form) => {
+            // No page defines a cubic between two arcs.
+            let is_cubic = !matches!(form, Form::Spiral(_));
+            let ends_straight = first != 0.0 && (is_cubic || other == first || draw.one_in(2));
+            PlanShape::Transition(Transition {
+                form,
+                start_radius: first,
+                end_radius: if ends_straight { 0.0 } else { other },
+            })
+        }
+    };
+    let mut leg = Leg {
+        length: 0.0,
+        shape,
+        ramp: None,
+    };
+    let (mut shortest, mut longest) = scope.length.clone().into_inner();
+    for radius in leg.radii().into_iter().filter(|radius| *radius != 0.0) {
+        longest = longest.min(scope.turn * radius.abs());
+    }
+    if leg.form().is_some_and(|form| form != CLOTHOID) {
+        // Only a clothoid is ever built a few metres long.
+        shortest = (20.0 * shortest).min(longest);
+    }
+    leg.length = draw.magnitude(&(shortest..=longest));
+    leg
+}

@@ -1,0 +1,297 @@
+//! An alignment as a start and a list of shapes, so that every edit leaves it continuous.
+
+mod draw;
+mod shrink;
+
+use std::f64::consts::TAU;
+
+use glam::DVec2;
+use ifc_gauge_kernel::internal::{
+    Bend, CantSegment, Design, Fault, Form, HorizontalSegment, Law, PlanShape, ProfileShape,
+    Transition, Units, VerticalSegment,
+};
+
+use super::{Scope, in_unit};
+use crate::cases::Dialect;
+use crate::cases::render::{self, Rendered};
+
+/// In metres, as are the next two.
+const RAIL_HEAD_DISTANCE: f64 = 1.5;
+const GRAVITY_CENTER_LINE_HEIGHT: f64 = 1.8;
+const HIGHEST_CANT: f64 = 0.18;
+
+/// The Viennese law may ramp the rails or the bank angle (U8). Up to this cant, in metres, the two
+/// readings differ by less than 1 µm.
+const SCORED_VIENNESE_CANT: f64 = 0.03;
+
+const CLOTHOID: Form = Form::Spiral(Law::Linear);
+const VIENNESE: Form = Form::Spiral(Law::Viennese);
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Route {
+    start: [f64; 2],
+    direction: f64,
+    legs: Vec<Leg>,
+    height: f64,
+    gradient: f64,
+    /// None at all, or as long as the legs together.
+    grades: Vec<Grade>,
+    /// The heights of the rails at the start, if there is cant.
+    cant: Option<[f64; 2]>,
+}
+
+/// A horizontal segment, and the cant over it.
+#[derive(Debug, Clone, PartialEq)]
+struct Leg {
+    length: f64,
+    shape: PlanShape,
+    /// The law of the cant and the heights that it leads to. `None` keeps the cant constant.
+    ramp: Option<(Law, [f64; 2])>,
+}
+
+/// A vertical segment. Its bend is always given by the radius.
+#[derive(Debug, Clone, PartialEq)]
+struct Grade {
+    length: f64,
+    shape: ProfileShape,
+}
+
+impl Leg {
+    fn form(&self) -> Option<Form> {
+        match self.shape {
+            PlanShape::Transition(transition) => Some(transition.form),
+            _ => None,
+        }
+    }
+
+    /// At the start and at the end; 0 is straight.
+    fn radii(&self) -> [f64; 2] {
+        match self.shape {
+            PlanShape::Line => [0.0; 2],
+            PlanShape::Arc { radius } => [radius; 2],
+            PlanShape::Transition(curve) => [curve.start_radius, curve.end_radius],
+        }
+    }
+}
+
+impl Grade {
+    /// The segment that leaves a height at a gradient, and the height and gradient that it reaches.
+    fn laid(&self, [height, gradient]: [f64; 2]) -> Result<(VerticalSegment, [f64; 2]), Fault> {
+        let segment = VerticalSegment {
+            horizontal_length: self.length,
+            start_height: height,
+            start_gradient: gradient,
+            shape: self.shape,
+            ..VerticalSegment::default()
+        };
+        let alone = Design {
+            vertical: vec![segment.clone()],
+            ..Design::default()
+        };
+        let end = alone.lower()?.track.profile.links()[0]
+            .segment
+            .at(self.length);
+        Ok((segment, [end.height, end.gradient]))
+    }
+}
+
+impl Route {
+    fn length(&self) -> f64 {
+        self.legs.iter().map(|leg| leg.length).sum()
+    }
+
+    /// In metres and radians, each segment starting where the one before ends.
+    pub(crate) fn design(&self) -> Result<Design, Fault> {
+        let mut design = Design {
+            rail_head_distance: self.cant.and(Some(RAIL_HEAD_DISTANCE)),
+            ..Design::default()
+        };
+        let (mut station, mut level) = (0.0, [self.height, self.gradient]);
+        for grade in &self.grades {
+            let (segment, reached) = grade.laid(level)?;
+            design.vertical.push(VerticalSegment {
+                start_dist_along: station,
+                ..segment
+            });
+            (station, level) = (station + grade.length, reached);
+        }
+        let (mut station, mut cant) = (0.0, self.cant);
+        for leg in &self.legs {
+            let is_viennese = leg.form() == Some(VIENNESE);
+            design.horizontal.push(HorizontalSegment {
+                segment_length: leg.length,
+                gravity_center_line_height: is_viennese.then_some(GRAVITY_CENTER_LINE_HEIGHT),
+                shape: leg.shape,
+                ..HorizontalSegment::default()
+            });
+            if let Some(rails) = &mut cant {
+                let end = leg.ramp.map_or(*rails, |(_, end)| end);
+                design.cant.push(CantSegment {
+                    start_dist_along: station,
+                    horizontal_length: leg.length,
+                    start_cant: std::mem::replace(rails, end),
+                    end_cant: end.map(Some),
+                    law: leg.ramp.map(|(law, _)| law),
+                    ..CantSegment::default()
+                });
+            }
+            station += leg.length;
+        }
+        // So far each horizontal segment leaves the origin along +x.
+        let unplaced = design.lower()?.track;
+        let (mut point, mut direction) = (DVec2::from(self.start), self.direction);
+        for (segment, link) in design.horizontal.iter_mut().zip(unplaced.path.links()) {
+            (segment.start_point, segment.start_direction) = (point.into(), direction);
+            let end = link.segment.at(link.length);
+            point += DVec2::from_angle(direction).rotate(end.point);
+            direction = (direction + end.tangent.to_angle()) % TAU;
+        }
+        Ok(design)
+    }
+
+    pub(super) fn write(&self, dialect: Dialect, units: Units) -> Result<Rendered, String> {
+        let mut design = self.design().map_err(|fault| fault.to_string())?;
+        if dialect == Dialect::Legacy && !design.cant.is_empty() {
+            // Legacy cant cannot start at distance 0 (U2).
+            design.cant.remove(0);
+        }
+        let (text, written) = in_units(design, units)
+            .write(render::alignment_dialect(dialect)?)
+            .map_err(|cause| cause.to_string())?;
+        Ok(Rendered {
+            file: text.into_bytes(),
+            curve: written.curve.0,
+        })
+    }
+
+    pub(super) fn is_within(&self, scope: &Scope, dialect: Dialect) -> bool {
+        let is_sound = |leg: &Leg| {
+            let [start, end] = leg.radii();
+            let fits = |radius: f64| {
+                scope.radius.contains(&radius.abs()) && leg.length <= scope.turn * radius.abs()
+            };
+            let has_shape = match leg.shape {
+                PlanShape::Line => true,
+                PlanShape::Arc { radius } => radius != 0.0,
+                PlanShape::Transition(_) => start != end,
+            };
+            has_shape
+                && scope.length.contains(&leg.length)
+                && [start, end].into_iter().filter(|r| *r != 0.0).all(fits)
+        };
+        let ramps = self.legs.iter().filter_map(|leg| leg.ramp);
+        let highest = highest_cant(scope, ramps.clone().any(|(law, _)| law == Law::Viennese));
+        let mut rails = ramps.map(|(_, end)| end).chain(self.cant);
+        !self.legs.is_empty()
+            && self.direction.abs() <= TAU
+            && self.legs.iter().all(is_sound)
+            && rails.all(|[left, right]| {
+                left.abs().max(right.abs()).max((right - left).abs()) <= highest
+            })
+            && (self.cant.is_none() || !self.grades.is_empty())
+            && self.has_profile_within(scope)
+            && (scope.takes_open_readings || self.is_scored_in(dialect))
+    }
+
+    fn has_profile_within(&self, scope: &Scope) -> bool {
+        let mut level = [self.height, self.gradient];
+        let is_sound = |grade: &Grade| {
+            let has_radius = match grade.shape {
+                ProfileShape::Circle(Bend::Radius(radius))
+                | ProfileShape::Parabola(Bend::Radius(radius)) => {
+                    scope.vertical_radius.contains(&radius.abs())
+                }
+                _ => true,
+            };
+            level = grade.laid(level).map_or([f64::NAN; 2], |(_, end)| end);
+            has_radius && grade.length >= *scope.length.start() && level[1].abs() <= scope.gradient
+        };
+        self.gradient.abs() <= scope.gradient && self.grades.iter().all(is_sound)
+    }
+
+    /// Whether the standard gives it one meaning in that dialect.
+    fn is_scored_in(&self, dialect: Dialect) -> bool {
+        let forms = draw::scored_forms(dialect, self.cant.is_some());
+        let has_its_cant = |leg: &Leg| {
+            dialect != Dialect::Layout
+                || leg.form() != Some(VIENNESE)
+                || leg.ramp.is_some_and(|(law, _)| law == Law::Viennese)
+        };
+        let is_scored = |leg: &Leg| {
+            leg.form().is_none_or(|form| forms.contains(&form))
+                && has_its_cant(leg)
+                && (leg.ramp).is_none_or(|(law, _)| draw::scored_ramps(dialect).contains(&law))
+        };
+        let may_be_canted = match dialect {
+            Dialect::Legacy => self.legs.len() > 1 && self.legs[0].ramp.is_none(),
+            _ => dialect == Dialect::Layout,
+        };
+        // Later stations could depend on how a parabola's length is read (U14).
+        let is_parabola = |grade: &Grade| matches!(grade.shape, ProfileShape::Parabola(_));
+        let has_inner_parabola = self.grades.iter().rev().skip(1).any(is_parabola);
+        self.legs.iter().all(is_scored)
+            && (self.cant.is_none() || may_be_canted)
+            && !(dialect == Dialect::Geometry && has_inner_parabola)
+    }
+}
+
+fn highest_cant(scope: &Scope, has_viennese_ramp: bool) -> f64 {
+    if has_viennese_ramp && !scope.takes_open_readings {
+        SCORED_VIENNESE_CANT
+    } else {
+        HIGHEST_CANT
+    }
+}
+
+/// A design in metres and radians, restated in other units.
+pub(crate) fn in_units(mut design: Design, units: Units) -> Design {
+    let mut lengths: Vec<&mut f64> = design.rail_head_distance.iter_mut().collect();
+    for segment in &mut design.horizontal {
+        segment.start_direction = in_unit(segment.start_direction, units.radians);
+        lengths.extend(&mut segment.start_point);
+        lengths.push(&mut segment.segment_length);
+        lengths.extend(&mut segment.gravity_center_line_height);
+        lengths.extend(plan_radii(&mut segment.shape));
+    }
+    for segment in &mut design.vertical {
+        lengths.extend([
+            &mut segment.start_dist_along,
+            &mut segment.horizontal_length,
+            &mut segment.start_height,
+        ]);
+        lengths.extend(profile_radii(&mut segment.shape));
+    }
+    for segment in &mut design.cant {
+        lengths.extend([
+            &mut segment.start_dist_along,
+            &mut segment.horizontal_length,
+        ]);
+        lengths.extend(&mut segment.start_cant);
+        lengths.extend(segment.end_cant.iter_mut().flatten());
+    }
+    for length in lengths {
+        *length = in_unit(*length, units.metres);
+    }
+    Design { units, ..design }
+}
+
+pub(crate) fn plan_radii(shape: &mut PlanShape) -> Vec<&mut f64> {
+    match shape {
+        PlanShape::Line => Vec::new(),
+        PlanShape::Arc { radius } => vec![radius],
+        PlanShape::Transition(transition) => transition_radii(transition),
+    }
+}
+
+pub(crate) fn profile_radii(shape: &mut ProfileShape) -> Vec<&mut f64> {
+    match shape {
+        ProfileShape::Circle(Bend::Radius(radius))
+        | ProfileShape::Parabola(Bend::Radius(radius)) => vec![radius],
+        ProfileShape::Transition(transition) => transition_radii(transition),
+        _ => Vec::new(),
+    }
+}
+
+fn transition_radii(transition: &mut Transition) -> Vec<&mut f64> {
+    vec![&mut transition.start_radius, &mut transition.end_radius]
+}

@@ -1,0 +1,31 @@
+//! Cant meets its ends, is halfway at its middle, and banks the track by asin(D/b).
+
+use ifc_gauge_kernel::internal::Design;
+
+use super::{Subject, at, lower};
+use crate::protocol::Point;
+
+pub(super) fn check(Subject { design, bounds, .. }: &Subject) {
+    for segment in &design.cant {
+        // Alone, so that its end is not answered by the next segment's start.
+        let alone = lower(&Design {
+            cant: vec![segment.clone()],
+            vertical: Vec::new(),
+            ..design.clone()
+        });
+        for t in [0.0, 0.5, 1.0] {
+            let (start, end) = (segment.start_cant, segment.reached_cant());
+            let [left, right] = [0, 1].map(|rail| start[rail] + t * (end[rail] - start[rail]));
+            let expected = Point {
+                cant_left: Some(left),
+                cant_right: Some(right),
+                bank: design
+                    .rail_head_distance
+                    .map(|b| ((right - left) / b).asin()),
+                ..Point::default()
+            };
+            let distance = segment.start_dist_along + t * segment.horizontal_length;
+            bounds.assert_close("cant", distance, expected, at(&alone, distance));
+        }
+    }
+}
