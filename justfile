@@ -123,3 +123,6 @@ fuzz-library name seconds="60":
 _lint-fuzz:
     cargo fmt --manifest-path fuzz/Cargo.toml --check
     cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --locked -- -D warnings
+# Holds the kernel to the oracle on random segments from the whole stated range.
+accuracy seed="1": (_python "oracle" "cases/oracle/requirements.txt")
+    @.tools/oracle/{{ bin }}/python .ci/accuracy_sweep.py .tools/accuracy {{ quote(seed) }}

@@ -2,6 +2,7 @@
 
 mod certify;
 mod check;
+mod eval;
 mod export;
 mod formats;
 mod help;
