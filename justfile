@@ -126,3 +126,18 @@ _lint-fuzz:
 # Holds the kernel to the oracle on random segments from the whole stated range.
 accuracy seed="1": (_python "oracle" "cases/oracle/requirements.txt")
     @.tools/oracle/{{ bin }}/python .ci/accuracy_sweep.py .tools/accuracy {{ quote(seed) }}
+
+# Runs every formatter's check, linter and type checker.
+lint: _lint-rust _lint-python _lint-js _lint-workflows _lint-adapters _lint-fuzz
+
+_lint-rust:
+    cargo fmt --all --check
+    cargo clippy --quiet --workspace --all-targets --locked -- -D warnings
+    cargo clippy --quiet -p ifc-gauge --no-default-features --locked -- -D warnings
+
+_lint-python: (_python "lint" ".ci/lint-requirements.txt")
+    .tools/lint/{{ bin }}/ruff check --quiet .
+    .tools/lint/{{ bin }}/ruff format --quiet --check .
+    .tools/lint/{{ bin }}/mypy --package cases.oracle
+    .tools/lint/{{ bin }}/mypy .ci docs/protocol
+    .tools/lint/{{ bin }}/mypy suite/adapters/ifcopenshell

@@ -17,6 +17,9 @@ Row = dict[str, object]
 ROWS_PER_FAMILY = 150
 POSITION_BOUND = 1e-9
 DIRECTION_BOUND = 1e-12
+# Beyond this many radians, rounding an IfcSeventhOrderPolynomialSpiral's terms to 64 bits
+# already turns it by more than the bound.
+SEVENTH_ORDER_TURNING = 30
 SPIRALS = ["BLOSSCURVE", "COSINECURVE", "SINECURVE", "HELMERTCURVE", "VIENNESEBEND"]
 
 
@@ -40,9 +43,10 @@ def horizontal(types: list[str]) -> Row:
     other = random.choice([0, radius * (1 + decades(1e-9, 1e-3)), radius * signed(1, 100)])
     radii = [radius, radius if kind == "CIRCULARARC" else other]
     random.shuffle(radii)
+    is_in_range = kind != "VIENNESEBEND" or length / abs(radius) <= SEVENTH_ORDER_TURNING
     return {
         "entity": "IfcAlignmentHorizontalSegment",
-        "dialects": "layout geometry",
+        "dialects": "layout geometry" if is_in_range else "layout",
         "PredefinedType": kind,
         "StartPoint": place(),
         "StartDirection": round(random.uniform(-6.28, 6.28), 6),

@@ -107,7 +107,7 @@ impl Shape {
     /// What the shape counts towards `limits::PIECES_PER_CURVE`.
     pub fn weight(&self) -> usize {
         if let Self::Spiral(spiral) = self {
-            spiral.panel_count()
+            spiral.weight()
         } else {
             1
         }

@@ -50,6 +50,7 @@ pub struct Spiral {
     curvature: Ramp,
     length: f64,
     panel_length: f64,
+    turns: usize,
     panels: Vec<Panel>,
 }
 
@@ -73,6 +74,7 @@ impl Spiral {
                     curvature,
                     length,
                     panel_length: length / count as f64,
+                    turns: (turning / TAU) as usize,
                     panels,
                 });
             }
@@ -81,8 +83,10 @@ impl Spiral {
         Err(Degenerate::TooManyTurns)
     }
 
-    pub fn panel_count(&self) -> usize {
-        self.panels.len()
+    /// One for each panel. Whole turns, which no road has, count a thousand each, so that a file
+    /// full of them is refused before they take seconds.
+    pub fn weight(&self) -> usize {
+        self.panels.len() + 1000 * self.turns
     }
 
     #[inline]

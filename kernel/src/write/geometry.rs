@@ -17,6 +17,9 @@ enum Parent {
     Curvature(Series),
     /// The coefficients of y, with x = u.
     Polynomial(Vec<f64>),
+    /// A circle of this curvature that already has the segment's slope at the origin, which is how
+    /// published files write a vertical arc.
+    CircleInPlace(f64),
 }
 
 /// An IfcCurveSegment before it is written.
@@ -201,9 +204,18 @@ fn vertical_segment(shape: ProfileShape, link: &Link<Profile>) -> Result<Vec<Seg
     } else {
         chord * sine.asin() / sine
     };
-    Ok(spirals(constant(start.curvature), length, |t| {
-        if t == 0.0 { start } else { end }
-    }))
+    let parent = if start.curvature == 0.0 {
+        Parent::Curvature(Series::polynomial(&[0.0]))
+    } else {
+        Parent::CircleInPlace(start.curvature)
+    };
+    Ok(vec![Segment {
+        parent,
+        start: 0.0,
+        length,
+        ends: [start, end],
+        bank_sine: None,
+    }])
 }
 
 /// The parent's curvature is the centre's rise over L², which holds in any length unit (U15).
@@ -299,6 +311,7 @@ fn write_parent(
         parent,
         start,
         length,
+        ends,
         ..
     }: &Segment,
     file: &mut FileBuilder,
@@ -307,9 +320,19 @@ fn write_parent(
     {
         return Ok((file.unit_line(), [0.0, *length]));
     }
-    let position = file.placement_2d([0.0; 2], [1.0, 0.0]);
+    let origin = match parent {
+        Parent::CircleInPlace(curvature) => ends[0].tangent.perp() / *curvature + 0.0,
+        _ => DVec2::ZERO,
+    };
+    let position = file.placement_2d(origin.into(), [1.0, 0.0]);
     let series = match parent {
         Parent::Curvature(series) => series,
+        Parent::CircleInPlace(curvature) => {
+            let radius = radius_of(*curvature);
+            let circle = file.add(format_args!("IFCCIRCLE({position},{})", Real(radius)));
+            let angle = (-origin).to_angle().rem_euclid(std::f64::consts::TAU);
+            return Ok((circle, [radius * angle, length.copysign(*curvature)]));
+        }
         Parent::Polynomial(y) => {
             return Ok((
                 file.add(format_args!(
