@@ -7,6 +7,7 @@ answer is held against the oracle's values: no adapter, judge or kernel takes pa
 import csv
 import math
 import os
+import re
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -90,16 +91,22 @@ def size(measure: str, samples: list[Row], got: list[Point]) -> float:
     raise ValueError(f"no measure is called {measure}")
 
 
+def instance(case: str, file: Path, exported: Path) -> str:
+    """The curve that is asked about. The export names none for an invalid file: take its last."""
+    asked = [row["curve"] for row in rows(exported / "results.csv") if row["case"] == case]
+    curves = re.findall(r"#(\d+)=IFC(?:POLYLINE|COMPOSITECURVE)\(", file.read_text("latin-1"))
+    return str((asked or curves or ["0"])[-1])
+
+
 def confirm(command: list[str], row: Row, exported: Path) -> tuple[bool, str]:
     """Whether the deviation shows, and how."""
     samples = expected(row["case"])
-    asked = next((r for r in rows(exported / "results.csv") if r["case"] == row["case"]), None)
     file = exported / f"{row['case'].replace('@', '.')}.ifc"
-    arguments = [row["call"], str(file), asked["curve"] if asked else "0"]
-    distances = [sample["distance"] for sample in samples]
-    run = subprocess.run(command + arguments + distances, capture_output=True, text=True)
     if not file.exists():
         return False, "no such case"
+    arguments = [row["call"], str(file), instance(row["case"], file, exported)]
+    distances = [sample["distance"] for sample in samples] or ["1"]
+    run = subprocess.run(command + arguments + distances, capture_output=True, text=True)
     if row["measure"] == "accepts":
         return run.returncode == 0, "accepted" if run.returncode == 0 else run.stderr.strip()
     if row["measure"] == "crashes":
