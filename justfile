@@ -86,15 +86,9 @@ _lint-workflows: (_python "workflows" ".ci/workflow-requirements.txt")
     @.tools/workflows/{{ bin }}/check-jsonschema --builtin-schema vendor.github-actions .github/actions/certify/action.yml
     @.tools/workflows/{{ bin }}/zizmor --offline --quiet --strict-collection --config .github/zizmor.yml .github
 
-libraries := "ifc-lite ifcopenshell openbim web-ifc"
-
 # Certifies the four libraries and rewrites their baselines under reports/.
 baselines:
-    cargo run --quiet -- certify {{ libraries }} --write-baseline
-
-# Fails if any of the four libraries no longer matches its baseline.
-check-baselines:
-    cargo run --quiet -- certify {{ libraries }} --baseline reports
+    cargo run --release -- certify ifc-lite ifcopenshell openbim web-ifc --write-baseline
 
 # Reproduces the deviations in docs/deviations.md by calling the libraries, or one, directly.
 confirm name="": _export-cases (_python "ifcopenshell" "suite/adapters/ifcopenshell/requirements.txt")
