@@ -86,6 +86,8 @@ def size(measure: str, samples: list[Row], got: list[Point]) -> float:
             return gap(wanted[0], got[0])
         case "end":
             return gap(wanted[-1], got[-1])
+        case "end-before-closing":
+            return gap(wanted[-1], got[-2])
         case "chords":
             return max(min(off_chord(point, *chord) for chord in pairwise(got)) for point in wanted)
     raise ValueError(f"no measure is called {measure}")
