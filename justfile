@@ -121,7 +121,7 @@ accuracy seed="1": (_python "oracle" "cases/oracle/requirements.txt")
     @.tools/oracle/{{ bin }}/python .ci/accuracy_sweep.py .tools/accuracy {{ quote(seed) }}
 
 # Runs every formatter's check, linter and type checker.
-lint: _lint-rust _lint-python _lint-js _lint-workflows _lint-adapters
+lint: _lint-rust _lint-python _lint-js _lint-workflows _lint-adapters _lint-fuzz
 
 _lint-rust:
     cargo fmt --all --check

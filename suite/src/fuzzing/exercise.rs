@@ -1,6 +1,10 @@
 //! Whatever a file holds, the kernel gives a finite answer or a typed error.
 
+use std::io;
+
 use ifc_gauge_kernel::{Curve, Error, Finding, Layer, Model, Sample};
+
+use crate::commands::check;
 
 /// A few curves of a file reach all that many would, and keep each run short.
 const CURVES: usize = 6;
@@ -11,8 +15,13 @@ const UNIT_LENGTH: f64 = 1e-6;
 
 /// Applies every rule and evaluates the curves. Returns whether any gave a point.
 pub(super) fn model(model: &Model) -> bool {
-    for finding in model.check(None) {
-        assert_in_file(model, &finding);
+    let findings = model.check(None);
+    for finding in &findings {
+        assert_in_file(model, finding);
+    }
+    // Showing findings costs more than all the rest, so most runs leave it out.
+    if model.source().len().is_multiple_of(4) {
+        check::write_every_form(&mut io::sink(), model, findings).expect("findings can be shown");
     }
     let layers = [None, Some(Layer::Layout), Some(Layer::Geometry)];
     let alignments = model.alignments().into_iter().take(CURVES);

@@ -70,6 +70,22 @@ fn severity_name(finding: &Finding) -> &'static str {
     }
 }
 
+/// Writes the findings in every form that the command has, for the fuzz targets.
+pub(crate) fn write_every_form(
+    out: &mut impl Write,
+    model: &Model,
+    findings: Vec<Finding>,
+) -> Result<()> {
+    crate::report::file_page(&[(model, &findings)])?;
+    let files = [Checked {
+        path: model.name().into(),
+        findings: Ok(findings),
+    }];
+    plain::write(out, model, &files[0])?;
+    json::write(out, &files)?;
+    junit::write(out, &files)
+}
+
 pub(crate) fn run(args: Args) -> Result<Status> {
     let mut out = output::stdout();
     // `check --html a.ifc b.ifc` lacks the page's name, and must not cost the user a model.

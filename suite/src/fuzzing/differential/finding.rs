@@ -87,7 +87,12 @@ impl Finding {
             }
         }
         match &judgement.polyline {
-            Some(polyline) => _ = writeln!(details, "got {}", explain::outlines(polyline)),
+            Some(polyline) => {
+                _ = writeln!(details, "got {}", explain::outlines(polyline));
+                some_vertices(&mut details, "x, y, z", &polyline.space);
+                some_vertices(&mut details, "x, y", &polyline.plan);
+                some_vertices(&mut details, "distance, z", &polyline.profile);
+            }
             None if judgement.got.is_empty() => details.push_str("got no points\n"),
             None => {}
         }
@@ -156,6 +161,17 @@ impl Finding {
             ],
             rows,
         )
+    }
+}
+
+fn some_vertices<const N: usize>(details: &mut String, names: &str, vertices: &[[f64; N]]) {
+    const MOST: usize = 12;
+    for vertex in vertices.iter().step_by(vertices.len() / MOST + 1) {
+        _ = writeln!(
+            details,
+            "  through {names} = {}",
+            vertex.map(text::number).join(", ")
+        );
     }
 }
 
