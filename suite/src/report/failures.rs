@@ -114,6 +114,7 @@ impl<'s> Group<'s> {
             .filter(is_everyday)
             .max_by(|a, b| size(a).total_cmp(&size(b)));
         let example = *everyday
+            .or(members.iter().find(is_everyday))
             .or(members.iter().find(has_length))
             .unwrap_or(&members[0]);
         Self {
@@ -126,7 +127,7 @@ impl<'s> Group<'s> {
         }
     }
 
-    /// The median error, among those of the same kind as the worst.
+    /// The median error, among those of the same kind as the worst, unless most failures have none.
     pub(super) fn typical(&self) -> Option<Deviation> {
         let is_length = self.worst?.is_length();
         let errors = self
@@ -137,7 +138,8 @@ impl<'s> Group<'s> {
             .filter(|error| error.is_length() == is_length)
             .collect();
         errors.sort_by(Deviation::order);
-        errors.get((errors.len() - 1) / 2).copied()
+        let is_telling = 2 * errors.len() >= self.members.len();
+        is_telling.then(|| errors[(errors.len() - 1) / 2])
     }
 
     pub(super) fn has_polylines(&self) -> bool {
