@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, HashSet};
 use std::fs;
 use std::path::Path;
 
-use crate::cases::{Case, Dialect};
+use crate::cases::Case;
 use crate::error::{Error, Result};
+use crate::protocol::Dialect;
 use crate::record::{Outcome, RunRecord};
 use crate::sheet::{self, Sheet};
 use crate::text;

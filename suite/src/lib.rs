@@ -37,11 +37,10 @@ pub mod commands;
 #[doc(hidden)]
 pub mod fuzzing;
 
-pub use cases::Dialect;
 pub use harness::Harness;
 pub use protocol::{
-    Answer, Capabilities, Description, FileFormat, Height, Implementation, Point, Polyline,
-    Quantity, Reply, Request,
+    Answer, Capabilities, Description, Dialect, FileFormat, Height, Implementation, Point,
+    Polyline, Quantity, Reply, Request,
 };
 pub use reference::Reference;
 

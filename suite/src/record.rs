@@ -8,9 +8,9 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use crate::cases::{Dialect, Topic, Verdict};
+use crate::cases::{Doubt, Topic, Verdict};
 use crate::error::{Error, Result};
-use crate::protocol::{Description, FileFormat, Point, Polyline, Quantity};
+use crate::protocol::{Description, Dialect, FileFormat, Polyline, Quantity, Sample};
 
 /// The version of the record's format that this release writes, and the newest that it reads.
 pub(crate) const FORMAT: u32 = 1;
@@ -199,22 +199,6 @@ pub(crate) struct CoverageRow {
     pub cases: Vec<String>,
 }
 
-/// A place where the standard can be read in more than one way.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Doubt {
-    /// Such as `U5`.
-    pub id: String,
-    pub title: String,
-    /// The kernel's comes first.
-    pub readings: Vec<DoubtReading>,
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct DoubtReading {
-    pub name: String,
-    pub description: String,
-}
-
 /// One case in one dialect, and what the implementation made of it.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct CaseResult {
@@ -304,14 +288,6 @@ impl IfcFile {
             self.text.clone().into_bytes()
         }
     }
-}
-
-/// A point and the distance at which it lies.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Sample {
-    pub distance: f64,
-    #[serde(flatten)]
-    pub point: Point,
 }
 
 /// The verdict on one quantity of one answer. Errors are in metres or radians.

@@ -2,9 +2,9 @@
 
 use ifc_gauge_kernel::{Curve, Error, ErrorKind, Layer, Model, Sample, Severity};
 
-use crate::cases::Dialect;
 use crate::protocol::{
-    Answer, Capabilities, Description, FileFormat, Implementation, Point, Quantity, Reply, Request,
+    Answer, Capabilities, Description, Dialect, FileFormat, Implementation, Point, Quantity, Reply,
+    Request,
 };
 
 /// The suite's own kernel. Each violation begins with the code of its rule and a colon.

@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
-use crate::cases::{Case, Dialect, Verdict};
+use crate::cases::{Case, Verdict};
 use crate::error::{Error, Result};
 use crate::protocol::{
-    Answer, Capabilities, Description, FileFormat, Implementation, Point, Quantity, Reply, Request,
+    Answer, Capabilities, Description, Dialect, FileFormat, Implementation, Point, Quantity, Reply,
+    Request,
 };
 use crate::sheet::{Line, Sheet};
 use crate::text;

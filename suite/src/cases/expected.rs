@@ -4,8 +4,7 @@ use std::collections::HashMap;
 
 use super::{Dialect, Verdict};
 use crate::error::Result;
-use crate::protocol::Point;
-use crate::record::Sample;
+use crate::protocol::{Point, Sample};
 use crate::sheet::{Line, Sheet};
 
 pub(crate) const REJECT: &str = "reject";

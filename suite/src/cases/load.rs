@@ -7,9 +7,9 @@ use std::{fs, io};
 
 use super::expected::Expected;
 use super::{Case, Row, Verdict};
+use crate::cases::{Doubt, DoubtReading};
 use crate::embedded;
 use crate::error::{Error, Result};
-use crate::record::{Doubt, DoubtReading};
 use crate::sheet::Sheet;
 
 /// The newest version of the table format.

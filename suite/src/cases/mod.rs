@@ -12,11 +12,10 @@ use std::sync::{Arc, OnceLock};
 use ifc_gauge_kernel::Model;
 
 use crate::error::{Error, Result};
-use crate::protocol::{FileFormat, Request};
+use crate::protocol::{Dialect, FileFormat, Request};
 use crate::reference;
 pub(crate) use expected::{REJECT, Reading};
-pub use kinds::Dialect;
-pub(crate) use kinds::{Topic, Verdict};
+pub(crate) use kinds::{Doubt, DoubtReading, Topic, Verdict};
 pub(crate) use load::Suite;
 use render::Rendered;
 pub(crate) use row::Row;

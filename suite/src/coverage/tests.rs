@@ -5,7 +5,8 @@ use ifc_gauge_kernel::internal::Kind;
 
 use super::table::{self, CORE, OTHERS, SCHEMA};
 use super::{EXAMPLES, rows, tally};
-use crate::cases::{Case, Dialect, Suite, Verdict};
+use crate::cases::{Case, Suite, Verdict};
+use crate::protocol::Dialect;
 use crate::record::CoverageRow;
 
 static SUITE: LazyLock<Suite> = LazyLock::new(|| Suite::embedded().unwrap());

@@ -19,8 +19,7 @@ use glam::DVec2;
 use ifc_gauge_kernel::Model;
 use ifc_gauge_kernel::internal::{Design, Track};
 
-use crate::cases::Dialect;
-use crate::protocol::{Point, Request};
+use crate::protocol::{Dialect, Point, Request};
 use crate::reference;
 use rewrite::Rewrite;
 

@@ -6,9 +6,11 @@ use std::sync::LazyLock;
 use ifc_gauge_kernel::internal::Kind;
 
 use super::{Drawn, Fault, Subject, numerics};
-use crate::cases::{Case, Dialect, Suite, Verdict};
+use crate::cases::{Case, Suite, Verdict};
 use crate::judge::{self, DEFAULT_TOLERANCE, Flaw, Judgement, Question};
-use crate::protocol::{Answer, Capabilities, FileFormat, Point, Polyline, Quantity, Request};
+use crate::protocol::{
+    Answer, Capabilities, Dialect, FileFormat, Point, Polyline, Quantity, Request,
+};
 use crate::record::Outcome;
 
 /// The valid SPF cases, the smallest and so the quickest first.

@@ -7,8 +7,7 @@ use ifc_gauge_kernel::internal::{Data, Instance, Kind, Schema, Value};
 
 use super::generate::{Draw, Scope, Specimen};
 use super::{case_files, exercise, random_bytes, show, spf};
-use crate::cases::Dialect;
-use crate::protocol::FileFormat;
+use crate::protocol::{Dialect, FileFormat};
 
 const MOST_EDITS: usize = 8;
 

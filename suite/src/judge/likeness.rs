@@ -8,8 +8,8 @@ use super::points::{self, Bank, on_its_line};
 use super::trace::{View, gap, off_chord};
 use super::{Judgement, Terms};
 use crate::faults::{Drawn, Fault, Subject};
-use crate::protocol::{Capabilities, Point, Polyline, Quantity, Request};
-use crate::record::{Aspect, Outcome, Sample};
+use crate::protocol::{Capabilities, Point, Polyline, Quantity, Request, Sample};
+use crate::record::{Aspect, Outcome};
 
 /// A fault may leave this share of the error unexplained.
 const UNEXPLAINED: f64 = 0.01;

@@ -9,9 +9,9 @@ mod trace;
 
 use crate::cases::{Case, Reading, Verdict};
 use crate::protocol::{
-    Answer, Capabilities, Height, Implementation, Polyline, Quantity, Reply, Request,
+    Answer, Capabilities, Height, Implementation, Polyline, Quantity, Reply, Request, Sample,
 };
-use crate::record::{Aspect, Outcome, Sample};
+use crate::record::{Aspect, Outcome};
 use crate::text;
 pub(crate) use cause::cause;
 use points::Bank;

@@ -5,8 +5,8 @@ use std::f64::consts::PI;
 use glam::DVec3;
 
 use super::{Flaw, Judgement, Terms, allowed};
-use crate::protocol::{Point, Quantity};
-use crate::record::{Aspect, Outcome, Sample};
+use crate::protocol::{Point, Quantity, Sample};
+use crate::record::{Aspect, Outcome};
 use crate::text;
 
 /// Which bank angles are right.

@@ -6,8 +6,8 @@ use ifc_gauge_kernel::{Curve, Model};
 use super::points::{Scores, as_seen, has, station};
 use super::trace::{Foot, Trace, View, gap};
 use super::{Flaw, Judgement, Terms, allowed};
-use crate::protocol::{Polyline, Quantity, Request};
-use crate::record::{Outcome, Sample};
+use crate::protocol::{Polyline, Quantity, Request, Sample};
+use crate::record::Outcome;
 use crate::{reference, text};
 
 /// A chord may stray by this share of what one chord for the whole segment would.

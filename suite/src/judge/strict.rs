@@ -4,8 +4,7 @@ use std::collections::BTreeSet;
 
 use super::allowed;
 use crate::cases::{Case, Verdict};
-use crate::protocol::{Answer, Point, Reply};
-use crate::record::Sample;
+use crate::protocol::{Answer, Point, Reply, Sample};
 
 /// In metres, before the units in the last place are added.
 pub(crate) const LENGTH: f64 = 1e-9;

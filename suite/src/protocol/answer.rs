@@ -149,3 +149,11 @@ fn vertices<'de, D: Deserializer<'de>, const N: usize>(json: D) -> Result<Vec<[f
     let vertices: Option<Vec<_>> = Option::deserialize(json)?;
     vertices.into_iter().flatten().map(coordinates).collect()
 }
+
+/// A point and the distance at which it lies.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Sample {
+    pub distance: f64,
+    #[serde(flatten)]
+    pub point: Point,
+}

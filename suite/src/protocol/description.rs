@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::cases::Dialect;
+use crate::protocol::Dialect;
 
 /// Who an implementation is and what it claims to do.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

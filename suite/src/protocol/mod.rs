@@ -2,11 +2,13 @@
 
 mod answer;
 mod description;
+mod dialect;
 pub(crate) mod wire;
 
-use crate::cases::Dialect;
+pub(crate) use answer::Sample;
 pub use answer::{Answer, Point, Polyline, Reply};
 pub use description::{Capabilities, Description, FileFormat, Height, Quantity};
+pub use dialect::Dialect;
 
 /// Software under test.
 pub trait Implementation {

@@ -7,7 +7,7 @@ use super::run::Run;
 use super::site::{Case, Site};
 use super::tally::Deviation;
 use super::words;
-use crate::cases::Dialect;
+use crate::protocol::Dialect;
 use crate::record::{CaseResult, Outcome};
 
 const TITLE_CHARS: usize = 140;

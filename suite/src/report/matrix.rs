@@ -5,7 +5,8 @@ use super::site::{Case, Site};
 use super::subjects::{Area, Subject};
 use super::tally::Tally;
 use super::words;
-use crate::cases::{Dialect, Topic, Verdict};
+use crate::cases::{Topic, Verdict};
+use crate::protocol::Dialect;
 
 /// Rows under one heading.
 pub(super) struct Block {

@@ -3,8 +3,8 @@
 use super::groups::{by_frequency, grouped};
 use super::site::{Case, Site};
 use super::{folder, words};
-use crate::cases::{REJECT, Verdict};
-use crate::record::{CaseResult, DoubtReading, Outcome};
+use crate::cases::{DoubtReading, REJECT, Verdict};
+use crate::record::{CaseResult, Outcome};
 
 /// A doubt that leaves some cases open.
 pub(super) struct Question<'s> {

@@ -7,7 +7,8 @@ use super::groups::grouped;
 use super::run::{Run, tell_apart};
 use super::subjects::Subject;
 use super::words;
-use crate::cases::{Dialect, Verdict};
+use crate::cases::Verdict;
+use crate::protocol::Dialect;
 use crate::record::{CaseResult, RunRecord};
 use crate::text;
 

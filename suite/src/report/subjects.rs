@@ -1,7 +1,8 @@
 //! What a case is about, in a reader's words: its area, and its subject within that area.
 
 use super::folder;
-use crate::cases::{Dialect, Topic, Verdict};
+use crate::cases::{Topic, Verdict};
+use crate::protocol::Dialect;
 use crate::record::CaseResult;
 
 /// A row of the first table.

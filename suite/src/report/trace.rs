@@ -2,7 +2,8 @@
 
 use ifc_gauge_kernel::{Curve, Model};
 
-use crate::record::{CaseResult, Sample};
+use crate::protocol::Sample;
+use crate::record::CaseResult;
 use crate::reference;
 
 /// The fewest and the most steps along a curve, besides its joints.

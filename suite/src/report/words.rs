@@ -1,6 +1,6 @@
 //! The report's words for outcomes, dialects, mistakes and sizes.
 
-use crate::cases::Dialect;
+use crate::protocol::Dialect;
 use crate::record::Outcome;
 use crate::text;
 

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use crate::protocol::{FileFormat, Point, Polyline, Quantity};
-use crate::record::{CaseResult, Outcome, Sample};
+use crate::protocol::{FileFormat, Point, Polyline, Quantity, Sample};
+use crate::record::{CaseResult, Outcome};
 use crate::text;
 
 /// The most lines of a case's file, and of a message, that are shown.

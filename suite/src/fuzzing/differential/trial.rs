@@ -6,8 +6,7 @@ use super::Kind;
 use crate::cases::{Reading, Verdict};
 use crate::fuzzing::generate::{Specimen, to_digits};
 use crate::judge::{self, Judgement, Question};
-use crate::protocol::{Capabilities, Implementation, Request};
-use crate::record::Sample;
+use crate::protocol::{Capabilities, Implementation, Request, Sample};
 use crate::reference;
 
 pub(super) struct Examiner<'a> {

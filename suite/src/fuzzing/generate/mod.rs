@@ -12,8 +12,8 @@ use std::f64::consts::{PI, TAU};
 
 use ifc_gauge_kernel::internal::Units;
 
-use crate::cases::Dialect;
 use crate::cases::render::{self, ANGLE_UNITS, LENGTH_UNITS, Rendered};
+use crate::protocol::Dialect;
 use crate::text;
 pub(crate) use conic::{Conic, Trim};
 pub(crate) use draw::{Draw, Span, to_digits};

@@ -9,8 +9,8 @@ use super::bounds::Bounds;
 use super::chords::{by_arc_length, somewhere, unit_sample};
 use super::reverse::assert_reverses;
 use super::{at, probes, read};
-use crate::cases::Dialect;
 use crate::fuzzing::generate::{Conic, Draw, Figure, Specimen, Trim, draw_units};
+use crate::protocol::Dialect;
 
 pub(super) fn check(conic: &Conic, draw: &mut Draw) {
     let track = written(conic, Units::default());

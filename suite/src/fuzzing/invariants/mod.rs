@@ -14,8 +14,7 @@ use ifc_gauge_kernel::{Model, Severity};
 
 use super::generate::{Conic, Draw, Route, Scope};
 use super::{random_bytes, show, spf};
-use crate::cases::Dialect;
-use crate::protocol::Point;
+use crate::protocol::{Dialect, Point};
 use crate::{reference, text};
 use bounds::Bounds;
 

@@ -5,8 +5,7 @@ mod polylines;
 use std::f64::consts::TAU;
 
 use super::*;
-use crate::cases::Dialect;
-use crate::protocol::Point;
+use crate::protocol::{Dialect, Point};
 use Outcome::{Fail, Open, Pass, Unsupported};
 use Quantity::{Cant, Direction, Position};
 

@@ -2,8 +2,8 @@
 
 use super::case::Answer;
 use crate::cases::{Topic, Verdict};
-use crate::protocol::{Polyline, Quantity};
-use crate::record::{Aspect, CaseResult, Outcome, Sample};
+use crate::protocol::{Polyline, Quantity, Sample};
+use crate::record::{Aspect, CaseResult, Outcome};
 use crate::report::plot::diagram::{self, View};
 use crate::report::plot::{Axis, Look, Plot, Series};
 use crate::report::{trace, words};

@@ -9,7 +9,7 @@ use ifc_gauge_kernel::{Curve, Finding, Model, Severity};
 use super::STYLE;
 use crate::error::Result;
 use crate::excerpt::Excerpt;
-use crate::record::Sample;
+use crate::protocol::Sample;
 use crate::report::plot::diagram::View;
 use crate::report::plot::{Look, Pin, Plot, Series};
 use crate::report::{trace, words};

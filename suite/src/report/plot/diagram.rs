@@ -1,7 +1,7 @@
 //! The diagrams of an alignment: plan, profile, cant and bank.
 
 use super::{ASPECT, Axis, Look, Plot, Series};
-use crate::record::Sample;
+use crate::protocol::Sample;
 
 /// An answer may widen a diagram by this many times the expected curve; beyond that it is cut off.
 const WIDENING: f64 = 1.5;

@@ -5,8 +5,8 @@ use std::f64::consts::TAU;
 use ifc_gauge_kernel::internal::{Bend, Form, Law, PlanShape, ProfileShape, Transition};
 
 use super::{CLOTHOID, Grade, Leg, Route, VIENNESE, highest_cant};
-use crate::cases::Dialect;
 use crate::fuzzing::generate::{Draw, Scope, draw_place};
+use crate::protocol::Dialect;
 
 const MOST_SEGMENTS: usize = 6;
 

@@ -12,8 +12,8 @@ use ifc_gauge_kernel::internal::{
 };
 
 use super::{Scope, in_unit};
-use crate::cases::Dialect;
 use crate::cases::render::{self, Rendered};
+use crate::protocol::Dialect;
 
 /// In metres, as are the next two.
 const RAIL_HEAD_DISTANCE: f64 = 1.5;
