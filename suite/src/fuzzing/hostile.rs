@@ -1,13 +1,12 @@
 //! A well-formed file with hostile values and references, through every rule and through evaluation.
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
-use std::sync::LazyLock;
 
 use ifc_gauge_kernel::internal::{Data, Instance, Kind, Schema, Value};
 
 use super::generate::{Draw, Scope, Specimen};
-use super::{case_files, exercise, random_bytes, show, spf};
-use crate::protocol::{Dialect, FileFormat};
+use super::{CASES, exercise, random_bytes, show, spf};
+use crate::protocol::Dialect;
 
 const MOST_EDITS: usize = 8;
 
@@ -59,8 +58,6 @@ const TYPES: [&str; 4] = [
     "IFCLINEINDEX",
 ];
 
-static FILES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| case_files(FileFormat::Spf));
-
 /// Returns whether a curve of the edited file still gave a point.
 pub fn run(bytes: &[u8]) -> bool {
     let Some(file) = hostile_file(&mut Draw::new(bytes)) else {
@@ -83,9 +80,12 @@ fn hostile_file(draw: &mut Draw) -> Option<String> {
             .ok()?
             .file
     } else {
-        FILES[draw.below(FILES.len())].clone()
+        CASES[draw.below(CASES.len())].rendered().ok()?.file.clone()
     };
-    let model = spf::open(&sound).ok()?;
+    // ifcXML does not give the attribute order of every entity, and so cannot be written as SPF.
+    let model = spf::open(&sound)
+        .ok()
+        .filter(|model| model.to_spf().is_ok())?;
     let mut instances: Vec<Instance> = model.instances().flatten().collect();
     for _ in 0..=draw.below(MOST_EDITS) {
         edit(draw, &mut instances)?;

@@ -44,11 +44,19 @@ pub const TARGETS: [Target; 6] = targets![spf, ifcxml, tables, replies, hostile,
 static CASES: LazyLock<Vec<Case>> =
     LazyLock::new(|| Suite::embedded().expect("the built-in cases load").cases);
 
-/// The files of all cases that have that format.
+/// The files of the cases in that format. The rows of a table differ little, so a few stand for all.
 fn case_files(format: FileFormat) -> Vec<Vec<u8>> {
-    let requests = CASES.iter().filter_map(|case| case.request().ok());
-    let chosen = requests.filter(|request| request.format == format);
-    chosen.map(|request| request.file).collect()
+    const ROWS_PER_SEED: usize = 10;
+    let rows = CASES
+        .iter()
+        .filter(|case| case.row.file.is_none() && format == FileFormat::Spf);
+    let rendered = rows.step_by(ROWS_PER_SEED).flat_map(Case::rendered);
+    let files = CASES.iter().filter_map(|case| case.row.file.as_ref());
+    let files = files.filter(|file| file.format == format);
+    let mut all: Vec<_> = files.map(|file| file.bytes.clone()).collect();
+    all.dedup();
+    all.extend(rendered.map(|rendered| rendered.file.clone()));
+    all
 }
 
 /// Bytes that depend on the two numbers alone, on every platform (SplitMix64).

@@ -32,10 +32,10 @@ pub fn run(bytes: &[u8]) -> bool {
     true
 }
 
-/// Every case's file, and a few of them zipped and in UTF-16.
+/// Files of the cases, and a few of them zipped and in UTF-16.
 pub fn seeds() -> Vec<Vec<u8>> {
     let mut files = case_files(FileFormat::Spf);
-    for file in files.clone().iter().step_by(500) {
+    for file in files.clone().iter().step_by(100) {
         files.extend([zipped(file), as_utf_16(&String::from_utf8_lossy(file))]);
     }
     files
