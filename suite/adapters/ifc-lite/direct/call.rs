@@ -1,6 +1,9 @@
-//! Calls ifc-lite without the adapter, on a file in metres, and prints x, y and z line by line.
+//! Calls ifc-lite without the adapter, and prints x, y and z line by line.
 //!
 //! Usage: `direct axis|curve|polyline FILE ID DISTANCE...`
+//!
+//! A line from `curve` goes on with the bank angle and the heading in plan. Only `polyline` is in
+//! the file's units, and the others are in metres.
 
 use std::error::Error;
 use std::{env, fs};
@@ -26,8 +29,11 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
         "curve" => {
             let curve = AlignmentCurve::parse(&entity, &mut decoder)?.ok_or("no directrix")?;
+            let metres = decoder.length_unit_scale();
             for distance in distances {
-                print(curve.evaluate(distance.parse()?).origin.into());
+                let frame = curve.evaluate(distance.parse::<f64>()? / metres);
+                let [x, y, z] = (frame.origin * metres).into();
+                println!("{x} {y} {z} 0 {}", frame.tangent.y.atan2(frame.tangent.x));
             }
         }
         _ => ProfileProcessor::new(IfcSchema::new())
