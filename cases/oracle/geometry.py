@@ -1,14 +1,12 @@
 """Curves as geometry: composite, gradient and reference curves, and the way to all others."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from itertools import pairwise
 
-from . import conics, horizontal, parents, polylines
+from . import conics, horizontal, parents, polylines, space_axis
 from .arithmetic import NOISE, ZERO, Real, mp
 from .cant import Cant
 from .context import Context
-from .frames import Frame, Vector, frame_of, minus, norm
+from .frames import Frame, frame_of
 from .model import Entity
 from .planar import Piece
 from .samples import Curve, Stretch, chain
@@ -48,27 +46,8 @@ def track_of(context: Context, curve: Entity) -> Track:
     plan = curve_of(context, curve)
     if len(plan.at(ZERO).point) == 2:
         return Track(plan)
-    if not curve.is_a(*polylines.KINDS) or curve.has("Segments"):
-        raise curve.error("the only 3D curve that is supported as an axis is a polyline")
-    legs = list(pairwise(polylines.points_of(context, curve)))
-    sloping = context.readings.choose("U16", "plan-distance", "3d-distance") == "3d-distance"
-    plans = []
-    profile: list[Stretch[Level]] = []
-    for start, end in legs:
-        length = norm(minus(end, start)[: 3 if sloping else 2])
-        leg, level = _leg(start, end, length)
-        plans.append(leg)
-        profile.append(Stretch(profile[-1].end if profile else ZERO, length, level))
-    return Track(chain(plans), profile)
-
-
-def _leg(start: Vector, end: Vector, length: Real) -> tuple[Curve, Callable[[Real], Level]]:
-    """The plan and profile of a straight in space, along which distance runs up to `length`."""
-    plan, rise = polylines.straight(start[:2], end[:2]), end[2] - start[2]
-    return (
-        Curve(length, lambda distance: plan.at(distance * plan.length / length)),
-        lambda distance: Level(start[2] + rise * distance / length, rise / plan.length, ZERO),
-    )
+    reading = context.readings.choose("U16", "plan-distance", "3d-distance")
+    return space_axis.track_of(plan, along_slope=reading == "3d-distance")
 
 
 def _frames(context: Context, curve: Entity) -> list[tuple[Entity, Frame, Frame | None]]:

@@ -5,7 +5,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from . import distances, expected, spf, subjects, tables
+from . import distances, expected, space_axis, spf, subjects, tables
 from .arithmetic import Real, mp
 from .errors import OracleError
 from .readings import Readings
@@ -86,6 +86,37 @@ class Geometry(unittest.TestCase):
             "entity=IfcIndexedPolyCurve; Points.CoordList=5 0|-3 -4|0 5;Segments=IfcArcIndex(1 2 3)"
         )
         self.assert_close([arc.length, *arc.at(5 * mp.pi).point], [7.5 * mp.pi, -5, 0])
+
+    def test_tilted_circle_as_an_axis_is_an_ellipse_in_plan(self) -> None:
+        # (50 cos u, 40 sin u, 30 sin u), from u = 0 to pi.
+        space = curve(
+            "entity=IfcIndexedPolyCurve; Points.CoordList=50 0 0|0 40 30|-50 0 0;"
+            "Segments=IfcArcIndex(1 2 3)"
+        )
+        cosine, sine = mp.cos_sin(1)
+        speed = mp.hypot(50 * sine, 40 * cosine)
+        run = 40 * mp.ellipe(1, 1 - mp.mpf(25) / 16)
+        forwards, backwards = (space_axis.track_of(c).curve() for c in (space, space.reversed()))
+        for sign, sample in ((1, forwards.at(run)), (-1, backwards.at(backwards.length - run))):
+            wanted = [50 * cosine, 40 * sine, 30 * sine, sign * 30 * cosine / speed]
+            self.assert_close([*sample.point, sample.gradient], wanted)
+            self.assertLess(abs(sample.curvature - sign * 2000 / speed**3), 1e-20)
+
+    def test_crest_in_a_plumb_plane_as_an_axis_is_straight_in_plan(self) -> None:
+        space = curve(
+            "entity=IfcIndexedPolyCurve; Points.CoordList=0 0 100|45 60 125|66 88 120;"
+            "Segments=IfcArcIndex(1 2 3)"
+        )
+        axis = space_axis.track_of(space).curve()
+        sample = axis.at(mp.mpf(40))
+        self.assert_close(
+            [axis.length, *sample.point, sample.gradient], [110, 24, 32, 120, mp.mpf(7) / 24]
+        )
+        self.assertEqual(expected.numeral(sample.curvature), "0")
+
+    def test_plumb_part_of_an_axis_is_refused(self) -> None:
+        with self.assertRaisesRegex(OracleError, "plumb"):
+            space_axis.track_of(curve("entity=IfcPolyline; Points=0 0 0|5 0 0|5 0 3"))
 
     def test_default_distances_end_inside_the_curve(self) -> None:
         asked = distances.default(curve("entity=IfcCircle; Radius=1"), mp.mpf(0))
