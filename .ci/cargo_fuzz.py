@@ -1,4 +1,4 @@
-"""Runs cargo-fuzz with the given arguments, installing it into .tools on a machine that lacks it."""
+"""Runs cargo-fuzz, and first installs it into .tools on a machine that lacks it."""
 
 import os
 import shutil
