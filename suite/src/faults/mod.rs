@@ -29,14 +29,17 @@ pub(crate) struct Fault {
     mistake: Mistake,
 }
 
+/// From a distance and the right point there, to the wrong one. `None` where the mistake plays no part.
+type Compute = fn(&Subject, f64, Point) -> Option<Point>;
+
 #[derive(Clone, Copy)]
 enum Mistake {
     /// Reads other values than the file holds.
     File(fn(&mut Rewrite)),
     /// Misunderstands the segments of a legacy or IFC 4.3 layout.
     Design(fn(&mut Design)),
-    /// Replaces parts of the right point at a distance. `None` where the mistake plays no part.
-    Point(fn(&Subject, f64, Point) -> Option<Point>),
+    /// Works out parts of each point by itself.
+    Point(Compute),
 }
 
 impl Fault {
@@ -67,10 +70,7 @@ impl Fault {
         }
     }
 
-    const fn in_point(
-        cause: &'static str,
-        compute: fn(&Subject, f64, Point) -> Option<Point>,
-    ) -> Self {
+    const fn in_point(cause: &'static str, compute: Compute) -> Self {
         Self {
             cause,
             mistake: Mistake::Point(compute),
@@ -153,7 +153,7 @@ impl<'a> Subject<'a> {
 pub(crate) struct Drawn<'a> {
     subject: &'a Subject<'a>,
     misread: Option<Track>,
-    compute: Option<fn(&Subject, f64, Point) -> Option<Point>>,
+    compute: Option<Compute>,
 }
 
 impl Drawn<'_> {
