@@ -23,6 +23,13 @@ REASONS = ROOT / ".ci" / "mutants-survivors.csv"
 GEOMETRY = "kernel/src/geometry"
 LEAST_CAUGHT = 0.95
 
+# Why a mutant may survive. Only a gap counts against LEAST_CAUGHT.
+KINDS = {
+    "equivalent",  # every answer stays within the promised accuracy
+    "unasked",  # it changes only a limit, a refusal or a value that no case can ask for
+    "gap",  # a case could catch it, and none does
+}
+
 # Functions that answer no question a case can ask. The kernel's and the command's tests cover them.
 EXCLUDED = [
     r"::joints\b",  # where segments meet
@@ -103,25 +110,28 @@ def identity(name: str) -> tuple[str, str, str]:
 
 def complaints(outcomes: dict[str, str], wanted: list[str]) -> list[str]:
     with REASONS.open(encoding="utf-8", newline="") as table:
-        rows = [row for row in csv.DictReader(table) if row["reason"].strip()]
-    explained = {(row["file"], row["change"], row["code"]) for row in rows}
+        rows = [row for row in csv.DictReader(table) if row["kind"] in KINDS and row["reason"]]
+    kinds = {(row["file"], row["change"], row["code"]): row["kind"] for row in rows}
     survivors = {name: identity(name) for name in wanted if outcomes.get(name) == "missed"}
     found = [
         f"needs a case, or a reason in {REASONS.name}: {name}\n    {key[2]}"
         for name, key in survivors.items()
-        if key not in explained
+        if key not in kinds
     ]
     counts = Counter(outcomes.get(name, "not yet run") for name in wanted)
     print(", ".join(f"{count} {outcome}" for outcome, count in sorted(counts.items())))
     if counts["not yet run"]:
         return found
     caught = counts["caught"] + counts["timeout"]
-    viable = caught + len(survivors)
-    share = caught / max(viable, 1)
-    excluded = len(listed()) - len(wanted)
-    print(f"{caught} of {viable} viable mutants are caught, {share:.1%}; {excluded} are excluded")
-    found += [f"no longer survives: {key}" for key in sorted(explained - set(survivors.values()))]
-    return found + [f"fewer than {LEAST_CAUGHT:.0%} are caught"] * (share < LEAST_CAUGHT)
+    left = Counter(kinds.get(key, "gap") for key in survivors.values())
+    viable, catchable = caught + left.total(), caught + left["gap"]
+    print(f"{len(listed()) - len(wanted)} excluded; survivors: {dict(left)}")
+    print(f"caught: {caught / viable:.1%} of {viable} viable mutants")
+    print(f"caught: {caught / catchable:.1%} of the {catchable} that a case could catch")
+    found += [f"no longer survives: {key}" for key in sorted(kinds.keys() - survivors.values())]
+    if caught < LEAST_CAUGHT * catchable:
+        found.append(f"fewer than {LEAST_CAUGHT:.0%} of those are caught")
+    return found
 
 
 def main(choice: str) -> None:
