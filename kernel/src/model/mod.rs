@@ -298,17 +298,8 @@ impl Model {
 
     /// The numbers of all instances of `kind` and its subtypes, ascending.
     pub fn ids_of(&self, kind: Kind) -> impl Iterator<Item = u64> {
-        let mut wanted = [false; Kind::Other as usize + 1];
-        for other in Kind::ALL.iter().filter(|other| other.is_a(kind)) {
-            wanted[*other as usize] = true;
-        }
         let mut previous = None;
-        let ids = self
-            .index
-            .entries
-            .iter()
-            .filter(move |entry| wanted[entry.kind as usize])
-            .map(|entry| entry.id);
+        let ids = self.index.of_kind(kind).map(|entry| entry.id);
         ids.filter(move |id| previous.replace(*id) != Some(*id))
     }
 

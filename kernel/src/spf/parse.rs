@@ -28,7 +28,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Skips white space and comments, and returns the next byte.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self) -> Option<u8> {
         loop {
             match *self.text.get(self.at)? {
@@ -41,7 +41,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn accept(&mut self, byte: u8) -> bool {
         let found = self.peek() == Some(byte);
         self.at += usize::from(found);
@@ -60,7 +60,7 @@ impl<'a> Parser<'a> {
     }
 
     /// A name as written, or nothing.
-    #[inline]
+    #[inline(always)]
     pub fn word(&mut self) -> &'a [u8] {
         match self.peek() {
             Some(b'A'..=b'Z' | b'a'..=b'z' | b'_' | b'!') => {
@@ -92,7 +92,7 @@ impl<'a> Parser<'a> {
         )
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn expect(&mut self, byte: u8, what: &str) -> Parsed<()> {
         if self.accept(byte) {
             Ok(())
@@ -115,25 +115,28 @@ impl<'a> Parser<'a> {
     }
 
     /// `#123`
-    #[inline]
+    #[inline(always)]
     pub fn instance_name(&mut self) -> Parsed<u64> {
         self.expect(b'#', "an instance such as #1=…")?;
         let start = self.at;
-        let digits = self.take_while(|byte| byte.is_ascii_digit());
-        if digits.is_empty() {
-            return Err(self.expected("an instance number after #"));
+        let mut id = 0u64;
+        while let Some(digit @ b'0'..=b'9') = self.text.get(self.at) {
+            id = id.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
+            self.at += 1;
         }
-        digits
-            .iter()
-            .try_fold(0u64, |id, digit| {
-                id.checked_mul(10)?.checked_add(u64::from(digit - b'0'))
-            })
-            .ok_or_else(|| {
-                SyntaxError::limit(
-                    Span::new(start, self.at),
-                    "the instance number exceeds 64 bits",
-                )
-            })
+        match self.at - start {
+            0 => Err(self.expected("an instance number after #")),
+            // Nineteen digits always fit, which spares checking each step.
+            1..=19 => Ok(id),
+            _ => String::from_utf8_lossy(&self.text[start..self.at])
+                .parse()
+                .map_err(|_| {
+                    SyntaxError::limit(
+                        Span::new(start, self.at),
+                        "the instance number exceeds 64 bits",
+                    )
+                }),
+        }
     }
 
     /// `#1=NAME(…);` or `#1=(NAME(…)NAME(…));`

@@ -1,6 +1,6 @@
 //! Finds where each instance starts and what entity it is, without decoding its attributes.
 
-use memchr::{memchr_iter, memchr3, memmem};
+use memchr::{memchr, memchr_iter, memchr3, memmem};
 
 use super::parse::{Parser, comment_end, string_end};
 use crate::instance::{Part, Span, SyntaxError};
@@ -15,7 +15,7 @@ pub(crate) fn scan(text: &[u8]) -> Result<Index, SyntaxError> {
         text,
         parser: Parser::new(text, 0),
         index: Index::default(),
-        next_comment: 0,
+        plain_until: 0,
     };
     scanner.file()?;
     Ok(scanner.index)
@@ -25,11 +25,11 @@ struct Scanner<'a> {
     text: &'a [u8],
     parser: Parser<'a>,
     index: Index,
-    /// The next `/*`, unless the parser has passed it. Comments are rare, so it is sought apart.
-    next_comment: usize,
+    /// No comment starts between the parser and here. Comments are rare, so they are sought apart.
+    plain_until: usize,
 }
 
-impl Scanner<'_> {
+impl<'a> Scanner<'a> {
     fn file(&mut self) -> Result<(), SyntaxError> {
         if !self.keyword("ISO-10303-21") {
             return Err(self.parser.expected(
@@ -136,7 +136,7 @@ impl Scanner<'_> {
         let start = self.parser.at;
         let id = self.parser.instance_name()?;
         self.parser.expect(b'=', "`=`")?;
-        let kind = match self.parser.word() {
+        let kind = match self.entity_name() {
             [] => self.complex_kind(start),
             name => Kind::named(name),
         };
@@ -146,6 +146,22 @@ impl Scanner<'_> {
             kind,
         });
         self.skip_statement()
+    }
+
+    /// The name that comes next. Finding its `(` with one vector search is several times faster
+    /// than reading it byte by byte, and is right unless a comment intervenes.
+    #[inline]
+    fn entity_name(&mut self) -> &'a [u8] {
+        const LONGEST_NAME: usize = 64;
+        self.parser.peek();
+        let (start, text) = (self.parser.at, self.text);
+        let window = text
+            .get(start..self.plain_until.min(start + LONGEST_NAME))
+            .unwrap_or_default();
+        match memchr(b'(', window) {
+            Some(length) => window[..length].trim_ascii_end(),
+            None => self.parser.word(),
+        }
     }
 
     #[cold]
@@ -163,20 +179,20 @@ impl Scanner<'_> {
     }
 
     /// Moves past the next `;` that is in no string or comment.
-    #[inline]
+    #[inline(always)]
     fn skip_statement(&mut self) -> Result<(), SyntaxError> {
         let text = self.text;
         loop {
             let from = self.parser.at;
-            if self.next_comment <= from {
-                self.next_comment =
-                    memmem::find(&text[from..], b"/*").map_or(text.len(), |found| from + found);
+            if self.plain_until <= from {
+                self.plain_until = plain_until(text, from);
             }
-            let Some(found) = memchr3(b';', b'\'', b'=', &text[from..self.next_comment]) else {
-                if self.next_comment == text.len() {
-                    return Err(self.cut_short());
-                }
-                self.parser.at = comment_end(text, self.next_comment);
+            let Some(found) = memchr3(b';', b'\'', b'=', &text[from..self.plain_until]) else {
+                self.parser.at = match &text[self.plain_until..] {
+                    [] => return Err(self.cut_short()),
+                    [b'/', b'*', ..] => comment_end(text, self.plain_until),
+                    _ => self.plain_until,
+                };
                 continue;
             };
             let at = from + found;
@@ -201,6 +217,14 @@ impl Scanner<'_> {
             }
         }
     }
+}
+
+/// The next `/*`, or a place one cache's worth ahead, so that the scan finds in
+/// the cache what this search has read.
+fn plain_until(text: &[u8], from: usize) -> usize {
+    let ahead = text.len().min(from + (1 << 16));
+    let with_next_byte = &text[from..text.len().min(ahead + 1)];
+    memmem::find(with_next_byte, b"/*").map_or(ahead, |found| from + found)
 }
 
 /// Where `#1` starts if `before_equals` ends in `) #1`: the instance before has lost its `;`.

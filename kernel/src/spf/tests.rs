@@ -85,6 +85,14 @@ fn strings_and_comments_hide_instances() {
 }
 
 #[test]
+fn a_comment_is_seen_wherever_it_falls_in_a_long_file() {
+    for padding in 65_440..65_540 {
+        let data = format!("#1=A({}/*;#2=B();*/);#3=C();\n", " ".repeat(padding));
+        assert_eq!(scanned_ids(&data), [1, 3]);
+    }
+}
+
+#[test]
 fn a_broken_instance_costs_no_other() {
     assert_eq!(
         scanned_ids("#1=A('O'Brien');\n#2=B('x,1);\n#3=C('y');\nrubbish;\n#4=D()\n#5=E();\n"),

@@ -159,10 +159,10 @@ impl Reader {
             decoded.push(instance);
         }
         Index {
-            header: Vec::new(),
             entries,
             decoded: Some(decoded),
             problems: self.problems,
+            ..Index::default()
         }
     }
 
