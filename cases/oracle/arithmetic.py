@@ -129,6 +129,9 @@ def solve(f: Function, start: Real, step: Real) -> Real:
         if fa * fb <= 0:
             break
         if abs(fb) >= abs(fa):
+            # A step too small to change `a` or `f` makes no progress either: `a` is the root.
+            if abs(fa) <= NOISE:
+                return a
             raise OracleError("the curve turns back before it reaches the distance asked")
         # Aim a little beyond where the secant meets zero, but never speed up much.
         step *= min(2, mp.mpf("1.01") * fb / (fa - fb))

@@ -6,11 +6,13 @@ import unittest
 from pathlib import Path
 
 from . import distances, expected, space_axis, spf, subjects, tables
-from .arithmetic import Real, mp
+from .arithmetic import ONE, ZERO, Real, mp, solve
 from .errors import OracleError
+from .planar import Circle, Piece
 from .readings import Readings
 from .samples import Curve
 from .tables import Row
+from .vertical import profile_along
 
 
 def curve(cells: str, dialect: str = "curve", doubt: str = "", reading: str = "") -> Curve:
@@ -56,6 +58,23 @@ class Geometry(unittest.TestCase):
         ellipse = curve("entity=IfcEllipse; SemiAxis1=400; SemiAxis2=2")
         quarter = 400 * mp.ellipe(1 - mp.mpf(1) / 40_000)
         self.assert_close([ellipse.length, *ellipse.at(quarter).point], [4 * quarter, 0, 2])
+
+    def test_profile_asked_a_rounding_error_from_its_start_gives_the_start(self) -> None:
+        # A station converted from millimetres can miss the distance asked by its last digit.
+        direction = mp.expj(mp.atan(-0.25))
+        for station, start in ((80, 11_237), (80, 0), (10**10, 11_237)):
+            origin = mp.mpc(station, 9.5)
+            arc = Piece(
+                Circle(ONE / 2400), 120, start=mp.mpf(start), origin=origin, direction=direction
+            )
+            at = profile_along(arc)
+            for sign in (-1, 1):
+                level = at(sign * station * mp.eps)
+                self.assert_close([level.height, level.gradient], [9.5, -0.25])
+
+    def test_curve_that_turns_back_just_short_of_the_distance_is_refused(self) -> None:
+        with self.assertRaisesRegex(OracleError, "turns back"):
+            solve(lambda u: u**2 + mp.mpf("1e-25"), ZERO, ONE)
 
     def test_crest_peaks_above_its_centre_and_the_swapped_reading_is_a_sag(self) -> None:
         cells = (
