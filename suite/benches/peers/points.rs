@@ -214,10 +214,11 @@ fn row(workload: &Workload, rates: &[Rate]) -> Result<String> {
         .into_iter()
         .filter_map(|(peer, goal)| Some((ours.per_second / peer?.per_second, peer?.side, goal)))
         .collect();
-    let ratios: Vec<_> = goals
+    let mut ratios: Vec<_> = goals
         .iter()
         .map(|(ratio, side, _)| format!("{}× {side}", short(*ratio)))
         .collect();
+    ratios.dedup();
     let verdicts: Vec<_> = goals
         .iter()
         .map(|(ratio, _, goal)| format!("{goal}× {}", verdict(ratio >= goal)))
