@@ -4,7 +4,7 @@
 //!
 //! ```text
 //! NAME DIALECT CURVE DEMAND        DEMAND is valid, open, rejected, or the one rule that is broken
-//! DISTANCE FIELD VALUE LIMIT …     a line for each sample
+//! DISTANCE FIELD VALUE LIMIT …     a line for each sample; the FIELD `length` is the curve's
 //!                                  an empty line, and then the IFC file
 //! ```
 
@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::{env, fs};
 
-use ifc_gauge_kernel::{Layer, Model, Sample, Severity};
+use ifc_gauge_kernel::{Curve, Layer, Model, Sample, Severity};
 
 /// A prime above any number of cases. Stepping by it visits every case once, and every table early.
 const STRIDE: usize = 1_000_003;
@@ -64,9 +64,11 @@ fn check(key: &str, file: &[u8]) {
     }
     let number = |word: &str| word.parse::<f64>().unwrap();
     for words in lines {
-        let sample = curve.as_ref().unwrap().at(number(words[0])).unwrap();
+        let (curve, distance) = (curve.as_ref().unwrap(), number(words[0]));
+        let sample = curve.at(distance).unwrap();
+        assert_eq!(sample.distance, distance, "{name}");
         for [field, wanted, limit] in words[1..].as_chunks().0 {
-            let got = value(&sample, field);
+            let got = value(curve, &sample, field);
             let is_close = got.is_some_and(|got| (got - number(wanted)).abs() <= number(limit));
             assert!(
                 is_close,
@@ -77,8 +79,9 @@ fn check(key: &str, file: &[u8]) {
     }
 }
 
-fn value(sample: &Sample, field: &str) -> Option<f64> {
+fn value(curve: &Curve, sample: &Sample, field: &str) -> Option<f64> {
     match field {
+        "length" => Some(curve.length()),
         "x" => Some(sample.x),
         "y" => Some(sample.y),
         "z" => sample.z,

@@ -124,7 +124,9 @@ impl Shared {
     fn trial(&self, case: &Case) -> Result<Completion, Failed> {
         let mut implementation = CatchPanics((self.harness.make)());
         let completion = if self.harness.strict {
-            strict::check(case, &implementation.evaluate(&case.request()?))?;
+            let request = case.request()?;
+            strict::check(case, &implementation.evaluate(&request))?;
+            strict::check_end(case, &request)?;
             Completion::Completed
         } else {
             self.judged(case, &mut implementation)?

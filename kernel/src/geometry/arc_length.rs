@@ -1,5 +1,7 @@
 //! Arc length of a curve that has another parameter: s(v) = ∫₀ᵛ speed.
 
+use glam::FloatExt;
+
 use super::chain::Sum;
 use super::{Degenerate, root};
 
@@ -74,11 +76,10 @@ impl ArcLength {
         if s <= before {
             return from;
         }
-        let guess = from + (to - from) * ((s - before) / (after - before));
         root::of_rising(
             |v| (integrate(&speed, from, v) - (s - before), speed(v)),
             [from, to],
-            guess,
+            s.remap(before, after, from, to),
         )
     }
 }

@@ -43,5 +43,8 @@ fn entry(case: &Case, curve: u64) -> String {
         }
         entry.push('\n');
     }
+    if let Some((end, limit)) = strict::end(case) {
+        entry += &format!("{end:?} length {end:?} {limit:?}\n");
+    }
     entry + "\n"
 }

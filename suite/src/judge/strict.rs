@@ -2,9 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use ifc_gauge_kernel::Model;
+
 use super::allowed;
 use crate::cases::{Case, Verdict};
-use crate::protocol::{Answer, Point, Reply, Sample};
+use crate::protocol::{Answer, Point, Reply, Request, Sample};
+use crate::reference;
 
 /// In metres, before the units in the last place are added.
 pub(crate) const LENGTH: f64 = 1e-9;
@@ -39,6 +42,30 @@ pub(crate) fn check(case: &Case, reply: &Reply) -> Result<(), String> {
         (_, Answer::Points(got)) => compare(first.map_or(&[], |reading| &reading.samples), got),
         (_, other) => Err(format!("expected points, got {other:?}")),
     }
+}
+
+/// The curve's length and how far it may be off, where the oracle chose the distances: the last is
+/// then the end, rounded down to eleven digits.
+pub(crate) fn end(case: &Case) -> Option<(f64, f64)> {
+    let last = case.readings.first()?.samples.last()?.distance;
+    case.row
+        .at
+        .is_empty()
+        .then_some((last, LENGTH + 1e-10 * last))
+}
+
+/// Holds the kernel's length to the oracle's. No reply states it, but polylines are judged by it.
+pub(crate) fn check_end(case: &Case, request: &Request) -> Result<(), String> {
+    let Some((wanted, limit)) = end(case) else {
+        return Ok(());
+    };
+    let got = Model::from_bytes(&case.name, request.file.clone())
+        .and_then(|model| reference::curve(&model, request))
+        .map_err(|error| error.to_string())?
+        .length();
+    ((got - wanted).abs() <= limit)
+        .then_some(())
+        .ok_or_else(|| format!("the length should be {wanted:?}, is {got:?}"))
 }
 
 /// How far a coordinate may be off, in metres.
