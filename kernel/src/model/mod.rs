@@ -3,6 +3,7 @@
 pub(crate) mod index;
 pub(crate) mod record;
 mod source;
+mod text;
 
 use std::io::Read;
 use std::path::Path;
@@ -19,6 +20,7 @@ use crate::{limits, xml};
 use index::{Entry, Index, Lines};
 use record::Record;
 use source::Source;
+use text::Text;
 
 /// An IFC file: SPF, ifcXML, or a zip archive of either.
 ///
@@ -70,12 +72,17 @@ impl Model {
         if !bytes.starts_with(b"PK") && !bytes.trim_ascii().is_empty() {
             Source::new(name, bytes.clone())?;
         }
+        let mut reader = reader.take(limits::FILE_BYTES);
+        if size as usize >= text::LARGE && bytes.starts_with(b"ISO-10303-21") {
+            let text = Text::read(&bytes, reader, size as usize)
+                .map_err(|cause| unreadable(name, &cause))?;
+            return Self::indexed(name, Source::plain(name, text)?);
+        }
         let rest = (size as usize).saturating_sub(bytes.len());
         bytes
             .try_reserve_exact(rest)
             .map_err(|cause| unreadable(name, &cause))?;
         reader
-            .take(limits::FILE_BYTES)
             .read_to_end(&mut bytes)
             .map_err(|cause| unreadable(name, &cause))?;
         Self::from_bytes(name, bytes)
@@ -83,9 +90,13 @@ impl Model {
 
     /// Takes a file that is already in memory. Messages call it `name`.
     pub fn from_bytes(name: &str, bytes: Vec<u8>) -> Result<Self> {
+        Self::indexed(name, Source::new(name, bytes)?)
+    }
+
+    fn indexed(name: &str, source: Source) -> Result<Self> {
         let mut model = Self {
             name: name.to_owned(),
-            source: Source::new(name, bytes)?,
+            source,
             lines: Lines::default(),
             schema: Schema::Ifc4x3,
             index: Index::default(),

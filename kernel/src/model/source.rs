@@ -4,12 +4,13 @@ use std::io::{Cursor, Read};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
+use super::text::Text;
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::limits;
 
 /// The text of a file, in an encoding of which ASCII is a part.
 pub(crate) struct Source {
-    pub text: Vec<u8>,
+    pub text: Text,
     /// How the file was saved, if Part 21 forbids that form.
     pub saved_as: Option<&'static str>,
 }
@@ -55,9 +56,25 @@ impl Source {
                 "this is a binary file, not IFC"
             }
             _ if text.len() as u64 > limits::FILE_BYTES => return Err(too_large(name)),
-            _ => return Ok(Self { text, saved_as }),
+            _ => {
+                return Ok(Self {
+                    text: Text::Heap(text),
+                    saved_as,
+                });
+            }
         };
         Err(Error::in_file(ErrorKind::Malformed, name, refusal))
+    }
+
+    /// A large file that begins as clean SPF does, and so needs no conversion.
+    pub fn plain(name: &str, text: Text) -> Result<Self> {
+        if text.len() as u64 > limits::FILE_BYTES {
+            return Err(too_large(name));
+        }
+        Ok(Self {
+            text,
+            saved_as: None,
+        })
     }
 
     pub fn is_xml(&self) -> bool {

@@ -3,6 +3,7 @@
 use memchr::{memchr, memchr_iter, memchr3, memmem};
 
 use super::parse::{Parser, comment_end, string_end};
+use super::recent::RecentNames;
 use crate::instance::{Part, Span, SyntaxError};
 use crate::model::index::{Entry, Index};
 use crate::schema::Kind;
@@ -16,6 +17,7 @@ pub(crate) fn scan(text: &[u8]) -> Result<Index, SyntaxError> {
         parser: Parser::new(text, 0),
         index: Index::default(),
         plain_until: 0,
+        recent: RecentNames::new(),
     };
     scanner.file()?;
     Ok(scanner.index)
@@ -27,6 +29,7 @@ struct Scanner<'a> {
     index: Index,
     /// No comment starts between the parser and here. Comments are rare, so they are sought apart.
     plain_until: usize,
+    recent: RecentNames<'a>,
 }
 
 impl<'a> Scanner<'a> {
@@ -136,10 +139,7 @@ impl<'a> Scanner<'a> {
         let start = self.parser.at;
         let id = self.parser.instance_name()?;
         self.parser.expect(b'=', "`=`")?;
-        let kind = match self.entity_name() {
-            [] => self.complex_kind(start),
-            name => Kind::named(name),
-        };
+        let kind = self.kind(start);
         self.index.entries.push(Entry {
             id,
             offset: start as u32,
@@ -148,12 +148,28 @@ impl<'a> Scanner<'a> {
         self.skip_statement()
     }
 
+    /// The kind of the instance at `start`, whose entity comes next.
+    #[inline]
+    fn kind(&mut self, start: usize) -> Kind {
+        self.parser.peek();
+        let rest = &self.text[self.parser.at..];
+        if let Some(kind) = self.recent.kind(rest) {
+            return kind;
+        }
+        let name = self.entity_name();
+        if name.is_empty() {
+            return self.complex_kind(start);
+        }
+        let kind = Kind::named(name);
+        self.recent.remember(rest, name.len(), kind);
+        kind
+    }
+
     /// The name that comes next. Finding its `(` with one vector search is several times faster
     /// than reading it byte by byte, and is right unless a comment intervenes.
     #[inline]
     fn entity_name(&mut self) -> &'a [u8] {
         const LONGEST_NAME: usize = 64;
-        self.parser.peek();
         let (start, text) = (self.parser.at, self.text);
         let window = text
             .get(start..self.plain_until.min(start + LONGEST_NAME))

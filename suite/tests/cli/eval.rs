@@ -159,3 +159,14 @@ fn a_closed_pipe_is_no_error() {
     drop(child.stdout.take());
     assert_eq!(child.wait().unwrap().code(), Some(0));
 }
+
+#[test]
+fn a_large_file_gives_what_the_small_one_does() {
+    let scratch = Scratch::new();
+    let padding = format!("DATA;\n/*{}*/\n", " ".repeat(9 << 20));
+    scratch.write("a.ifc", FILE.replace("DATA;\n", &padding));
+    scratch
+        .run(&["eval", "a.ifc", "--curve", "24"])
+        .exits(0)
+        .prints(&eval(&["--curve", "24"]).exits(0).stdout);
+}
