@@ -58,28 +58,40 @@ fn table(folder: &Path, python: &Path, segments: usize) -> Result {
         SIDES.map(|(side, ..)| side).join(" | ")
     );
     for (position, workload) in workloads.iter().enumerate() {
-        let mut rates = Vec::new();
-        for (side, dialects, _) in SIDES
-            .iter()
-            .filter(|(.., has_cant)| *has_cant || workload.design.cant.is_empty())
-        {
-            for dialect in *dialects {
-                if let Some(job) = job(folder, &workload.design, *dialect, side, 0)? {
-                    rates.extend(rate(
-                        side,
-                        Job {
-                            distances: distances.clone(),
-                            ..job
-                        },
-                        &truth[&position],
-                        workload,
-                    )?);
-                }
-            }
-        }
+        let rates = best_rates(folder, workload, &distances, &truth[&position])?;
         println!("{}", row(workload, &rates)?);
     }
     Ok(())
+}
+
+/// Each side in each dialect. They take turns, so that a drift in the machine's speed falls on all alike.
+fn best_rates(
+    folder: &Path,
+    workload: &Workload,
+    distances: &[f64],
+    truth: &[Point],
+) -> Result<Vec<Rate>> {
+    let entrants: Vec<_> = SIDES
+        .iter()
+        .filter(|(.., has_cant)| *has_cant || workload.design.cant.is_empty())
+        .flat_map(|(side, dialects, _)| dialects.iter().map(move |dialect| (*side, *dialect)))
+        .collect();
+    let mut best: HashMap<usize, Rate> = HashMap::new();
+    for (entrant, &(side, dialect)) in (0..crate::ROUNDS).flat_map(|_| entrants.iter().enumerate())
+    {
+        let Some(job) = job(folder, &workload.design, dialect, side, 0)? else {
+            continue;
+        };
+        let distances = distances.to_vec();
+        if let Some(rate) = rate(side, Job { distances, ..job }, truth, workload)?
+            && best
+                .get(&entrant)
+                .is_none_or(|best| rate.per_second > best.per_second)
+        {
+            best.insert(entrant, rate);
+        }
+    }
+    Ok(best.into_values().collect())
 }
 
 /// The true points of each workload.
