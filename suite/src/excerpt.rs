@@ -20,10 +20,8 @@ pub(crate) struct Excerpt {
 impl Excerpt {
     /// `None` if the finding concerns the whole file.
     pub(crate) fn of(model: &Model, finding: &Finding) -> Option<Self> {
-        let (source, span) = (model.source(), finding.span.clone());
-        source
-            .get(span.clone())
-            .filter(|marked| !marked.is_empty())?;
+        let source = model.source();
+        let span = visible(source, finding.span.clone())?;
         let is_break = |byte: &u8| matches!(byte, b'\n' | b'\r');
         let reach = |from: usize, most: usize| {
             from + source[from..]
@@ -64,6 +62,18 @@ impl Excerpt {
         text += ellipsis(source.get(end));
         Some(Self { text, marked })
     }
+}
+
+/// A place between two bytes is marked by the one after it, or at the end of the text by the last.
+fn visible(source: &[u8], span: Range<usize>) -> Option<Range<usize>> {
+    if span.end == 0 {
+        return None;
+    }
+    if !source.get(span.clone())?.is_empty() {
+        return Some(span);
+    }
+    let last = source.trim_ascii_end().len().checked_sub(1)?;
+    Some(span.start.min(last)..span.start.min(last) + 1)
 }
 
 fn shown(bytes: &[u8]) -> String {

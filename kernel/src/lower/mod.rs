@@ -87,7 +87,7 @@ impl Lowering {
         let model = alignment.model;
         let parts = Parts::of(alignment, &mut self.warnings)?;
         let syntax =
-            model.index.problems.first().map(|problem| {
+            model.index.loss.as_ref().map(|problem| {
                 format!("line {}: {}", model.line_at(problem.span), problem.message)
             });
         if let Some(unreadable) = model

@@ -25,6 +25,8 @@ pub(crate) struct Index {
     pub decoded: Option<Vec<Instance>>,
     /// Faults that the reader stepped over.
     pub problems: Vec<SyntaxError>,
+    /// The first of them that may have cost an instance, as one in the header cannot.
+    pub loss: Option<SyntaxError>,
     /// By kind, the stretch of `entries` that holds all of that kind. Set by `sort`.
     pub stretches: Vec<Range<usize>>,
 }

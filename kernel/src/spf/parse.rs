@@ -73,7 +73,7 @@ impl<'a> Parser<'a> {
     #[cold]
     pub fn expected(&mut self, what: &str) -> SyntaxError {
         if self.peek().is_none() {
-            let end = self.text.len();
+            let end = self.text.trim_ascii_end().len();
             return SyntaxError::new(
                 Span::new(end, end),
                 format!("expected {what}, but the file ends"),

@@ -53,7 +53,9 @@ impl<'a> Scanner<'a> {
                     ));
                 }
                 has_data = true;
+                let earlier = self.index.problems.len();
                 self.section(Self::instance)?;
+                self.note_loss(earlier);
             } else if self.keyword("ANCHOR") || self.keyword("REFERENCE") {
                 self.section(Self::skip_statement)?;
             } else if !has_data {
@@ -65,8 +67,17 @@ impl<'a> Scanner<'a> {
             } else {
                 let problem = self.parser.expected("END-ISO-10303-21;");
                 self.index.problems.push(problem);
+                if self.parser.peek().is_some() {
+                    self.note_loss(self.index.problems.len() - 1);
+                }
                 return Ok(());
             }
+        }
+    }
+
+    fn note_loss(&mut self, problem: usize) {
+        if self.index.loss.is_none() {
+            self.index.loss = self.index.problems.get(problem).cloned();
         }
     }
 

@@ -161,6 +161,7 @@ impl Reader {
         Index {
             entries,
             decoded: Some(decoded),
+            loss: self.problems.first().cloned(),
             problems: self.problems,
             ..Index::default()
         }

@@ -210,6 +210,34 @@ fn a_fault_that_leaves_no_curve_is_a_finding_for_check_and_stops_eval() {
 }
 
 #[test]
+fn a_fault_between_two_characters_shows_its_line_too() {
+    let scratch = Scratch::new();
+    scratch.write("deep.ifc", road(&"(".repeat(100)));
+    scratch
+        .run(&["check", "deep.ifc"])
+        .prints("--> deep.ifc:8:");
+    scratch.write("open.ifc", road("100.").replace("END-ISO-10303-21;\n", ""));
+    scratch
+        .run(&["check", "open.ifc"])
+        .prints("--> open.ifc:13:")
+        .prints("1 error, 0 warnings");
+}
+
+#[test]
+fn only_a_fault_among_the_instances_puts_an_alignment_in_doubt() {
+    let scratch = Scratch::new();
+    for (from, to, in_doubt) in [
+        ("HEADER;", "HEADER;FILE_NAME(,;\n", false),
+        ("DATA;", "DATA;\n#=IFCWALL();", true),
+        ("END-ISO", "DTA;#99=IFCWALL();ENDSEC;END-ISO", true),
+    ] {
+        scratch.write("a.ifc", road("100.").replace(from, to));
+        let run = scratch.run(&["eval", "a.ifc"]).exits(0);
+        assert_eq!(run.stderr.contains("may belong"), in_doubt, "{run:?}");
+    }
+}
+
+#[test]
 fn a_file_without_an_alignment_lists_its_curves() {
     let scratch = Scratch::new();
     scratch.write(
