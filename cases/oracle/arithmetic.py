@@ -103,10 +103,12 @@ class Integral:
         value = ZERO
         if self._points:
             neighbours = range(max(index - 1, 0), min(index + 1, len(self._points)))
-            nearest = min(neighbours, key=lambda i: abs(self._points[i] - x))
-            start, value = self._points[nearest], self._values[nearest]
-            if start == x:
-                return value
+            known = {self._points[i]: self._values[i] for i in neighbours}
+            if x in known:
+                return known[x]
+            # A huge value counts as far away: coming down from it would cancel the digits.
+            start = min(known, key=lambda point: abs(point - x) + abs(known[point]) / 10**6)
+            value = known[start]
             kinks = (k for k in self._kinks if min(start, x) < k < max(start, x))
             for stop in [*sorted(kinks, reverse=bool(x < start)), x]:
                 value += integrate(self._f, start, stop)
@@ -117,17 +119,14 @@ class Integral:
 
 
 def solve(f: Function, start: Real, step: Real) -> Real:
-    """The root of `f` that is met first when walking from `start` by about `step` at a time.
-
-    Brackets the root, then narrows the bracket by the Anderson-Bjoerck method.
-    """
+    """The root of `f` that is met first when walking from `start` by about `step` at a time."""
     a, fa = start, f(start)
     if abs(fa) <= NOISE * NOISE or step == 0:
         return a
     for _ in range(_MOST_STEPS):
         b, fb = a + step, f(a + step)
         if fa * fb <= 0:
-            break
+            return _narrow(f, a, fa, b, fb)
         if abs(fb) >= abs(fa):
             # A step too small to change `a` or `f` makes no progress either: `a` is the root.
             if abs(fa) <= NOISE:
@@ -138,12 +137,24 @@ def solve(f: Function, start: Real, step: Real) -> Real:
         a, fa = b, fb
         if abs(step) <= NOISE * mp.mpf("1e-12") * max(1, abs(a)):
             return a
-    for _ in range(_MOST_STEPS):
-        if fb == 0:
-            return b
+    raise OracleError("an equation does not converge")
+
+
+def _narrow(f: Function, a: Real, fa: Real, b: Real, fb: Real) -> Real:
+    """The root in a bracket, by the Anderson-Bjoerck method with bisection where that stalls."""
+    widths: list[Real] = []
+    while fb != 0:
+        widths.append(abs(b - a))
         c = b - fb * (b - a) / (fb - fa)
-        if abs(c - b) <= NOISE * mp.mpf("1e-8") * max(1, abs(c)):
+        # Relative, as a steep `f` magnifies any error; the floor ends the search for a root at 0.
+        tolerance = NOISE * mp.mpf("1e-8") * max(abs(b), mp.mpf("1e-400"))
+        if widths[-1] <= 2 * tolerance:
             return c
+        if len(widths) > 4 and widths[-1] > widths[-5] / 2:
+            c = (a + b) / 2
+        elif abs(c - b) < tolerance:
+            # A short step proves nothing where `f` is steep at `a`: only a change of sign does.
+            c = b + mp.sign(a - b) * tolerance
         fc = f(c)
         if fc * fb < 0:
             a, fa = b, fb
@@ -151,7 +162,7 @@ def solve(f: Function, start: Real, step: Real) -> Real:
             shrink = 1 - fc / fb
             fa *= shrink if shrink > 0 else ONE / 2
         b, fb = c, fc
-    raise OracleError("an equation does not converge")
+    return b
 
 
 def polynomial(coefficients: Sequence[Real], x: Real) -> Real:

@@ -6,9 +6,9 @@ import unittest
 from pathlib import Path
 
 from . import distances, expected, space_axis, spf, subjects, tables
-from .arithmetic import ONE, ZERO, Real, mp, solve
+from .arithmetic import ONE, ZERO, Function, Real, mp, solve
 from .errors import OracleError
-from .planar import Circle, Piece
+from .planar import Circle, Piece, polynomial_shape
 from .readings import Readings
 from .samples import Curve
 from .tables import Row
@@ -75,6 +75,28 @@ class Geometry(unittest.TestCase):
     def test_curve_that_turns_back_just_short_of_the_distance_is_refused(self) -> None:
         with self.assertRaisesRegex(OracleError, "turns back"):
             solve(lambda u: u**2 + mp.mpf("1e-25"), ZERO, ONE)
+
+    def test_bracketed_root_is_found_however_steep_or_flat_the_function(self) -> None:
+        tiny = mp.mpf("1e-300")
+        equations: dict[str, tuple[Function, Real]] = {
+            "quintic": (lambda u: u**5 - 2, mp.root(2, 5)),
+            "steep at the far end": (lambda u: mp.exp(u) - 2, mp.ln2),
+            "steep at the start": (lambda u: mp.exp(900 - u) - 2, 900 - mp.ln2),
+            "steep at the root": (lambda u: mp.atan((u - mp.pi) / tiny), mp.pi),
+            "flat at the root": (lambda u: (u - mp.pi) ** 21, mp.pi),
+            "root next to the start": (lambda u: (u / tiny) ** 2 - 2, mp.sqrt(2) * tiny),
+        }
+        for name, (f, root) in equations.items():
+            with self.subTest(name):
+                self.assert_close([solve(f, ZERO, mp.mpf(900)) / root], [1])
+        self.assert_close([solve(lambda u: u**3, -ONE, mp.pi)], [0])
+
+    def test_steep_polynomial_is_measured_in_both_directions(self) -> None:
+        # Along the x axis the arc length is x itself, here u + u^21 / 1000.
+        line = [ZERO, ONE, *[ZERO] * 19, ONE / 1000]
+        for distance in (900, -900, 2500, -2500):
+            shape = polynomial_shape(line)
+            self.assert_close([shape.position(shape.advance(ZERO, mp.mpf(distance)))], [distance])
 
     def test_crest_peaks_above_its_centre_and_the_swapped_reading_is_a_sag(self) -> None:
         cells = (
