@@ -23,7 +23,7 @@ REASONS = ROOT / ".ci" / "mutants-survivors.csv"
 GEOMETRY = "kernel/src/geometry"
 LEAST_CAUGHT = 0.95
 
-# Why a mutant may survive. Only a gap counts against LEAST_CAUGHT.
+# Why a mutant may survive. All but an equivalent one count against LEAST_CAUGHT.
 KINDS = {
     "equivalent",  # every answer stays within the promised accuracy
     "unasked",  # it changes only a limit, a refusal or a value that no case can ask for
@@ -124,12 +124,13 @@ def complaints(outcomes: dict[str, str], wanted: list[str]) -> list[str]:
         return found
     caught = counts["caught"] + counts["timeout"]
     left = Counter(kinds.get(key, "gap") for key in survivors.values())
-    viable, catchable = caught + left.total(), caught + left["gap"]
+    viable = caught + left.total()
+    differing = viable - left["equivalent"]
     print(f"{len(listed()) - len(wanted)} excluded; survivors: {dict(left)}")
     print(f"caught: {caught / viable:.1%} of {viable} viable mutants")
-    print(f"caught: {caught / catchable:.1%} of the {catchable} that a case could catch")
+    print(f"caught: {caught / differing:.1%} of the {differing} that are not equivalent")
     found += [f"no longer survives: {key}" for key in sorted(kinds.keys() - survivors.values())]
-    if caught < LEAST_CAUGHT * catchable:
+    if caught < LEAST_CAUGHT * differing:
         found.append(f"fewer than {LEAST_CAUGHT:.0%} of those are caught")
     return found
 
