@@ -8,7 +8,7 @@ use super::arc_length::ArcLength;
 use super::{Degenerate, Pose};
 
 /// Parameters closer than this are the same. 2π written to ten digits is off by less.
-const SAME_ANGLE: f64 = 1e-9;
+pub const SAME_ANGLE: f64 = 1e-9;
 /// A full turn written as 6.2832 overshoots by less than this.
 const ROUNDED_TURN: f64 = 1e-4;
 
@@ -42,14 +42,13 @@ impl Conic {
     }
 
     /// IfcTrimmedCurve: the signed sweep from Trim1 to Trim2, which differ by `difference`, in
-    /// the conic's own sense or against it. `None` if the trims are equal modulo a turn.
-    pub fn sweep(difference: f64, sense_agreement: bool) -> Option<f64> {
+    /// the conic's own sense or against it. Equal trims, or a turn rounded up, give a full turn.
+    pub fn sweep(difference: f64, sense_agreement: bool) -> f64 {
         let sense = if sense_agreement { 1.0 } else { -1.0 };
         let onwards = sense * difference;
         let sweep = onwards.rem_euclid(TAU);
-        let is_whole = !(SAME_ANGLE..TAU - SAME_ANGLE).contains(&sweep)
-            || (TAU..TAU + ROUNDED_TURN).contains(&onwards);
-        (!is_whole).then_some(sense * sweep)
+        let is_whole = sweep < SAME_ANGLE || (TAU..TAU + ROUNDED_TURN).contains(&onwards);
+        sense * if is_whole { TAU } else { sweep }
     }
 
     /// (cos u, sin u) after sweeping the angle v.

@@ -27,7 +27,7 @@ mod tests;
 
 pub use cant::Cant;
 pub use chain::{Chain, Link};
-pub use conic::Conic;
+pub use conic::{Conic, SAME_ANGLE};
 pub use law::Law;
 pub use piece::{Piece, Pose, Shape};
 pub use polynomial::Polynomial;

@@ -55,11 +55,12 @@ fn a_quarter_ellipse_has_the_length_of_the_elliptic_integral() {
 
 #[test]
 fn a_full_turn_survives_rounding_and_a_sliver_stays_a_sliver() {
-    for rounded in [0.0, TAU, TAU + 4e-15, TAU - 2e-10, TAU + 1.5e-5] {
-        assert_eq!(Conic::sweep(rounded, true), None, "{rounded}");
+    for rounded in [0.0, TAU, TAU + 4e-15, TAU + 1.5e-5] {
+        assert_eq!(Conic::sweep(rounded, true), TAU, "{rounded}");
     }
-    assert!((Conic::sweep(1e-6 - TAU, true).unwrap() - 1e-6).abs() < 1e-14);
-    assert_eq!(Conic::sweep(FRAC_PI_2, false), Some(FRAC_PI_2 - TAU));
+    assert_eq!(Conic::sweep(TAU - 2e-10, true), TAU - 2e-10);
+    assert!((Conic::sweep(1e-6 - TAU, true) - 1e-6).abs() < 1e-14);
+    assert_eq!(Conic::sweep(FRAC_PI_2, false), FRAC_PI_2 - TAU);
 }
 
 #[test]

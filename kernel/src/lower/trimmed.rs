@@ -8,7 +8,7 @@ use super::Lowering;
 use super::path::placed;
 use crate::entities::placement::{coordinates, direction};
 use crate::error::{ErrorKind, Result};
-use crate::geometry::{Conic, Piece, Shape};
+use crate::geometry::{Conic, Piece, SAME_ANGLE, Shape};
 use crate::model::record::Record;
 use crate::schema::Kind;
 
@@ -87,13 +87,13 @@ impl Lowering {
             ),
         });
         let sense_agreement = curve.boolean("SenseAgreement")?;
-        let sweep = Conic::sweep(second - first, sense_agreement).unwrap_or_else(|| {
+        let sweep = Conic::sweep(second - first, sense_agreement);
+        if sweep.abs() > TAU - SAME_ANGLE {
             self.warnings.push(curve.assumption(
                 "Trim2",
                 "the two trims are the same point; a full turn is taken (U17)",
             ));
-            if sense_agreement { TAU } else { -TAU }
-        });
+        }
         part_of_conic(curve, frame, semi_axes, first, sweep)
     }
 
