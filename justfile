@@ -20,15 +20,15 @@ oracle-check: (_python "oracle" "cases/oracle/requirements.txt")
     @.tools/oracle/{{ bin }}/python -m cases.oracle --check cases
 
 # Holds every case file against IfcOpenShell's validator, and has the oracle read it back.
-validate-cases: _export-cases (_python "oracle" "cases/oracle/requirements.txt") (_python "validator" ".ci/validate-requirements.txt")
-    @.tools/validator/{{ bin }}/python .ci/validate_cases.py .tools/exported
+validate-cases: _export-cases (_python "oracle" "cases/oracle/requirements.txt") (_python "validator" "cases/validation/requirements.txt")
+    @.tools/validator/{{ bin }}/python cases/validation/validate_cases.py .tools/exported
     @.tools/oracle/{{ bin }}/python -m cases.oracle.exported .tools/exported cases
 
 # The checks of the oracle and the cases that need published tables or schemas.
-_corpus-oracle dir: _export-cases (_python "oracle" "cases/oracle/requirements.txt") (_python "validator" ".ci/validate-requirements.txt")
+_corpus-oracle dir: _export-cases (_python "oracle" "cases/oracle/requirements.txt") (_python "validator" "cases/validation/requirements.txt")
     @.tools/oracle/{{ bin }}/python -m cases.oracle.rail_tables {{ quote(dir / "rail-tables") }}
-    @.tools/validator/{{ bin }}/python .ci/validate_ifcxml.py {{ quote(dir / "../spec/schemas") }} cases
-    @.tools/validator/{{ bin }}/python .ci/validate_cases.py .tools/exported --rc1 {{ quote(dir / "../spec/schemas/IFC4x3_RC1.exp") }}
+    @.tools/validator/{{ bin }}/python cases/validation/validate_ifcxml.py {{ quote(dir / "../spec/schemas") }} cases
+    @.tools/validator/{{ bin }}/python cases/validation/validate_cases.py .tools/exported --rc1 {{ quote(dir / "../spec/schemas/IFC4x3_RC1.exp") }}
 
 _export-cases:
     @{{ python }} -c "import shutil; shutil.rmtree('.tools/exported', ignore_errors=True)"
@@ -47,30 +47,30 @@ report:
     cargo run --release -- certify reference ifc-lite ifcopenshell openbim web-ifc --baseline reports
 
 # Runs the example adapter, and checks its messages and the guide's against the JSON Schemas.
-protocol: (_python "protocol" ".ci/protocol-requirements.txt")
+protocol: (_python "protocol" "docs/protocol/requirements.txt")
     cargo build
-    .tools/protocol/{{ bin }}/python .ci/check_protocol.py
+    .tools/protocol/{{ bin }}/python docs/protocol/check_protocol.py
 
-# Installs eslint, tsc and Playwright, without a browser.
-_node-tools:
-    @npm ci --prefix .ci --prefer-offline --no-audit --no-fund --loglevel error
+# Installs the npm packages that a folder pins.
+_npm folder:
+    @npm ci --prefix {{ folder }} --prefer-offline --no-audit --no-fund --loglevel error
 
 # Lints and type-checks all JavaScript.
-_lint-js: _node-tools
-    @node .ci/node_modules/eslint/bin/eslint.js --config .ci/eslint.config.js --max-warnings 0 .
-    @node .ci/node_modules/typescript/bin/tsc --project .ci
+_lint-js: (_npm ".ci/lint") (_npm "suite/tests/browser")
+    @node .ci/lint/node_modules/eslint/bin/eslint.js --config .ci/lint/eslint.config.js --max-warnings 0 .
+    @node .ci/lint/node_modules/typescript/bin/tsc --project .ci/lint
 
 # Tests the report in Chromium, from PATH or $CHROMIUM (Debian: apt-get install chromium).
-browser-test: _node-tools
-    @node --test-reporter spec .ci/browser/report.test.js
+browser-test: (_npm "suite/tests/browser")
+    @node --test-reporter spec suite/tests/browser/report.test.js
 
 # Retakes docs/report.png from the report that `just report` wrote.
-screenshot: _node-tools
-    @node .ci/browser/screenshot.js reports/index.html docs/report.png
+screenshot: (_npm "suite/tests/browser")
+    @node suite/tests/browser/screenshot.js reports/index.html docs/report.png
 
 # Installs the last commit from git and from its packaged crates, and certifies with both.
 install-check:
-    @{{ python }} .ci/install_check.py
+    @{{ python }} suite/tests/install_check.py
 
 # Prints how many cases catch each seeded fault.
 faults:
@@ -78,13 +78,13 @@ faults:
 
 # Mutates the kernel's geometry against the cases; all of it, a shard K/N, or the last `survivors`.
 mutants shard="":
-    @{{ python }} .ci/mutants.py {{ quote(shard) }}
+    @{{ python }} kernel/tools/mutants.py {{ quote(shard) }}
 
 # Checks the workflows and actions against GitHub's schemas, and for unsafe habits.
-_lint-workflows: (_python "workflows" ".ci/workflow-requirements.txt")
-    @.tools/workflows/{{ bin }}/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/nightly.yml .github/workflows/push.yml
-    @.tools/workflows/{{ bin }}/check-jsonschema --builtin-schema vendor.github-actions .github/actions/certify/action.yml
-    @.tools/workflows/{{ bin }}/zizmor --offline --quiet --strict-collection --config .github/zizmor.yml .github
+_lint-workflows: (_python "lint" ".ci/lint/requirements.txt")
+    @.tools/lint/{{ bin }}/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/nightly.yml .github/workflows/push.yml
+    @.tools/lint/{{ bin }}/check-jsonschema --builtin-schema vendor.github-actions .github/actions/certify/action.yml
+    @.tools/lint/{{ bin }}/zizmor --offline --quiet --strict-collection --config .github/zizmor.yml .github
 
 # Certifies the four libraries and rewrites their baselines under reports/.
 baselines:
@@ -93,11 +93,11 @@ baselines:
 # Reproduces the deviations in docs/deviations.md by calling the libraries, or one, directly.
 confirm name="": _export-cases (_python "ifcopenshell" "suite/adapters/ifcopenshell/requirements.txt")
     @npm ci --prefix suite/adapters/web-ifc --no-audit --no-fund --loglevel error
-    @{{ python }} .ci/confirm_deviations.py .tools/exported {{ name }}
+    @{{ python }} suite/adapters/confirm.py .tools/exported {{ name }}
 
 # Lints the adapters that are written in Rust; the other linters cover the rest.
 _lint-adapters:
-    @{{ python }} .ci/rust_adapters.py
+    @{{ python }} suite/adapters/rust_adapters.py
 
 # Times the kernel beside the four libraries. Name points, opening or certify for one part.
 bench *parts: (_python "oracle" "cases/oracle/requirements.txt")
@@ -106,7 +106,7 @@ bench *parts: (_python "oracle" "cases/oracle/requirements.txt")
 # Fuzzes spf, ifcxml, tables, replies, hostile or invariants with libFuzzer; findings go to fuzz/artifacts.
 fuzz target seconds="60":
     @cargo run --quiet --example fuzz-seeds -- {{ quote(target) }} {{ quote("fuzz/corpus" / target) }}
-    {{ python }} .ci/cargo_fuzz.py run --sanitizer none --codegen-units 16 {{ quote(target) }} -- -max_total_time={{ quote(seconds) }} -timeout=20 -rss_limit_mb=2048 -max_len=16384 -print_final_stats=1 {{ if path_exists("fuzz/dictionaries" / target + ".dict") == "true" { "-dict=fuzz/dictionaries/" + target + ".dict" } else { "" } }}
+    {{ python }} fuzz/cargo_fuzz.py run --sanitizer none --codegen-units 16 {{ quote(target) }} -- -max_total_time={{ quote(seconds) }} -timeout=20 -rss_limit_mb=2048 -max_len=16384 -print_final_stats=1 {{ if path_exists("fuzz/dictionaries" / target + ".dict") == "true" { "-dict=fuzz/dictionaries/" + target + ".dict" } else { "" } }}
 
 # Fuzzes a known implementation against the kernel; fails on a kind of finding that is not in reports/NAME.known.csv.
 fuzz-library name seconds="60":
@@ -116,9 +116,10 @@ fuzz-library name seconds="60":
 _lint-fuzz:
     cargo fmt --manifest-path fuzz/Cargo.toml --check
     cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --locked -- -D warnings
+
 # Holds the kernel to the oracle on random segments from the whole stated range.
 accuracy seed="1": (_python "oracle" "cases/oracle/requirements.txt")
-    @.tools/oracle/{{ bin }}/python .ci/accuracy_sweep.py .tools/accuracy {{ quote(seed) }}
+    @.tools/oracle/{{ bin }}/python kernel/tools/accuracy_sweep.py .tools/accuracy {{ quote(seed) }}
 
 # Runs every formatter's check, linter and type checker.
 lint: _lint-rust _lint-python _lint-js _lint-workflows _lint-adapters _lint-fuzz
@@ -128,9 +129,9 @@ _lint-rust:
     cargo clippy --quiet --workspace --all-targets --locked -- -D warnings
     cargo clippy --quiet -p ifc-gauge --no-default-features --locked -- -D warnings
 
-_lint-python: (_python "lint" ".ci/lint-requirements.txt")
+_lint-python: (_python "lint" ".ci/lint/requirements.txt")
     .tools/lint/{{ bin }}/ruff check --quiet .
     .tools/lint/{{ bin }}/ruff format --quiet --check .
     .tools/lint/{{ bin }}/mypy --package cases.oracle
-    .tools/lint/{{ bin }}/mypy .ci docs/protocol
+    .tools/lint/{{ bin }}/mypy .ci/make_venv.py cases/validation docs/protocol fuzz/cargo_fuzz.py kernel/tools suite/tests/install_check.py suite/adapters/confirm.py
     .tools/lint/{{ bin }}/mypy suite/adapters/ifcopenshell

@@ -5,7 +5,13 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 /// Folders that hold tools or their leavings, and no input of the suite.
-const SKIPPED: [&str; 4] = ["oracle", "target", "node_modules", "__pycache__"];
+const SKIPPED: [&str; 5] = [
+    "oracle",
+    "validation",
+    "target",
+    "node_modules",
+    "__pycache__",
+];
 
 fn main() -> io::Result<()> {
     let package = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").expect("set by cargo"));

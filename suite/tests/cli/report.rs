@@ -1,4 +1,4 @@
-//! The `report` command. What needs a browser is in `.ci/browser`.
+//! The `report` command. What needs a browser is in `tests/browser`.
 
 use std::collections::BTreeMap;
 

@@ -16,7 +16,7 @@ import { fileURLToPath } from "node:url";
 export const HOSTILE = `</title></script></svg>"'><img src=x onerror="window.injected=1"><b id=injected>`;
 export const PARABOLA = "Evaluates a vertical circular arc as a parabola";
 
-const PROJECT = fileURLToPath(new URL("../..", import.meta.url));
+const PROJECT = fileURLToPath(new URL("../../..", import.meta.url));
 
 /**
  * Runs a job, which may find faults but must get done.

@@ -4,7 +4,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 ADAPTERS = ROOT / "suite" / "adapters"
 PACKAGES = ROOT / ".tools" / "adapters"
 

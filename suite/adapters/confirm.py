@@ -1,4 +1,4 @@
-"""Usage: confirm_deviations.py EXPORTED [NAME]. Reproduces what docs/deviations.md lists.
+"""Usage: confirm.py EXPORTED [NAME]. Reproduces what docs/deviations.md lists.
 
 Each row of suite/adapters/NAME/direct/deviations.csv goes to the short program beside it, and the
 answer is held against the oracle's values: no adapter, judge or kernel takes part.

@@ -16,10 +16,10 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 WORK = ROOT / ".tools" / "mutants"
 TREE, KEY, OUTCOMES = WORK / "tree", WORK / "key", WORK / "outcomes.json"
-REASONS = ROOT / ".ci" / "mutants-survivors.csv"
+REASONS = Path(__file__).with_name("mutants-survivors.csv")
 GEOMETRY = "kernel/src/geometry"
 LEAST_CAUGHT = 0.95
 
