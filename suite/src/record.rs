@@ -8,12 +8,18 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use crate::cases::{Doubt, Topic, Verdict};
+use crate::cases::{Doubt, Level, Topic, Verdict};
 use crate::error::{Error, Result};
 use crate::protocol::{Description, Dialect, FileFormat, Polyline, Quantity, Sample};
 
 /// The version of the record's format that this release writes, and the newest that it reads.
 pub(crate) const FORMAT: u32 = 1;
+
+/// The largest error of an exact answer, in metres: the precision that every case file declares.
+pub(crate) const EXACT: f64 = 1e-5;
+
+/// The largest error of a close answer, in metres.
+pub(crate) const CLOSE: f64 = 1e-3;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct RunRecord {
@@ -36,6 +42,9 @@ pub(crate) struct RunRecord {
     pub rejection: Counts,
     pub coverage: Vec<CoverageRow>,
     pub doubts: Vec<Doubt>,
+    /// What the failures are put down to, the most serious first.
+    #[serde(default)]
+    pub causes: Vec<Cause>,
     pub results: Vec<CaseResult>,
 }
 
@@ -60,9 +69,16 @@ impl RunRecord {
                 "the record has format {format}, and this ifc-gauge reads up to {FORMAT}; install a newer one"
             ));
         }
-        let record: Self = serde_json::from_str(&json).map_err(unreadable)?;
+        let mut record: Self = serde_json::from_str(&json).map_err(unreadable)?;
         if !record.complete {
             return Err("the run was interrupted; certify again".into());
+        }
+        // The first release wrote neither levels nor grades.
+        for result in &mut record.results {
+            if result.verdict == Verdict::Valid && result.level.is_none() {
+                result.level = Some(Level::of_tags(&result.tags));
+                result.grade = result.graded(record.tolerance);
+            }
         }
         Ok(record)
     }
@@ -75,6 +91,9 @@ pub(crate) struct Selection {
     pub filter: Option<String>,
     /// The values of `--case`.
     pub cases: Vec<String>,
+    /// The last level that was run, if any was left out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub level: Option<Level>,
     /// `K/N`.
     pub shard: Option<String>,
     /// The user's own folder of cases, in place of the built-in ones.
@@ -136,6 +155,61 @@ impl Outcome {
     pub(crate) fn is_fault(self) -> bool {
         matches!(self, Self::Fail | Self::Error | Self::Timeout)
     }
+}
+
+/// How near an answer to a valid case is, in position and cant, whatever the run's tolerance.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Grade {
+    /// Within the file's precision.
+    Exact,
+    /// Within 1 mm, which is what a site can set out.
+    Close,
+    /// Farther off, missing, or a breakdown.
+    Wrong,
+}
+
+/// Why some cases fail. A result belongs to the one whose `summary` is its `cause`.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Cause {
+    pub evidence: Evidence,
+    /// One sentence.
+    pub summary: String,
+    /// The failing case to show: the smallest file of the first level that has one.
+    pub example: String,
+    /// A passing case that differs from the example in little but the trigger.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub twin: Option<String>,
+    /// The name of a confirmed deviation in its library's folder.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    /// What to change in the library.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub remedy: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reproduction: Option<Reproduction>,
+}
+
+/// How a cause is known.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Evidence {
+    /// A deviation of a known library, confirmed by calling it directly.
+    Confirmed,
+    /// A known mistake that gives the same wrong answers.
+    Reproduced,
+    /// What the failing cases share and the passing ones lack.
+    Trigger,
+}
+
+/// How to see a cause in its example without ifc-gauge.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Reproduction {
+    /// The name and the text of a short program that calls the library.
+    pub program: String,
+    pub source: String,
+    /// The command that runs it on the example, saved as `case.ifc`.
+    pub command: String,
 }
 
 /// A count per outcome. Collect it from outcomes.
@@ -208,6 +282,15 @@ pub(crate) struct CaseResult {
     pub id: String,
     pub dialect: Dialect,
     pub verdict: Verdict,
+    /// Of a valid case.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub level: Option<Level>,
+    /// Of a valid case that is not unsupported.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub grade: Option<Grade>,
+    /// Whether an `error` ended the process, which an exception that the caller can catch does not.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub crashed: bool,
     /// One sentence on the mistake that the case catches.
     pub catches: String,
     /// The kind of that mistake, such as `sign`.
@@ -235,6 +318,9 @@ pub(crate) struct CaseResult {
     /// The answer, thinned out if it is long, where it was judged as a polyline.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub polyline: Option<Polyline>,
+    /// How far the chords of a polyline stray, where its vertices lie on the right curve.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub chord_stray: Option<f64>,
     /// One for each quantity that the case has expected values of. Empty if there was no answer to measure.
     pub aspects: Vec<Aspect>,
     /// The readings of an open case that the answer agrees with: none, one, or several that it cannot tell apart.
@@ -243,7 +329,7 @@ pub(crate) struct CaseResult {
     /// Why the outcome is what it is. It may quote the implementation.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
-    /// The known mistake that explains a failure, as a short sentence. Failures are grouped by it.
+    /// What a failure is put down to, as a short sentence.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cause: Option<String>,
     /// The command that runs this case alone.
@@ -251,6 +337,25 @@ pub(crate) struct CaseResult {
 }
 
 impl CaseResult {
+    /// Direction and bank are left out, so that offering them never costs a grade. `tolerance` is the run's.
+    pub(crate) fn graded(&self, tolerance: f64) -> Option<Grade> {
+        if self.verdict != Verdict::Valid || self.outcome == Outcome::Unsupported {
+            return None;
+        }
+        let measured = |quantity| {
+            let mut aspects = self.aspects.iter();
+            aspects.find(|a| a.quantity == quantity && a.outcome != Outcome::Unsupported)
+        };
+        let Some(position) = measured(Quantity::Position) else {
+            return Some(Grade::Wrong);
+        };
+        // The bank of a frame stands in for cant.
+        let has_cant = self.aspects.iter().any(|a| a.quantity == Quantity::Cant);
+        let cant = measured(Quantity::Cant).or(measured(Quantity::Bank).filter(|_| has_cant));
+        let grades = [position].into_iter().chain(cant);
+        grades.map(|aspect| aspect.grade(tolerance)).max()
+    }
+
     /// The worst error of a quantity, if it was measured.
     pub(crate) fn worst(&self, quantity: Quantity) -> Option<f64> {
         let aspect = self.aspects.iter().find(|a| a.quantity == quantity)?;
@@ -301,6 +406,23 @@ pub(crate) struct Aspect {
     /// The largest error measured. Left out where nothing could be measured.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub worst: Option<f64>,
+    /// Whether a value that was asked for is not there.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub missing: bool,
     /// Pairs of distance and error, along the curve.
     pub errors: Vec<[f64; 2]>,
+}
+
+impl Aspect {
+    fn grade(&self, tolerance: f64) -> Grade {
+        let rounding = self.allowed - tolerance;
+        match self.worst {
+            _ if self.missing => Grade::Wrong,
+            // It failed for something other than its error, such as running backwards.
+            Some(worst) if self.outcome == Outcome::Fail && worst <= self.allowed => Grade::Wrong,
+            Some(worst) if worst <= EXACT + rounding => Grade::Exact,
+            Some(worst) if worst <= CLOSE + rounding => Grade::Close,
+            _ => Grade::Wrong,
+        }
+    }
 }

@@ -33,6 +33,8 @@ pub(crate) struct Adapter {
     seq: u64,
     /// Breakdowns since the last reply.
     strikes: u32,
+    /// Whether the last request ended the process.
+    has_crashed: bool,
     last_answered: Option<Request>,
 }
 
@@ -53,12 +55,14 @@ impl Adapter {
             folder,
             seq: 0,
             strikes: 0,
+            has_crashed: false,
             last_answered: None,
         })
     }
 
     /// One request and its reply, or the breakdown as an answer. A process that breaks down is ended.
     fn exchange(&mut self, request: &Request) -> Result<Reply, Answer> {
+        self.has_crashed = false;
         let mut process = match self.process.take() {
             Some(process) => process,
             None => {
@@ -92,6 +96,7 @@ impl Adapter {
             }
             Err(breakdown) => {
                 self.strikes += 1;
+                self.has_crashed = matches!(breakdown, Breakdown::Exited);
                 Err(Answer::Error(process.post_mortem(&breakdown)))
             }
         }
@@ -116,7 +121,10 @@ impl Implementation for Adapter {
         if reply.is_ok() {
             self.last_answered = Some(request.clone());
         }
-        reply.unwrap_or_else(Reply::from)
+        reply.unwrap_or_else(|breakdown| Reply {
+            crashed: self.has_crashed,
+            ..breakdown.into()
+        })
     }
 }
 

@@ -24,6 +24,37 @@ impl Verdict {
     }
 }
 
+/// How commonly real files hold what a valid case holds (docs/levels.md).
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Level {
+    /// What real roads, railways and buildings commonly hold
+    Core,
+    /// Something legal that a real file holds now and then
+    Edge,
+    /// Numbers chosen to strain arithmetic
+    Extreme,
+}
+
+impl Level {
+    pub(crate) const ALL: [Self; 3] = [Self::Core, Self::Edge, Self::Extreme];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Core => "core",
+            Self::Edge => "edge",
+            Self::Extreme => "extreme",
+        }
+    }
+
+    /// The level of a case from a table or a record that has none.
+    pub(crate) fn of_tags(tags: &[String]) -> Self {
+        let is_tagged = |level: &Self| tags.iter().any(|tag| tag == level.name());
+        Self::ALL.into_iter().rfind(is_tagged).unwrap_or(Self::Core)
+    }
+}
+
 /// The part of the geometry that a case is about, which decides how it is plotted.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]

@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::protocol::{Dialect, FileFormat, Request};
 use crate::reference;
 pub(crate) use expected::{REJECT, Reading};
-pub(crate) use kinds::{Doubt, DoubtReading, Topic, Verdict};
+pub(crate) use kinds::{Doubt, DoubtReading, Level, Topic, Verdict};
 pub(crate) use load::Suite;
 use render::Rendered;
 pub(crate) use row::Row;
@@ -54,6 +54,11 @@ impl Case {
             Some(file) => render::convert(&file.bytes, file.curve, self.dialect),
         });
         rendered.as_ref().map_err(|why| self.error(why))
+    }
+
+    /// Only a valid case has a level.
+    pub(crate) fn level(&self) -> Option<Level> {
+        (self.verdict == Verdict::Valid).then_some(self.row.level)
     }
 
     /// Whether the case can be run: it renders, and has its expected values.

@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::{CaseFile, Dialect, Topic, Verdict};
+use super::{CaseFile, Dialect, Level, Topic, Verdict};
 use crate::error::Result;
 use crate::protocol::FileFormat;
 use crate::sheet::Line;
 
 /// Columns that hold words about the case, and no part of its file.
-const ABOUT_THE_CASE: [&str; 14] = [
-    "id", "verdict", "catches", "mistake", "clause", "tags", "rule", "doubt", "dialects",
+const ABOUT_THE_CASE: [&str; 15] = [
+    "id", "level", "verdict", "catches", "mistake", "clause", "tags", "rule", "doubt", "dialects",
     "open_in", "format", "file", "curve", "entity",
 ];
 
@@ -19,6 +19,7 @@ pub(crate) struct Row {
     pub place: String,
     pub id: String,
     pub verdict: Verdict,
+    pub level: Level,
     pub catches: String,
     pub mistake: String,
     pub clause: String,
@@ -54,6 +55,11 @@ impl Row {
             cells.insert(column.to_owned(), cell);
         }
         let text = |column| line.text(column).to_owned();
+        let tags: Vec<String> = line
+            .text("tags")
+            .split_whitespace()
+            .map(String::from)
+            .collect();
         let row = Self {
             place: line.place(),
             id: id(line)?,
@@ -61,11 +67,8 @@ impl Row {
             catches: text("catches"),
             mistake: text("mistake").to_lowercase(),
             clause: text("clause"),
-            tags: line
-                .text("tags")
-                .split_whitespace()
-                .map(String::from)
-                .collect(),
+            level: level(line, &tags)?,
+            tags,
             rule: cells.get("rule").cloned(),
             doubt: cells.get("doubt").cloned(),
             dialects: dialects(line)?,
@@ -143,6 +146,16 @@ fn verdict(line: Line) -> Result<Verdict> {
         .into_iter()
         .find(|verdict| verdict.name().eq_ignore_ascii_case(line.text("verdict")))
         .ok_or_else(|| line.cell_error("verdict", "is not valid, invalid or open"))
+}
+
+fn level(line: Line, tags: &[String]) -> Result<Level> {
+    match line.text("level") {
+        "" => Ok(Level::of_tags(tags)),
+        name => Level::ALL
+            .into_iter()
+            .find(|level| level.name().eq_ignore_ascii_case(name))
+            .ok_or_else(|| line.cell_error("level", "is not core, edge or extreme")),
+    }
 }
 
 fn dialects(line: Line) -> Result<Vec<Dialect>> {

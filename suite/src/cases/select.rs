@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::Case;
+use super::{Case, Level};
 use crate::error::{Error, Result};
 
 /// Which cases to run; by default, all.
@@ -13,6 +13,8 @@ pub(crate) struct Choice {
     pub filter: Option<String>,
     /// Whole ids, each with or without its dialect.
     pub names: Vec<String>,
+    /// This level and those before it. Invalid and open cases have none, and go with the last.
+    pub level: Option<Level>,
     pub shard: Option<Shard>,
 }
 
@@ -37,6 +39,15 @@ impl Choice {
             cases.retain(|case| case.name.contains(&part));
             if cases.is_empty() {
                 return Err(Error::new(format!("no case has `{filter}` in its name")));
+            }
+        }
+        if let Some(level) = self.level {
+            cases.retain(|case| case.level().unwrap_or(Level::Extreme) <= level);
+            if cases.is_empty() {
+                let level = level.name();
+                return Err(Error::new(format!(
+                    "none of the chosen cases is within the {level} level"
+                )));
             }
         }
         if let Some(shard) = self.shard {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use ifc_gauge_kernel::Model;
 
 use super::Status;
-use crate::cases::{Case, Choice, Suite, Verdict};
+use crate::cases::{Case, Choice, Level, Suite, Verdict};
 use crate::error::{Error, Result};
 use crate::protocol::Request;
 use crate::sheet::{self, Sheet};
@@ -15,7 +15,7 @@ use crate::{output, results_table, text};
 const EXAMPLES: &str = "\
 Examples:
   ifc-gauge export exported
-  ifc-gauge export exported --filter @layout
+  ifc-gauge export exported --level core --filter @layout
   ifc-gauge certify --results exported/results.csv --name 'RoadCAD 12'    once it is filled in";
 
 const INDEX_COLUMNS: [&str; 7] = [
@@ -29,6 +29,9 @@ pub(crate) struct Args {
     /// The folder to write the files, results.csv and cases.csv to
     #[arg(value_name = "DIR")]
     folder: PathBuf,
+    /// Export the valid cases of this level and those before it; extreme is the whole suite
+    #[arg(long, value_enum, ignore_case = true)]
+    level: Option<Level>,
     /// Export only the cases whose name, `id@dialect`, contains this
     #[arg(long, value_name = "TEXT")]
     filter: Option<String>,
@@ -40,6 +43,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args) -> Result<Status> {
     let choice = Choice {
         filter: args.filter,
+        level: args.level,
         ..Choice::default()
     };
     let cases = choice.apply(Suite::load(args.cases.as_deref())?.cases)?;

@@ -11,13 +11,12 @@ use crate::cases::{Case, Reading, Verdict};
 use crate::protocol::{
     Answer, Capabilities, Height, Implementation, Polyline, Quantity, Reply, Request, Sample,
 };
-use crate::record::{Aspect, Outcome};
+use crate::record::{self, Aspect, Outcome};
 use crate::text;
 pub(crate) use cause::cause;
 use points::Bank;
 
-/// The precision that every case file declares, in metres.
-pub(crate) const DEFAULT_TOLERANCE: f64 = 1e-5;
+pub(crate) const DEFAULT_TOLERANCE: f64 = record::EXACT;
 
 /// Enough of a library's message to act on, and little enough for thousands of results.
 const MESSAGE_CHARS: usize = 1500;

@@ -206,6 +206,7 @@ impl Scores {
             outcome,
             allowed,
             worst,
+            missing: missing.is_some(),
             errors,
         });
         self.flaws.extend(flaw);
@@ -218,6 +219,7 @@ impl Scores {
             outcome,
             allowed,
             worst: None,
+            missing: false,
             errors: Vec::new(),
         });
     }

@@ -15,6 +15,8 @@ pub struct Reply {
     pub violations: Vec<String>,
     /// Declared quantities that the library does not offer for this kind of curve.
     pub omits: Vec<Quantity>,
+    /// Whether the process ended in place of replying.
+    pub(crate) crashed: bool,
 }
 
 impl From<Answer> for Reply {
@@ -23,6 +25,7 @@ impl From<Answer> for Reply {
             answer,
             violations: Vec::new(),
             omits: Vec::new(),
+            crashed: false,
         }
     }
 }

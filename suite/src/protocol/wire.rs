@@ -83,9 +83,9 @@ pub(crate) fn reply(line: &[u8], seq: u64) -> Result<Reply, String> {
         );
     };
     Ok(Reply {
-        answer,
         violations: fields.violations.unwrap_or_default(),
         omits: fields.omits.unwrap_or_default(),
+        ..answer.into()
     })
 }
 

@@ -22,12 +22,15 @@ pub(crate) fn one_case(
     let reply = judge::ask(implementation, capabilities, &request);
     let judgement = judge::judge(question, &reply, capabilities, tolerance);
     let row = &case.row;
-    Ok(CaseResult {
+    let mut result = CaseResult {
         case: case.name.clone(),
         outcome: judgement.outcome,
         id: row.id.clone(),
         dialect: case.dialect,
         verdict: case.verdict,
+        level: case.level(),
+        grade: None,
+        crashed: reply.crashed,
         catches: row.catches.clone(),
         mistake: row.mistake.clone(),
         clause: row.clause.clone(),
@@ -43,11 +46,14 @@ pub(crate) fn one_case(
         expected: judgement.expected,
         got: judgement.got,
         polyline: judgement.polyline,
+        chord_stray: None,
         aspects: judgement.aspects,
         readings: judgement.readings,
         message: judgement.message,
         rerun: String::new(),
-    })
+    };
+    result.grade = result.graded(tolerance);
+    Ok(result)
 }
 
 /// The record of a run that begins now. It is incomplete until [`finish`].
@@ -72,6 +78,7 @@ pub(crate) fn begin(
         rejection: Counts::default(),
         coverage: Vec::new(),
         doubts: Vec::new(),
+        causes: Vec::new(),
         results: Vec::new(),
     }
 }

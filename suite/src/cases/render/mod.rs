@@ -13,8 +13,8 @@ use super::Dialect;
 use cells::Cells;
 
 /// The columns that say something about the case, rather than about its entity.
-const ABOUT_THE_CASE: [&str; 13] = [
-    "id", "verdict", "catches", "mistake", "clause", "tags", "rule", "doubt", "dialects",
+const ABOUT_THE_CASE: [&str; 14] = [
+    "id", "level", "verdict", "catches", "mistake", "clause", "tags", "rule", "doubt", "dialects",
     "open_in", "at", "format", "entity",
 ];
 

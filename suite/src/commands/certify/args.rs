@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::adapter;
-use crate::cases::{Choice, Shard};
+use crate::cases::{Choice, Level, Shard};
 use crate::judge::{self, DEFAULT_TOLERANCE};
 use crate::record::Selection;
 use crate::text;
@@ -13,6 +13,7 @@ const EXAMPLES: &str = "\
 Examples:
   ifc-gauge certify                                  the built-in kernel
   ifc-gauge certify ifcopenshell web-ifc             two libraries, side by side
+  ifc-gauge certify ifcopenshell --level core        only what real files commonly hold
   ifc-gauge certify ifc-lite --source ../ifc-lite    your working copy of one
   ifc-gauge certify --cmd 'python adapter.py' --filter clothoid
   ifc-gauge certify --cmd ./adapter --baseline known.csv --write-baseline
@@ -45,6 +46,9 @@ pub(crate) struct Args {
     #[arg(long, value_name = "SECONDS", default_value = DEFAULT_TIMEOUT, value_parser = adapter::parse_timeout)]
     pub timeout: Duration,
 
+    /// Run the valid cases of this level and those before it; extreme is the whole suite
+    #[arg(long, value_enum, ignore_case = true, help_heading = "Choosing cases")]
+    pub level: Option<Level>,
     /// Run only the cases whose name, `id@dialect`, contains this
     #[arg(long, value_name = "TEXT", help_heading = "Choosing cases")]
     pub filter: Option<String>,
@@ -89,6 +93,7 @@ impl Args {
         Choice {
             filter: self.filter.clone(),
             names: self.case.clone(),
+            level: self.level,
             shard: self.shard,
         }
     }
@@ -97,6 +102,7 @@ impl Args {
         Selection {
             filter: self.filter.clone(),
             cases: self.case.clone(),
+            level: self.level.filter(|level| *level < Level::Extreme),
             shard: self.shard.map(|shard| shard.to_string()),
             folder: self
                 .cases
