@@ -1,12 +1,12 @@
 //! Choosing a curve of a model, and evaluating it.
 
-use crate::entities::alignment::Parts;
+use crate::entities::alignment::AlignmentParts;
 use crate::error::{Error, ErrorKind, Place, Result, excerpt};
 use crate::finding::Finding;
-use crate::geometry::{Sample, Track};
+use crate::geometry::{Centreline, Sample};
 use crate::lower::Lowering;
 use crate::model::Model;
-use crate::schema::Kind;
+use crate::schema::Entity;
 
 /// One of the two descriptions that IFC 4.3 gives of an alignment.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -21,7 +21,7 @@ pub enum Layer {
 /// An alignment or curve, ready to be evaluated. It does not borrow from its [`Model`].
 #[derive(Debug, Clone)]
 pub struct Curve {
-    track: Track,
+    centreline: Centreline,
     place: Place,
     warnings: Vec<Finding>,
 }
@@ -29,12 +29,12 @@ pub struct Curve {
 impl Curve {
     /// The distance at the end. Distances start at 0.
     pub fn length(&self) -> f64 {
-        self.track.length()
+        self.centreline.length()
     }
 
     /// Both ends, and every distance at which a segment of plan, profile or cant starts or ends.
     pub fn joints(&self) -> Vec<f64> {
-        self.track.joints()
+        self.centreline.joints()
     }
 
     /// How doubtful parts of the file were read.
@@ -48,7 +48,7 @@ impl Curve {
     /// one is an error of kind [`ErrorKind::OutOfRange`]. Every number in a sample is finite.
     #[inline]
     pub fn at(&self, distance: f64) -> Result<Sample> {
-        match self.track.at(distance) {
+        match self.centreline.at(distance) {
             Some(sample) if is_sound(&sample) => Ok(sample),
             Some(_) => Err(self.overflow(distance)),
             None => Err(self.off_the_curve(distance)),
@@ -57,7 +57,7 @@ impl Curve {
 
     /// A conic, whole or trimmed, at its own parameter `u`, in radians.
     pub fn at_parameter(&self, u: f64) -> Result<Sample> {
-        match self.track.at_parameter(u) {
+        match self.centreline.at_parameter(u) {
             Some(Some(sample)) if is_sound(&sample) => Ok(sample),
             Some(Some(sample)) => Err(self.overflow(sample.distance)),
             Some(None) => Err(self.error(
@@ -74,18 +74,24 @@ impl Curve {
     /// The joints of the path alone.
     #[doc(hidden)]
     pub fn plan_joints(&self) -> Vec<f64> {
-        self.track.path.joints(self.track.slack).collect()
+        self.centreline
+            .path
+            .joints(self.centreline.tolerance)
+            .collect()
     }
 
     /// The joints of the profile alone, with its start and end.
     #[doc(hidden)]
     pub fn profile_joints(&self) -> Vec<f64> {
-        self.track.profile.joints(self.track.slack).collect()
+        self.centreline
+            .profile
+            .joints(self.centreline.tolerance)
+            .collect()
     }
 
     #[doc(hidden)]
-    pub fn track(&self) -> &Track {
-        &self.track
+    pub fn centreline(&self) -> &Centreline {
+        &self.centreline
     }
 
     #[cold]
@@ -129,9 +135,9 @@ impl Model {
     pub fn curve(&self, id: u64, layer: Option<Layer>) -> Result<Curve> {
         let record = self.record(id)?;
         let mut lowering = Lowering::new(self)?;
-        let track = lowering.track(&record, layer)?;
+        let centreline = lowering.centreline(&record, layer)?;
         Ok(Curve {
-            track,
+            centreline,
             place: self.place(Some(id), record.span),
             warnings: lowering.warnings,
         })
@@ -144,13 +150,13 @@ impl Model {
                 .children(id)
                 .iter()
                 .flatten()
-                .any(|(_, kind)| *kind == Kind::IfcAlignment);
+                .any(|(_, kind)| *kind == Entity::IfcAlignment);
             has_children
                 && self
                     .parts(id)
                     .is_ok_and(|parts| parts.horizontal.or(parts.geometry).is_none())
         };
-        self.ids_of(Kind::IfcAlignment)
+        self.ids_of(Entity::IfcAlignment)
             .filter(|id| !is_group(*id))
             .collect()
     }
@@ -158,8 +164,8 @@ impl Model {
     /// The instance numbers of the conics and bounded curves that [`Model::curve`] takes.
     pub fn curves(&self) -> Vec<u64> {
         let mut ids: Vec<u64> = self
-            .ids_of(Kind::IfcConic)
-            .chain(self.ids_of(Kind::IfcBoundedCurve))
+            .ids_of(Entity::IfcConic)
+            .chain(self.ids_of(Entity::IfcBoundedCurve))
             .collect();
         ids.sort_unstable();
         ids
@@ -174,10 +180,10 @@ impl Model {
             .trim_start_matches('#')
             .parse()
             .ok()
-            .filter(|id| self.kind_of(*id).is_some());
+            .filter(|id| self.entity_of(*id).is_some());
         let is_curve = |id: &u64| {
-            self.kind_of(*id)
-                .is_some_and(|kind| kind.is_a(Kind::IfcCurve) || kind == Kind::IfcAlignment)
+            self.entity_of(*id)
+                .is_some_and(|kind| kind.is_a(Entity::IfcCurve) || kind == Entity::IfcAlignment)
         };
         if let Some(id) = numbered.filter(|id| key.starts_with('#') || is_curve(id)) {
             return Ok(id);
@@ -191,11 +197,11 @@ impl Model {
                 .collect()
         };
         let searches = [
-            (Kind::IfcLinearPositioningElement, "GlobalId"),
-            (Kind::IfcLinearPositioningElement, "Name"),
-            (Kind::IfcAlignmentHorizontal, "GlobalId"),
-            (Kind::IfcAlignmentHorizontal, "Name"),
-            (Kind::IfcAlignmentCurve, "Tag"),
+            (Entity::IfcLinearPositioningElement, "GlobalId"),
+            (Entity::IfcLinearPositioningElement, "Name"),
+            (Entity::IfcAlignmentHorizontal, "GlobalId"),
+            (Entity::IfcAlignmentHorizontal, "Name"),
+            (Entity::IfcAlignmentCurve, "Tag"),
         ];
         let found = searches
             .into_iter()
@@ -226,8 +232,8 @@ impl Model {
     }
 
     #[doc(hidden)]
-    pub fn parts(&self, id: u64) -> Result<Parts> {
-        Parts::of(&self.record(id)?, &mut Vec::new())
+    pub fn parts(&self, id: u64) -> Result<AlignmentParts> {
+        AlignmentParts::of(&self.record(id)?, &mut Vec::new())
     }
 
     /// The segments of an alignment, unless it has only a geometry layer.

@@ -4,7 +4,7 @@
 //! written from them. Radii are signed, positive to the left and in a sag, and 0 means straight.
 
 use crate::entities::units::Units;
-use crate::geometry::{Form, Law};
+use crate::geometry::{Law, TransitionType};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Design {
@@ -17,7 +17,7 @@ pub struct Design {
 
 /// Where a segment stands in its file, and what it says there besides its shape.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub struct Origin {
+pub struct SegmentHeader {
     /// The instance that holds the numbers.
     pub instance: Option<u64>,
     /// The IfcAlignment2DHorizontalSegment or IfcAlignmentSegment around that instance.
@@ -29,7 +29,7 @@ pub struct Origin {
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Transition {
-    pub form: Form,
+    pub transition_type: TransitionType,
     pub start_radius: f64,
     pub end_radius: f64,
 }
@@ -46,7 +46,7 @@ pub enum PlanShape {
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct HorizontalSegment {
-    pub origin: Origin,
+    pub header: SegmentHeader,
     pub start_point: [f64; 2],
     pub start_direction: f64,
     pub segment_length: f64,
@@ -56,7 +56,7 @@ pub struct HorizontalSegment {
 
 /// What fixes a vertical curve: legacy files give the radius, IFC 4.3 the end gradient (U4).
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Bend {
+pub enum ArcParameter {
     Radius(f64),
     EndGradient(f64),
 }
@@ -65,8 +65,8 @@ pub enum Bend {
 pub enum ProfileShape {
     #[default]
     Line,
-    Circle(Bend),
-    Parabola(Bend),
+    Circle(ArcParameter),
+    Parabola(ArcParameter),
     /// IfcAlignment2DVerSegTransition
     Transition(Transition),
     /// The IFC 4.3 clothoid, which starts with the curvature that the segment before ends on (U7).
@@ -77,7 +77,7 @@ pub enum ProfileShape {
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct VerticalSegment {
-    pub origin: Origin,
+    pub header: SegmentHeader,
     pub start_dist_along: f64,
     pub horizontal_length: f64,
     pub start_height: f64,
@@ -88,7 +88,7 @@ pub struct VerticalSegment {
 /// Pairs are `[left, right]`.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct CantSegment {
-    pub origin: Origin,
+    pub header: SegmentHeader,
     pub start_dist_along: f64,
     pub horizontal_length: f64,
     pub start_cant: [f64; 2],

@@ -139,7 +139,7 @@ impl Value {
 
 /// An entity name with its attribute values.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Part {
+pub struct SimpleRecord {
     pub name: String,
     pub values: Vec<Value>,
 }
@@ -149,7 +149,7 @@ pub struct Part {
 pub struct Instance {
     pub id: u64,
     pub span: Span,
-    pub parts: Vec<Part>,
+    pub parts: Vec<SimpleRecord>,
     pub is_complex: bool,
 }
 

@@ -75,17 +75,19 @@ pub use model::Model;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::design::{
-        Bend, CantSegment, Design, HorizontalSegment, Origin, PlanShape, ProfileShape, Transition,
-        VerticalSegment,
+        ArcParameter, CantSegment, Design, HorizontalSegment, PlanShape, ProfileShape,
+        SegmentHeader, Transition, VerticalSegment,
     };
-    pub use crate::entities::alignment::Parts;
+    pub use crate::entities::alignment::AlignmentParts;
     pub use crate::entities::units::{Project, Units};
-    pub use crate::geometry::{Degenerate, Form, Law, Link, Track, View};
-    pub use crate::instance::{Data, Instance, Part, Span, Value};
-    pub use crate::lower::{Fault, Lowered};
+    pub use crate::geometry::{
+        Centreline, Degenerate, HeightReference, Law, Segment, TransitionType,
+    };
+    pub use crate::instance::{Data, Instance, SimpleRecord, Span, Value};
+    pub use crate::lower::DegenerateSegment;
     pub use crate::model::record::Record;
     pub use crate::schema::types::{Measure, Type};
-    pub use crate::schema::{Attribute, Inverse, Kind, Schema, Schemas};
+    pub use crate::schema::{Attribute, Entity, Inverse, Schema, Schemas};
     pub use crate::spf::write::{List, Optional, Real, Text};
     pub use crate::write::{Dialect, FileBuilder, Id, Unwritable, Written};
 }

@@ -6,27 +6,27 @@ use crate::error::excerpt;
 use crate::finding::code;
 use crate::instance::Value;
 use crate::model::record::Record;
-use crate::schema::Kind;
+use crate::schema::Entity;
 
 /// buildingSMART's rules take a shorter length for 0.
 const NO_LENGTH: f64 = 1e-12;
 
 /// The parent curves that each PredefinedType may have. A cant ramp takes its law from the
 /// parent's curvature, so a linear one is a clothoid; older files have the sloping line itself.
-const PARENTS: [(&str, &[Kind]); 13] = [
-    ("LINE", &[Kind::IfcLine, Kind::IfcPolyline]),
-    ("CONSTANTGRADIENT", &[Kind::IfcLine]),
-    ("CONSTANTCANT", &[Kind::IfcLine]),
-    ("LINEARTRANSITION", &[Kind::IfcClothoid, Kind::IfcLine]),
-    ("CIRCULARARC", &[Kind::IfcCircle]),
-    ("CLOTHOID", &[Kind::IfcClothoid]),
-    ("CUBIC", &[Kind::IfcPolynomialCurve]),
-    ("PARABOLICARC", &[Kind::IfcPolynomialCurve]),
-    ("HELMERTCURVE", &[Kind::IfcSecondOrderPolynomialSpiral]),
-    ("BLOSSCURVE", &[Kind::IfcThirdOrderPolynomialSpiral]),
-    ("VIENNESEBEND", &[Kind::IfcSeventhOrderPolynomialSpiral]),
-    ("COSINECURVE", &[Kind::IfcCosineSpiral]),
-    ("SINECURVE", &[Kind::IfcSineSpiral]),
+const PARENTS: [(&str, &[Entity]); 13] = [
+    ("LINE", &[Entity::IfcLine, Entity::IfcPolyline]),
+    ("CONSTANTGRADIENT", &[Entity::IfcLine]),
+    ("CONSTANTCANT", &[Entity::IfcLine]),
+    ("LINEARTRANSITION", &[Entity::IfcClothoid, Entity::IfcLine]),
+    ("CIRCULARARC", &[Entity::IfcCircle]),
+    ("CLOTHOID", &[Entity::IfcClothoid]),
+    ("CUBIC", &[Entity::IfcPolynomialCurve]),
+    ("PARABOLICARC", &[Entity::IfcPolynomialCurve]),
+    ("HELMERTCURVE", &[Entity::IfcSecondOrderPolynomialSpiral]),
+    ("BLOSSCURVE", &[Entity::IfcThirdOrderPolynomialSpiral]),
+    ("VIENNESEBEND", &[Entity::IfcSeventhOrderPolynomialSpiral]),
+    ("COSINECURVE", &[Entity::IfcCosineSpiral]),
+    ("SINECURVE", &[Entity::IfcSineSpiral]),
 ];
 
 impl LayoutSegment<'_> {
@@ -46,9 +46,11 @@ impl Check<'_, '_> {
     /// ALB012, ALB015, and ALB023 for segments with a representation of their own.
     pub(super) fn layout_rules(&mut self, layout: u64) {
         let is_layout = matches!(
-            self.model.kind_of(layout),
+            self.model.entity_of(layout),
             Some(
-                Kind::IfcAlignmentHorizontal | Kind::IfcAlignmentVertical | Kind::IfcAlignmentCant
+                Entity::IfcAlignmentHorizontal
+                    | Entity::IfcAlignmentVertical
+                    | Entity::IfcAlignmentCant
             )
         );
         if !is_layout || !self.seen.insert(layout) {
@@ -109,7 +111,7 @@ impl Check<'_, '_> {
     pub(super) fn curve_rules(&mut self, id: u64, reach: Reach) -> Option<()> {
         let curve = self.model.record(id).ok()?;
         let mut last = None;
-        for segment in curve.entities("Segments", Kind::IfcCurveSegment).ok()? {
+        for segment in curve.entities("Segments", Entity::IfcCurveSegment).ok()? {
             last = segment.ok();
             last.iter()
                 .for_each(|segment| self.measure_types(segment, reach));
@@ -169,7 +171,7 @@ impl Check<'_, '_> {
             .iter()
             .filter_map(Value::reference);
         let written: Vec<u64> = listed
-            .filter(|id| self.model.kind_of(*id).is_some())
+            .filter(|id| self.model.entity_of(*id).is_some())
             .collect();
         self.spend(segments.len() + written.len());
         let expected: usize = segments.iter().map(LayoutSegment::share).sum();
@@ -216,11 +218,11 @@ impl Check<'_, '_> {
         let with = |kind| {
             ramps.iter().copied().find(|id| {
                 self.parent_curve(*id)
-                    .and_then(|parent| self.model.kind_of(parent))
+                    .and_then(|parent| self.model.entity_of(parent))
                     == Some(kind)
             })
         };
-        let (line, clothoid) = (with(Kind::IfcLine)?, with(Kind::IfcClothoid)?);
+        let (line, clothoid) = (with(Entity::IfcLine)?, with(Entity::IfcClothoid)?);
         let message = format!(
             "this LINEARTRANSITION has an IfcLine as ParentCurve, but #{clothoid} in the same curve has an IfcClothoid"
         );
@@ -235,7 +237,7 @@ impl Check<'_, '_> {
     /// Whether a curve segment has the parent that belongs to a layout segment. Reports it if not.
     fn same_type(&mut self, segment: &LayoutSegment, item: u64) -> Option<bool> {
         let parent = self.parent_curve(item)?;
-        let (type_name, kind) = (segment.type_name(), self.model.kind_of(parent)?);
+        let (type_name, kind) = (segment.type_name(), self.model.entity_of(parent)?);
         let wanted = PARENTS
             .iter()
             .find(|(name, _)| *name == type_name)

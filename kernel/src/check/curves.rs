@@ -8,10 +8,10 @@ use super::joints::{Joint, against};
 use super::log::Closing;
 use super::{Check, RESOLUTION, digits, station};
 use crate::finding::{Finding, code};
-use crate::geometry::{Link, Piece};
+use crate::geometry::{PlacedShape, Segment};
 use crate::lower::Lowering;
 use crate::model::record::Record;
-use crate::schema::Kind;
+use crate::schema::Entity;
 
 /// A smaller gap, in metres, may fit a hypothesis by the rounding of its numbers alone.
 const BEYOND_ROUNDING: f64 = 1e-4;
@@ -40,19 +40,19 @@ struct End {
 }
 
 impl End {
-    fn of(link: &Link<Piece>, s: f64) -> Self {
-        let (piece, pose) = (&link.segment, link.segment.shape.at(s));
-        let (point, tangent) = piece.place(pose);
+    fn of(built: &Segment<PlacedShape>, s: f64) -> Self {
+        let (placed, pose) = (&built.geometry, built.geometry.shape.at(s));
+        let (point, tangent) = placed.place(pose);
         Self {
             point,
             tangent,
-            bend: piece.x.cross(piece.y).cross(tangent) * pose.curvature,
+            bend: placed.x.cross(placed.y).cross(tangent) * pose.curvature,
         }
     }
 }
 
 #[derive(Clone, Copy)]
-struct Segment {
+struct CurveSegment {
     id: u64,
     start: End,
     end: End,
@@ -71,9 +71,9 @@ impl Check<'_, '_> {
         else {
             return;
         };
-        let (mut before, mut distance) = (None::<Segment>, 0.0);
+        let (mut before, mut distance) = (None::<CurveSegment>, 0.0);
         for record in curve
-            .entities("Segments", Kind::IfcSegment)
+            .entities("Segments", Entity::IfcSegment)
             .into_iter()
             .flatten()
         {
@@ -91,11 +91,11 @@ impl Check<'_, '_> {
                     distance,
                     lever: earlier.length,
                 };
-                match curve.kind {
-                    Kind::IfcGradientCurve => {
+                match curve.entity {
+                    Entity::IfcGradientCurve => {
                         self.in_profile(&joint(earlier.end.point.x), &earlier, &later, is_bsi)
                     }
-                    Kind::IfcSegmentedReferenceCurve => {
+                    Entity::IfcSegmentedReferenceCurve => {
                         self.in_cant(&joint(earlier.start.point.x + earlier.length), &later)
                     }
                     _ => self.in_plan(&joint(distance), &earlier, &later, is_bsi),
@@ -106,31 +106,40 @@ impl Check<'_, '_> {
         }
     }
 
-    fn segment(&mut self, record: &Record) -> Option<Segment> {
+    fn segment(&mut self, record: &Record) -> Option<CurveSegment> {
         let mut lowering = Lowering::new(self.model).ok()?;
-        let track = lowering.track(record, None);
+        let centreline = lowering.centreline(record, None);
         self.spend(lowering.pieces);
         self.log.note_readings(&lowering.warnings);
         // Where trims can be read two ways, so can the ends, and the note on that is the finding.
         let is_trimmed = |warning: &Finding| {
-            warning.entity.and_then(|id| self.model.kind_of(id)) == Some(Kind::IfcTrimmedCurve)
+            warning.entity.and_then(|id| self.model.entity_of(id)) == Some(Entity::IfcTrimmedCurve)
         };
-        let track = track
+        let centreline = centreline
             .ok()
             .filter(|_| !lowering.warnings.iter().any(is_trimmed))?;
-        let (first, last) = (track.path.links().first()?, track.path.links().last()?);
-        Some(Segment {
+        let (first, last) = (
+            centreline.path.segments().first()?,
+            centreline.path.segments().last()?,
+        );
+        Some(CurveSegment {
             id: record.id,
             start: End::of(first, 0.0),
             end: End::of(last, last.length),
-            length: track.length(),
+            length: centreline.length(),
             claim: record
                 .choice("Transition", &CLAIMS)
                 .unwrap_or(Claim::Nothing),
         })
     }
 
-    fn in_plan(&mut self, joint: &Joint, earlier: &Segment, later: &Segment, is_bsi: bool) {
+    fn in_plan(
+        &mut self,
+        joint: &Joint,
+        earlier: &CurveSegment,
+        later: &CurveSegment,
+        is_bsi: bool,
+    ) {
         let precision = self.project.precision + RESOLUTION;
         let gap = earlier.end.point.distance(later.start.point);
         if gap > self.allowed {
@@ -152,7 +161,13 @@ impl Check<'_, '_> {
         }
     }
 
-    fn in_profile(&mut self, joint: &Joint, earlier: &Segment, later: &Segment, is_bsi: bool) {
+    fn in_profile(
+        &mut self,
+        joint: &Joint,
+        earlier: &CurveSegment,
+        later: &CurveSegment,
+        is_bsi: bool,
+    ) {
         let precision = self.project.precision + RESOLUTION;
         let (miss, end, start) = (
             later.start.point - earlier.end.point,
@@ -214,14 +229,14 @@ impl Check<'_, '_> {
     }
 
     /// A ramp leads to the next placement whatever that is, so only the station can jump.
-    fn in_cant(&mut self, joint: &Joint, later: &Segment) {
+    fn in_cant(&mut self, joint: &Joint, later: &CurveSegment) {
         let slip = later.start.point.x - joint.distance;
         if slip.abs() > self.allowed {
             self.log.add(self.station_gap(joint, "Placement", slip));
         }
     }
 
-    fn curvature(&mut self, joint: &Joint, earlier: &Segment, later: &Segment) {
+    fn curvature(&mut self, joint: &Joint, earlier: &CurveSegment, later: &CurveSegment) {
         /// Radii that agree to this fraction are the same radius, rounded.
         const SAME: f64 = 1e-3;
         let (end, start) = (earlier.end.bend, later.start.bend);

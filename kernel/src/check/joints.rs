@@ -2,9 +2,11 @@
 
 use super::causes::Explained;
 use super::{Check, digits, millimetres, station};
-use crate::design::{Design, Origin, PlanShape};
+use crate::design::{Design, PlanShape, SegmentHeader};
 use crate::finding::{Finding, code};
-use crate::geometry::{Cant, Form, Level, Link, Piece, Profile, Track};
+use crate::geometry::{
+    Cant, Centreline, PlacedShape, Profile, ProfilePoint, Segment, TransitionType,
+};
 
 /// Two segments that follow each other.
 pub(super) struct Joint {
@@ -16,7 +18,7 @@ pub(super) struct Joint {
 }
 
 impl Joint {
-    fn between<T>(earlier: &Link<T>, later: &Link<T>) -> Self {
+    fn between<T>(earlier: &Segment<T>, later: &Segment<T>) -> Self {
         Self {
             earlier: earlier.instance.unwrap_or_default(),
             later: later.instance.unwrap_or_default(),
@@ -34,8 +36,8 @@ pub(super) struct Miss {
 }
 
 impl Miss {
-    pub fn in_plan(earlier: &Link<Piece>, later: &Link<Piece>) -> Self {
-        let (end, start) = (earlier.segment.at(earlier.length), later.segment.at(0.0));
+    pub fn in_plan(earlier: &Segment<PlacedShape>, later: &Segment<PlacedShape>) -> Self {
+        let (end, start) = (earlier.geometry.at(earlier.length), later.geometry.at(0.0));
         Self {
             gap: end.point.distance(start.point),
             kink: end
@@ -47,7 +49,7 @@ impl Miss {
     }
 
     /// A slip in station is a fault of its own, so the height that it accounts for is left out.
-    pub fn in_profile(end: Level, start: Level, slip: f64) -> Self {
+    pub fn in_profile(end: ProfilePoint, start: ProfilePoint, slip: f64) -> Self {
         let step = start.height - end.height;
         Self {
             gap: step.abs().min((step - end.gradient * slip).abs()),
@@ -58,15 +60,20 @@ impl Miss {
 
 const CLAIM: &str = "TangentialContinuity";
 
-fn claims_tangency(origin: &Origin) -> bool {
-    origin.tangential_continuity == Some(true)
+fn claims_tangency(header: &SegmentHeader) -> bool {
+    header.tangential_continuity == Some(true)
 }
 
 impl Check<'_, '_> {
-    pub(super) fn layout_joints(&mut self, design: &Design, track: &Track, explained: &Explained) {
-        for (pair, segments) in track
+    pub(super) fn layout_joints(
+        &mut self,
+        design: &Design,
+        centreline: &Centreline,
+        explained: &Explained,
+    ) {
+        for (pair, segments) in centreline
             .path
-            .links()
+            .segments()
             .windows(2)
             .zip(design.horizontal.windows(2))
         {
@@ -77,7 +84,7 @@ impl Check<'_, '_> {
             if explained.ends.contains(&joint.earlier) {
                 continue;
             }
-            let is_cubic = matches!(segments[0].shape, PlanShape::Transition(curve) if !matches!(curve.form, Form::Spiral(_)));
+            let is_cubic = matches!(segments[0].shape, PlanShape::Transition(curve) if !matches!(curve.transition_type, TransitionType::Spiral(_)));
             let proviso = match (explained.is_angle_unit_changed, is_cubic) {
                 (true, _) => " (measured with the angle unit put right)",
                 (_, true) => " (exporters differ on the length and coefficient of a cubic, see U5)",
@@ -85,7 +92,7 @@ impl Check<'_, '_> {
             };
             let gap = (miss.gap > self.allowed)
                 .then(|| self.position_gap(&joint, "StartPoint", miss.gap));
-            let kink = (claims_tangency(&segments[1].origin)
+            let kink = (claims_tangency(&segments[1].header)
                 && miss.kink * joint.lever > self.allowed)
                 .then(|| self.direction_gap(&joint, "StartDirection", miss.kink, CLAIM));
             for mut finding in gap.into_iter().chain(kink) {
@@ -93,24 +100,24 @@ impl Check<'_, '_> {
                 self.log.add(finding);
             }
         }
-        for (pair, later) in track
+        for (pair, later) in centreline
             .profile
-            .links()
+            .segments()
             .windows(2)
             .zip(design.vertical.iter().skip(1))
         {
-            self.profile_joint(&pair[0], &pair[1], &later.origin, explained);
+            self.profile_joint(&pair[0], &pair[1], &later.header, explained);
         }
-        for pair in track.cant.links().windows(2) {
+        for pair in centreline.cant.segments().windows(2) {
             self.cant_joint(&pair[0], &pair[1]);
         }
     }
 
     fn profile_joint(
         &mut self,
-        earlier: &Link<Profile>,
-        later: &Link<Profile>,
-        origin: &Origin,
+        earlier: &Segment<Profile>,
+        later: &Segment<Profile>,
+        header: &SegmentHeader,
         explained: &Explained,
     ) {
         let (joint, slip) = (Joint::between(earlier, later), later.start - earlier.end());
@@ -122,21 +129,21 @@ impl Check<'_, '_> {
             return;
         }
         let miss = Miss::in_profile(
-            earlier.segment.at(earlier.length),
-            later.segment.at(0.0),
+            earlier.geometry.at(earlier.length),
+            later.geometry.at(0.0),
             slip,
         );
         if miss.gap > self.allowed {
             self.log
                 .add(self.height_gap(&joint, "StartHeight", miss.gap));
         }
-        if claims_tangency(origin) && miss.kink * joint.lever > self.allowed {
+        if claims_tangency(header) && miss.kink * joint.lever > self.allowed {
             self.log
                 .add(self.gradient_gap(&joint, "StartGradient", miss.kink, CLAIM));
         }
     }
 
-    fn cant_joint(&mut self, earlier: &Link<Cant>, later: &Link<Cant>) {
+    fn cant_joint(&mut self, earlier: &Segment<Cant>, later: &Segment<Cant>) {
         let (joint, slip) = (Joint::between(earlier, later), later.start - earlier.end());
         if slip.abs() > self.allowed {
             self.log
@@ -246,7 +253,7 @@ pub(super) fn against(claim: &str, offset: f64, lever: f64) -> String {
 }
 
 /// How far each rail jumps.
-fn cant_steps(earlier: &Link<Cant>, later: &Link<Cant>) -> [f64; 2] {
-    let (end, start) = (earlier.segment.at(1.0).0, later.segment.at(0.0).0);
+fn cant_steps(earlier: &Segment<Cant>, later: &Segment<Cant>) -> [f64; 2] {
+    let (end, start) = (earlier.geometry.at(1.0).0, later.geometry.at(0.0).0);
     [0, 1].map(|rail| (start[rail] - end[rail]).abs())
 }

@@ -4,8 +4,8 @@ use glam::DVec2;
 
 use super::{Check, millimetres, station};
 use crate::finding::code;
-use crate::geometry::{Chain, Sample, Track};
-use crate::schema::Kind;
+use crate::geometry::{Centreline, Chain, Sample};
+use crate::schema::Entity;
 
 /// Where between two joints the layers are compared. At a joint itself, rounding picks the segment.
 const PROBES: [f64; 9] = [1e-3, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 0.999];
@@ -32,28 +32,46 @@ impl Quantity {
         }
     }
 
-    fn segment(self, track: &Track, distance: f64) -> Option<u64> {
+    fn segment(self, centreline: &Centreline, distance: f64) -> Option<u64> {
         match self {
-            Self::Plan => track.path.find(distance, track.slack)?.0.instance,
-            Self::Height => track.profile.find(distance, track.slack)?.0.instance,
-            Self::Cant => track.cant.find(distance, track.slack)?.0.instance,
+            Self::Plan => {
+                centreline
+                    .path
+                    .find(distance, centreline.tolerance)?
+                    .0
+                    .instance
+            }
+            Self::Height => {
+                centreline
+                    .profile
+                    .find(distance, centreline.tolerance)?
+                    .0
+                    .instance
+            }
+            Self::Cant => {
+                centreline
+                    .cant
+                    .find(distance, centreline.tolerance)?
+                    .0
+                    .instance
+            }
         }
     }
 }
 
 impl Check<'_, '_> {
-    pub(super) fn coverage(&mut self, track: &Track) {
-        self.covers("vertical", &track.profile, track.length());
-        self.covers("cant", &track.cant, track.length());
+    pub(super) fn coverage(&mut self, centreline: &Centreline) {
+        self.covers("vertical", &centreline.profile, centreline.length());
+        self.covers("cant", &centreline.cant, centreline.length());
     }
 
     fn covers<T>(&mut self, part: &str, chain: &Chain<T>, length: f64) {
-        let links = || chain.links().iter().filter(|link| link.length > 0.0);
+        let links = || chain.segments().iter().filter(|built| built.length > 0.0);
         let first = links().min_by(|a, b| a.start.total_cmp(&b.start));
         let last = links().max_by(|a, b| a.end().total_cmp(&b.end()));
         let Some((first, last)) = first
-            .or(chain.links().first())
-            .zip(last.or(chain.links().last()))
+            .or(chain.segments().first())
+            .zip(last.or(chain.segments().last()))
         else {
             return;
         };
@@ -93,11 +111,16 @@ impl Check<'_, '_> {
     }
 
     /// Reports the worst difference in each quantity.
-    pub(super) fn compare_layers(&mut self, layout: &Track, geometry: &Track, curve: u64) {
+    pub(super) fn compare_layers(
+        &mut self,
+        layout: &Centreline,
+        geometry: &Centreline,
+        curve: u64,
+    ) {
         let is_exact = self
             .model
-            .kind_of(curve)
-            .is_some_and(|kind| kind.is_a(Kind::IfcCompositeCurve));
+            .entity_of(curve)
+            .is_some_and(|kind| kind.is_a(Entity::IfcCompositeCurve));
         let pairs = if is_exact {
             by_distance(layout, geometry)
         } else {
@@ -171,7 +194,7 @@ fn is_banked_by_tangent(layout: &Sample, geometry: &Sample) -> bool {
 }
 
 /// Both layers at the same distances, between the joints of either.
-fn by_distance(layout: &Track, geometry: &Track) -> Vec<(Sample, Sample)> {
+fn by_distance(layout: &Centreline, geometry: &Centreline) -> Vec<(Sample, Sample)> {
     let mut joints = [layout.joints(), geometry.joints()].concat();
     joints.sort_by(f64::total_cmp);
     let stretches = joints
@@ -185,7 +208,7 @@ fn by_distance(layout: &Track, geometry: &Track) -> Vec<(Sample, Sample)> {
 
 /// A polyline cuts corners by design, so only its vertices are held to the layout, each to the
 /// point that is nearest.
-fn at_vertices(layout: &Track, geometry: &Track) -> Vec<(Sample, Sample)> {
+fn at_vertices(layout: &Centreline, geometry: &Centreline) -> Vec<(Sample, Sample)> {
     let mut lag = 0.0;
     let nearest = |vertex: Sample| {
         let mut foot = layout.at((vertex.distance + lag).clamp(0.0, layout.length()))?;

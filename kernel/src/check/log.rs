@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::{RESOLUTION, millimetres};
 use crate::error::{Error, ErrorKind};
 use crate::finding::{Finding, Severity, code};
-use crate::geometry::Link;
+use crate::geometry::Segment;
 use crate::instance::Span;
 use crate::model::Model;
 use crate::rules::Findings;
@@ -164,13 +164,13 @@ impl<'m> Log<'m> {
     }
 
     /// Lets every finding on these segments say where it lies.
-    pub fn locate<T>(&mut self, links: &[Link<T>]) {
-        for link in links.iter().filter(|link| link.start.is_finite()) {
-            link.instance.into_iter().for_each(|id| {
+    pub fn locate<T>(&mut self, links: &[Segment<T>]) {
+        for segment in links.iter().filter(|segment| segment.start.is_finite()) {
+            segment.instance.into_iter().for_each(|id| {
                 _ = self
                     .places
                     .entry(id)
-                    .or_insert((self.alignment, link.start))
+                    .or_insert((self.alignment, segment.start))
             });
         }
     }

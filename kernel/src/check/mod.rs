@@ -14,14 +14,14 @@ mod tests;
 
 use std::collections::HashSet;
 
-use crate::entities::alignment::Parts;
+use crate::entities::alignment::AlignmentParts;
 use crate::entities::units::Project;
 use crate::error::{Error, ErrorKind, excerpt};
 use crate::finding::{Finding, Severity, code};
-use crate::geometry::Track;
+use crate::geometry::Centreline;
 use crate::instance::Span;
 use crate::model::Model;
-use crate::schema::{Kind, Schema};
+use crate::schema::{Entity, Schema};
 use crate::{Layer, limits};
 use log::Log;
 
@@ -91,7 +91,7 @@ struct Check<'a, 'm> {
     nested: HashSet<u64>,
     /// The layouts and curves that have been checked; alignments may share them.
     seen: HashSet<u64>,
-    seen_together: HashSet<Parts>,
+    seen_together: HashSet<AlignmentParts>,
     /// The pieces that may still be lowered.
     budget: usize,
 }
@@ -105,7 +105,7 @@ impl<'a, 'm> Check<'a, 'm> {
     ) -> Self {
         let mut nested = HashSet::new();
         for relation in model
-            .ids_of(Kind::IfcRelNests)
+            .ids_of(Entity::IfcRelNests)
             .filter_map(|id| model.record(id).ok())
         {
             let children = relation.items("RelatedObjects").unwrap_or_default();
@@ -136,12 +136,12 @@ impl<'a, 'm> Check<'a, 'm> {
         self.log.alignment = None;
         let model = self.model;
         for id in model
-            .ids_of(Kind::IfcLinearElement)
-            .chain(model.ids_of(Kind::IfcCompositeCurve))
+            .ids_of(Entity::IfcLinearElement)
+            .chain(model.ids_of(Entity::IfcCompositeCurve))
         {
             if model
-                .kind_of(id)
-                .is_some_and(|kind| kind.is_a(Kind::IfcCompositeCurve))
+                .entity_of(id)
+                .is_some_and(|kind| kind.is_a(Entity::IfcCompositeCurve))
             {
                 self.curve_joints(id, false);
             } else {
@@ -169,8 +169,8 @@ impl<'a, 'm> Check<'a, 'm> {
         if !self.seen_together.insert(parts) {
             return;
         }
-        let stated = parts.horizontal.map(|_| self.track(id, Layer::Layout));
-        let geometry = parts.geometry.map(|_| self.track(id, Layer::Geometry));
+        let stated = parts.horizontal.map(|_| self.centreline(id, Layer::Layout));
+        let geometry = parts.geometry.map(|_| self.centreline(id, Layer::Geometry));
         match (&stated, &geometry) {
             (Some(Err(error)), _) | (None, Some(Err(error))) => {
                 self.log.not_evaluated(&name, error)
@@ -188,8 +188,8 @@ impl<'a, 'm> Check<'a, 'm> {
             self.layout(&parts)
         };
         let geometry = geometry.and_then(Result::ok);
-        if let Some(track) = layout.as_ref().or(geometry.as_ref()) {
-            self.coverage(track);
+        if let Some(centreline) = layout.as_ref().or(geometry.as_ref()) {
+            self.coverage(centreline);
         }
         if let (Some(layout), Some(geometry), Some(curve)) = (layout, geometry, parts.geometry) {
             self.compare_layers(&layout, &geometry, curve);
@@ -197,7 +197,7 @@ impl<'a, 'm> Check<'a, 'm> {
     }
 
     /// One layer in the alignment's own coordinates. Notes how its doubtful parts were read.
-    fn track(&mut self, id: u64, layer: Layer) -> Result<Track, Error> {
+    fn centreline(&mut self, id: u64, layer: Layer) -> Result<Centreline, Error> {
         let curve = self.model.curve(id, Some(layer)).inspect_err(|error| {
             self.spend(if error.kind() == ErrorKind::Limit {
                 limits::PIECES_PER_CURVE / 4
@@ -206,24 +206,24 @@ impl<'a, 'm> Check<'a, 'm> {
             });
         })?;
         self.log.note_readings(curve.warnings());
-        let track = curve.track();
-        self.spend(weight(track));
-        self.log.locate(track.path.links());
-        self.log.locate(track.profile.links());
-        self.log.locate(track.cant.links());
-        Ok(Track {
+        let centreline = curve.centreline();
+        self.spend(weight(centreline));
+        self.log.locate(centreline.path.segments());
+        self.log.locate(centreline.profile.segments());
+        self.log.locate(centreline.cant.segments());
+        Ok(Centreline {
             placement: None,
-            ..track.clone()
+            ..centreline.clone()
         })
     }
 
     /// Checks the joints of a layout, and returns it with the mistakes that were named put right.
-    fn layout(&mut self, parts: &Parts) -> Option<Track> {
+    fn layout(&mut self, parts: &AlignmentParts) -> Option<Centreline> {
         let mut design = parts.design(self.model, &mut Vec::new()).ok()??;
         let explained = self.correct(&mut design, parts);
-        let track = design.lower().ok()?.track;
-        self.layout_joints(&design, &track, &explained);
-        Some(track)
+        let centreline = design.centreline().ok()?;
+        self.layout_joints(&design, &centreline, &explained);
+        Some(centreline)
     }
 
     fn spend(&mut self, pieces: usize) {
@@ -272,14 +272,14 @@ impl<'a, 'm> Check<'a, 'm> {
 }
 
 /// What a track counts towards the limit on work.
-fn weight(track: &Track) -> usize {
-    let plan: usize = track
+fn weight(centreline: &Centreline) -> usize {
+    let plan: usize = centreline
         .path
-        .links()
+        .segments()
         .iter()
-        .map(|link| link.segment.shape.weight())
+        .map(|segment| segment.geometry.shape.weight())
         .sum();
-    plan + track.profile.links().len() + track.cant.links().len()
+    plan + centreline.profile.segments().len() + centreline.cant.segments().len()
 }
 
 /// A length in metres as `8.21 mm` or `141.2 mm`.

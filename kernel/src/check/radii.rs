@@ -3,7 +3,7 @@
 use super::{Check, digits, millimetres};
 use crate::design::curvature;
 use crate::finding::code;
-use crate::geometry::Level;
+use crate::geometry::ProfilePoint;
 use crate::model::record::Record;
 
 const RADIUS: &str = "RadiusOfCurvature";
@@ -44,7 +44,7 @@ impl Check<'_, '_> {
             Some(if is_parabola {
                 gradient
             } else {
-                Level::new(0.0, gradient).direction.y
+                ProfilePoint::new(0.0, gradient).direction.y
             })
         };
         let (width, change) = (

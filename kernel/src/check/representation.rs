@@ -1,16 +1,16 @@
 //! Finding the segments of an IFC 4.3 layout, and the curves that represent it.
 
 use super::Check;
-use crate::entities::alignment::Parts;
+use crate::entities::alignment::AlignmentParts;
 use crate::instance::Value;
 use crate::model::{Model, record::Record};
-use crate::schema::Kind;
+use crate::schema::Entity;
 
 /// Each kind of layout, and the curve that it becomes.
-const LAYERS: [(Kind, Kind); 3] = [
-    (Kind::IfcAlignmentHorizontal, Kind::IfcCompositeCurve),
-    (Kind::IfcAlignmentVertical, Kind::IfcGradientCurve),
-    (Kind::IfcAlignmentCant, Kind::IfcSegmentedReferenceCurve),
+const LAYERS: [(Entity, Entity); 3] = [
+    (Entity::IfcAlignmentHorizontal, Entity::IfcCompositeCurve),
+    (Entity::IfcAlignmentVertical, Entity::IfcGradientCurve),
+    (Entity::IfcAlignmentCant, Entity::IfcSegmentedReferenceCurve),
 ];
 
 /// How an alignment comes to a curve. buildingSMART's rules differ in how far they follow.
@@ -34,10 +34,10 @@ pub(super) struct LayoutSegment<'m> {
 pub(super) fn layout_segments(model: &Model, layout: u64) -> Option<Vec<LayoutSegment<'_>>> {
     let mut segments = Vec::new();
     for (id, kind) in model.children(layout).into_iter().flatten() {
-        if kind == Kind::IfcAlignmentSegment {
+        if kind == Entity::IfcAlignmentSegment {
             let wrapper = model.record(id).ok()?;
             let parameters = wrapper
-                .entity("DesignParameters", Kind::IfcAlignmentParameterSegment)
+                .entity("DesignParameters", Entity::IfcAlignmentParameterSegment)
                 .ok()?;
             segments.push(LayoutSegment {
                 wrapper,
@@ -51,9 +51,9 @@ pub(super) fn layout_segments(model: &Model, layout: u64) -> Option<Vec<LayoutSe
 /// The items of all of a product's representations.
 pub(super) fn items(product: &Record) -> Vec<u64> {
     let mut ids = Vec::new();
-    if let Ok(shape) = product.entity("Representation", Kind::IfcProductRepresentation) {
+    if let Ok(shape) = product.entity("Representation", Entity::IfcProductRepresentation) {
         for representation in shape
-            .entities("Representations", Kind::IfcRepresentation)
+            .entities("Representations", Entity::IfcRepresentation)
             .into_iter()
             .flatten()
             .flatten()
@@ -72,9 +72,9 @@ pub(super) fn items(product: &Record) -> Vec<u64> {
 
 impl Check<'_, '_> {
     /// Checks the layouts and curves of an alignment, each by itself and against the other.
-    pub(super) fn representation(&mut self, alignment: u64, parts: &Parts) {
+    pub(super) fn representation(&mut self, alignment: u64, parts: &AlignmentParts) {
         let model = self.model;
-        let layouts: Vec<(u64, Kind)> = model
+        let layouts: Vec<(u64, Entity)> = model
             .children(alignment)
             .into_iter()
             .flatten()
@@ -101,8 +101,8 @@ impl Check<'_, '_> {
         let mut listed = std::collections::HashSet::new();
         curves.retain(|(id, _)| {
             model
-                .kind_of(*id)
-                .is_some_and(|kind| kind.is_a(Kind::IfcCompositeCurve))
+                .entity_of(*id)
+                .is_some_and(|kind| kind.is_a(Entity::IfcCompositeCurve))
                 && listed.insert(*id)
         });
         for &(curve, reach) in &curves {
@@ -127,7 +127,7 @@ impl Check<'_, '_> {
             let own_items = items_of(layout);
             for &(curve, reach) in curves
                 .iter()
-                .filter(|(curve, _)| model.kind_of(*curve) == wanted)
+                .filter(|(curve, _)| model.entity_of(*curve) == wanted)
             {
                 if self.is_final
                     && (is_alone || own_items.contains(&curve))

@@ -1,17 +1,17 @@
 //! Finding the parts of an alignment, and reading its segments.
 
 use super::{layout, legacy};
-use crate::design::{Design, Origin};
+use crate::design::{Design, SegmentHeader};
 use crate::error::{ErrorKind, Result};
 use crate::finding::Finding;
 use crate::instance::Value;
 use crate::limits;
 use crate::model::{Model, record::Record};
-use crate::schema::Kind;
+use crate::schema::Entity;
 
 /// The instances that an alignment is made of.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub struct Parts {
+pub struct AlignmentParts {
     /// IfcAlignment2DHorizontal or IfcAlignmentHorizontal
     pub horizontal: Option<u64>,
     /// IfcAlignment2DVertical or IfcAlignmentVertical
@@ -26,26 +26,26 @@ pub struct Parts {
 fn own_values<'a>(product: &'a Record) -> &'a [Value] {
     product
         .values
-        .get(Kind::IfcProduct.attributes(product.model.schema()).len()..)
+        .get(Entity::IfcProduct.attributes(product.model.schema()).len()..)
         .unwrap_or_default()
 }
 
-impl Parts {
+impl AlignmentParts {
     /// The parts of an IfcAlignment, or of a container that stands for a part of one.
     pub(crate) fn of(record: &Record, warnings: &mut Vec<Finding>) -> Result<Self> {
         let mut parts = Self::default();
-        match record.kind {
-            Kind::IfcAlignment2DHorizontal | Kind::IfcAlignmentHorizontal => {
+        match record.entity {
+            Entity::IfcAlignment2DHorizontal | Entity::IfcAlignmentHorizontal => {
                 parts.horizontal = Some(record.id)
             }
-            Kind::IfcLinearAxisWithInclination => {
+            Entity::IfcLinearAxisWithInclination => {
                 parts.add_axis(
-                    &record.entity("Directrix", Kind::IfcAlignmentCurve)?,
+                    &record.entity("Directrix", Entity::IfcAlignmentCurve)?,
                     &mut Vec::new(),
                 )?;
-                parts.cant = Some(record.entity("Inclinating", Kind::IfcAlignment2DCant)?.id);
+                parts.cant = Some(record.entity("Inclinating", Entity::IfcAlignment2DCant)?.id);
             }
-            Kind::IfcAlignmentCurve => parts.add_axis(record, warnings)?,
+            Entity::IfcAlignmentCurve => parts.add_axis(record, warnings)?,
             _ => {
                 parts.add_legacy(record, warnings)?;
                 parts.add_layouts(record, warnings)?;
@@ -60,14 +60,14 @@ impl Parts {
             .iter()
             .filter(|value| value.reference().is_some())
         {
-            let part = alignment.follow("Axis", value, Kind::IfcGeometricRepresentationItem)?;
-            match part.kind {
-                Kind::IfcAlignment2DHorizontal => self.horizontal = Some(part.id),
-                Kind::IfcAlignment2DVertical => self.vertical = Some(part.id),
-                Kind::IfcAlignmentCurve | Kind::IfcLinearAxisWithInclination => {
+            let part = alignment.follow("Axis", value, Entity::IfcGeometricRepresentationItem)?;
+            match part.entity {
+                Entity::IfcAlignment2DHorizontal => self.horizontal = Some(part.id),
+                Entity::IfcAlignment2DVertical => self.vertical = Some(part.id),
+                Entity::IfcAlignmentCurve | Entity::IfcLinearAxisWithInclination => {
                     *self = Self::of(&part, warnings)?
                 }
-                _ => self.geometry = Some(alignment.follow("Axis", value, Kind::IfcCurve)?.id),
+                _ => self.geometry = Some(alignment.follow("Axis", value, Entity::IfcCurve)?.id),
             }
         }
         Ok(())
@@ -76,18 +76,18 @@ impl Parts {
     fn add_axis(&mut self, curve: &Record, warnings: &mut Vec<Finding>) -> Result<()> {
         self.horizontal = Some(
             curve
-                .entity("Horizontal", Kind::IfcAlignment2DHorizontal)?
+                .entity("Horizontal", Entity::IfcAlignment2DHorizontal)?
                 .id,
         );
         self.vertical = curve.optional("Vertical", |curve, name| {
-            Ok(curve.entity(name, Kind::IfcAlignment2DVertical)?.id)
+            Ok(curve.entity(name, Entity::IfcAlignment2DVertical)?.id)
         })?;
         if let [first, others @ ..] = curve.model.inclinations(curve.id) {
             self.cant = Some(
                 curve
                     .model
                     .record(*first)?
-                    .entity("Inclinating", Kind::IfcAlignment2DCant)?
+                    .entity("Inclinating", Entity::IfcAlignment2DCant)?
                     .id,
             );
             if !others.is_empty() {
@@ -104,9 +104,9 @@ impl Parts {
         let model = alignment.model;
         for child in model.children(alignment.id) {
             let (slot, id, kind) = match child {
-                Ok((id, kind @ Kind::IfcAlignmentHorizontal)) => (&mut self.horizontal, id, kind),
-                Ok((id, kind @ Kind::IfcAlignmentVertical)) => (&mut self.vertical, id, kind),
-                Ok((id, kind @ Kind::IfcAlignmentCant)) => (&mut self.cant, id, kind),
+                Ok((id, kind @ Entity::IfcAlignmentHorizontal)) => (&mut self.horizontal, id, kind),
+                Ok((id, kind @ Entity::IfcAlignmentVertical)) => (&mut self.vertical, id, kind),
+                Ok((id, kind @ Entity::IfcAlignmentCant)) => (&mut self.cant, id, kind),
                 Ok(_) => continue,
                 Err(error) => {
                     warnings.push(alignment.assumption(
@@ -156,8 +156,8 @@ impl Parts {
                 return;
             }
             let first = |wanted| model.first_layout(ancestor, wanted);
-            self.horizontal = first(Kind::IfcAlignmentHorizontal);
-            self.vertical = self.vertical.or(first(Kind::IfcAlignmentVertical));
+            self.horizontal = first(Entity::IfcAlignmentHorizontal);
+            self.vertical = self.vertical.or(first(Entity::IfcAlignmentVertical));
         }
     }
 
@@ -209,12 +209,12 @@ impl Parts {
 
 /// The curves in a product's representations, each with a rank: the lowest says the most.
 fn representing_curves(product: &Record) -> Vec<(u64, u8)> {
-    let Ok(shape) = product.entity("Representation", Kind::IfcProductRepresentation) else {
+    let Ok(shape) = product.entity("Representation", Entity::IfcProductRepresentation) else {
         return Vec::new();
     };
     let mut curves = Vec::new();
     for representation in shape
-        .entities("Representations", Kind::IfcRepresentation)
+        .entities("Representations", Entity::IfcRepresentation)
         .into_iter()
         .flatten()
         .flatten()
@@ -235,10 +235,10 @@ fn representing_curves(product: &Record) -> Vec<(u64, u8)> {
             .filter_map(Value::reference)
         {
             // An unknown or missing item counts where a curve must be, so that it gets named.
-            let rank = match product.model.kind_of(id).unwrap_or(Kind::Other) {
-                Kind::IfcSegmentedReferenceCurve => 0,
-                Kind::IfcGradientCurve => 1,
-                kind if kind.is_a(Kind::IfcCurve) || (kind == Kind::Other && is_axis) => {
+            let rank = match product.model.entity_of(id).unwrap_or(Entity::Other) {
+                Entity::IfcSegmentedReferenceCurve => 0,
+                Entity::IfcGradientCurve => 1,
+                kind if kind.is_a(Entity::IfcCurve) || (kind == Entity::Other && is_axis) => {
                     5 - 2 * u8::from(is_3d) - u8::from(is_axis)
                 }
                 _ => continue,
@@ -254,27 +254,27 @@ fn add_segments(
     container: &Record,
     warnings: &mut Vec<Finding>,
 ) -> Result<()> {
-    let legacy_segment = match container.kind {
-        Kind::IfcAlignment2DHorizontal => Kind::IfcAlignment2DHorizontalSegment,
-        Kind::IfcAlignment2DVertical => Kind::IfcAlignment2DVerticalSegment,
-        Kind::IfcAlignment2DCant => Kind::IfcAlignment2DCantSegment,
-        Kind::IfcAlignmentHorizontal => {
+    let legacy_segment = match container.entity {
+        Entity::IfcAlignment2DHorizontal => Entity::IfcAlignment2DHorizontalSegment,
+        Entity::IfcAlignment2DVertical => Entity::IfcAlignment2DVerticalSegment,
+        Entity::IfcAlignment2DCant => Entity::IfcAlignment2DCantSegment,
+        Entity::IfcAlignmentHorizontal => {
             return add_nested(
                 design,
                 container,
-                Kind::IfcAlignmentHorizontalSegment,
+                Entity::IfcAlignmentHorizontalSegment,
                 warnings,
             );
         }
-        Kind::IfcAlignmentVertical => {
+        Entity::IfcAlignmentVertical => {
             return add_nested(
                 design,
                 container,
-                Kind::IfcAlignmentVerticalSegment,
+                Entity::IfcAlignmentVerticalSegment,
                 warnings,
             );
         }
-        _ => return add_nested(design, container, Kind::IfcAlignmentCantSegment, warnings),
+        _ => return add_nested(design, container, Entity::IfcAlignmentCantSegment, warnings),
     };
     container
         .entities("Segments", legacy_segment)?
@@ -284,13 +284,13 @@ fn add_segments(
 fn add_nested(
     design: &mut Design,
     layout: &Record,
-    parameters: Kind,
+    parameters: Entity,
     warnings: &mut Vec<Finding>,
 ) -> Result<()> {
     let mut wrappers = Vec::new();
     for child in layout.model.children(layout.id) {
         let (id, kind) = child?;
-        wrappers.extend((kind == Kind::IfcAlignmentSegment).then_some(id));
+        wrappers.extend((kind == Entity::IfcAlignmentSegment).then_some(id));
     }
     // Early release candidates list the segments in an attribute instead.
     if wrappers.is_empty() {
@@ -302,7 +302,7 @@ fn add_nested(
     }
     for id in wrappers {
         let wrapper = layout.model.record(id)?;
-        if wrapper.kind == parameters {
+        if wrapper.entity == parameters {
             design.add(&wrapper, None, warnings)?;
         } else {
             design.add(
@@ -326,43 +326,43 @@ impl Design {
         fn push<T>(
             list: &mut Vec<T>,
             segment: T,
-            origin: fn(&mut T) -> &mut Origin,
-        ) -> &mut Origin {
-            origin(list.push_mut(segment))
+            header: fn(&mut T) -> &mut SegmentHeader,
+        ) -> &mut SegmentHeader {
+            header(list.push_mut(segment))
         }
-        let origin = match segment.kind {
-            Kind::IfcAlignment2DHorizontalSegment => push(
+        let header = match segment.entity {
+            Entity::IfcAlignment2DHorizontalSegment => push(
                 &mut self.horizontal,
                 legacy::horizontal_segment(segment, warnings)?,
-                |s| &mut s.origin,
+                |s| &mut s.header,
             ),
-            Kind::IfcAlignmentHorizontalSegment => push(
+            Entity::IfcAlignmentHorizontalSegment => push(
                 &mut self.horizontal,
                 layout::horizontal_segment(segment, warnings)?,
-                |s| &mut s.origin,
+                |s| &mut s.header,
             ),
-            Kind::IfcAlignmentVerticalSegment => push(
+            Entity::IfcAlignmentVerticalSegment => push(
                 &mut self.vertical,
                 layout::vertical_segment(segment, warnings)?,
-                |s| &mut s.origin,
+                |s| &mut s.header,
             ),
-            Kind::IfcAlignmentCantSegment => push(
+            Entity::IfcAlignmentCantSegment => push(
                 &mut self.cant,
                 layout::cant_segment(segment, warnings)?,
-                |s| &mut s.origin,
+                |s| &mut s.header,
             ),
-            kind if kind.is_a(Kind::IfcAlignment2DCantSegment) => {
+            kind if kind.is_a(Entity::IfcAlignment2DCantSegment) => {
                 push(&mut self.cant, legacy::cant_segment(segment)?, |s| {
-                    &mut s.origin
+                    &mut s.header
                 })
             }
             _ => push(
                 &mut self.vertical,
                 legacy::vertical_segment(segment, warnings)?,
-                |s| &mut s.origin,
+                |s| &mut s.header,
             ),
         };
-        origin.wrapper = origin.wrapper.or(wrapper);
+        header.wrapper = header.wrapper.or(wrapper);
         Ok(())
     }
 }

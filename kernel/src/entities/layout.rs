@@ -1,24 +1,25 @@
 //! The segments of the IFC 4.3 layout.
 
-use super::legacy::{cant_segment_of, origin, vertical_segment_of};
+use super::legacy::{cant_segment_of, header, vertical_segment_of};
 use super::placement::start_point;
 use crate::design::{
-    Bend, CantSegment, HorizontalSegment, PlanShape, ProfileShape, Transition, VerticalSegment,
+    ArcParameter, CantSegment, HorizontalSegment, PlanShape, ProfileShape, Transition,
+    VerticalSegment,
 };
 use crate::error::Result;
 use crate::finding::{Finding, code};
-use crate::geometry::{Form, Law};
+use crate::geometry::{Law, TransitionType};
 use crate::model::record::Record;
 
 /// The transitions of IfcAlignmentHorizontalSegmentTypeEnum.
-pub(crate) const TRANSITION_TYPES: [(&str, Form); 7] = [
-    ("CLOTHOID", Form::Spiral(Law::Linear)),
-    ("BLOSSCURVE", Form::Spiral(Law::Bloss)),
-    ("COSINECURVE", Form::Spiral(Law::Cosine)),
-    ("SINECURVE", Form::Spiral(Law::Sine)),
-    ("HELMERTCURVE", Form::Spiral(Law::Helmert)),
-    ("VIENNESEBEND", Form::Spiral(Law::Viennese)),
-    ("CUBIC", Form::CubicAlongCurve),
+pub(crate) const TRANSITION_TYPES: [(&str, TransitionType); 7] = [
+    ("CLOTHOID", TransitionType::Spiral(Law::Linear)),
+    ("BLOSSCURVE", TransitionType::Spiral(Law::Bloss)),
+    ("COSINECURVE", TransitionType::Spiral(Law::Cosine)),
+    ("SINECURVE", TransitionType::Spiral(Law::Sine)),
+    ("HELMERTCURVE", TransitionType::Spiral(Law::Helmert)),
+    ("VIENNESEBEND", TransitionType::Spiral(Law::Viennese)),
+    ("CUBIC", TransitionType::CubicAlongCurve),
 ];
 
 /// IfcAlignmentCantSegmentTypeEnum
@@ -67,13 +68,13 @@ pub(crate) fn horizontal_segment(
             PlanShape::Arc { radius }
         }
         _ => PlanShape::Transition(Transition {
-            form: segment.choice("PredefinedType", &TRANSITION_TYPES)?,
+            transition_type: segment.choice("PredefinedType", &TRANSITION_TYPES)?,
             start_radius: segment.number("StartRadiusOfCurvature")?,
             end_radius: segment.number("EndRadiusOfCurvature")?,
         }),
     };
     Ok(HorizontalSegment {
-        origin: origin(segment),
+        header: header(segment),
         start_point: start_point(segment, warnings)?,
         start_direction: segment.number("StartDirection")?,
         segment_length: segment.non_negative("SegmentLength")?,
@@ -100,11 +101,11 @@ pub(crate) fn vertical_segment(
     let shapes = [
         (
             "CIRCULARARC",
-            ProfileShape::Circle(Bend::EndGradient(end_gradient)),
+            ProfileShape::Circle(ArcParameter::EndGradient(end_gradient)),
         ),
         (
             "PARABOLICARC",
-            ProfileShape::Parabola(Bend::EndGradient(end_gradient)),
+            ProfileShape::Parabola(ArcParameter::EndGradient(end_gradient)),
         ),
         ("CLOTHOID", ProfileShape::Clothoid { end_gradient }),
     ];

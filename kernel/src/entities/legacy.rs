@@ -2,23 +2,23 @@
 
 use super::placement::start_point;
 use crate::design::{
-    Bend, CantSegment, HorizontalSegment, Origin, PlanShape, ProfileShape, Transition,
-    VerticalSegment,
+    ArcParameter, CantSegment, HorizontalSegment, PlanShape, ProfileShape, SegmentHeader,
+    Transition, VerticalSegment,
 };
 use crate::error::{Error, ErrorKind, Result};
 use crate::finding::Finding;
-use crate::geometry::{Form, Law};
+use crate::geometry::{Law, TransitionType};
 use crate::model::record::Record;
-use crate::schema::Kind;
+use crate::schema::Entity;
 
 /// IfcTransitionCurveType. The biquadratic parabola is the Helmert curve (U6).
-pub(crate) const TRANSITION_TYPES: [(&str, Form); 6] = [
-    ("CLOTHOIDCURVE", Form::Spiral(Law::Linear)),
-    ("BLOSSCURVE", Form::Spiral(Law::Bloss)),
-    ("COSINECURVE", Form::Spiral(Law::Cosine)),
-    ("SINECURVE", Form::Spiral(Law::Sine)),
-    ("BIQUADRATICPARABOLA", Form::Spiral(Law::Helmert)),
-    ("CUBICPARABOLA", Form::CubicAlongX),
+pub(crate) const TRANSITION_TYPES: [(&str, TransitionType); 6] = [
+    ("CLOTHOIDCURVE", TransitionType::Spiral(Law::Linear)),
+    ("BLOSSCURVE", TransitionType::Spiral(Law::Bloss)),
+    ("COSINECURVE", TransitionType::Spiral(Law::Cosine)),
+    ("SINECURVE", TransitionType::Spiral(Law::Sine)),
+    ("BIQUADRATICPARABOLA", TransitionType::Spiral(Law::Helmert)),
+    ("CUBICPARABOLA", TransitionType::CubicAlongX),
 ];
 
 pub(crate) fn is_abstract(record: &Record) -> Error {
@@ -30,8 +30,8 @@ pub(crate) fn is_abstract(record: &Record) -> Error {
 }
 
 /// What IfcAlignment2DSegment and IfcAlignmentParameterSegment say of a segment.
-pub(crate) fn origin(segment: &Record) -> Origin {
-    Origin {
+pub(crate) fn header(segment: &Record) -> SegmentHeader {
+    SegmentHeader {
         instance: Some(segment.id),
         wrapper: None,
         tangential_continuity: segment
@@ -64,7 +64,7 @@ fn signed_radius(
 
 fn transition(segment: &Record, warnings: &mut Vec<Finding>) -> Result<Transition> {
     Ok(Transition {
-        form: segment.choice("TransitionCurveType", &TRANSITION_TYPES)?,
+        transition_type: segment.choice("TransitionCurveType", &TRANSITION_TYPES)?,
         start_radius: signed_radius(segment, "StartRadius", "IsStartRadiusCCW", warnings)?,
         end_radius: signed_radius(segment, "EndRadius", "IsEndRadiusCCW", warnings)?,
     })
@@ -75,9 +75,9 @@ pub(crate) fn curve_segment(
     curve: &Record,
     warnings: &mut Vec<Finding>,
 ) -> Result<HorizontalSegment> {
-    let shape = match curve.kind {
-        Kind::IfcLineSegment2D => PlanShape::Line,
-        Kind::IfcCircularArcSegment2D => {
+    let shape = match curve.entity {
+        Entity::IfcLineSegment2D => PlanShape::Line,
+        Entity::IfcCircularArcSegment2D => {
             let radius = curve.positive("Radius")?;
             PlanShape::Arc {
                 radius: if curve.boolean("IsCCW")? {
@@ -87,11 +87,11 @@ pub(crate) fn curve_segment(
                 },
             }
         }
-        Kind::IfcTransitionCurveSegment2D => PlanShape::Transition(transition(curve, warnings)?),
+        Entity::IfcTransitionCurveSegment2D => PlanShape::Transition(transition(curve, warnings)?),
         _ => return Err(is_abstract(curve)),
     };
     Ok(HorizontalSegment {
-        origin: origin(curve),
+        header: header(curve),
         start_point: start_point(curve, warnings)?,
         start_direction: curve.number("StartDirection")?,
         segment_length: curve.non_negative("SegmentLength")?,
@@ -106,15 +106,15 @@ pub(crate) fn horizontal_segment(
     warnings: &mut Vec<Finding>,
 ) -> Result<HorizontalSegment> {
     let segment = curve_segment(
-        &wrapper.entity("CurveGeometry", Kind::IfcCurveSegment2D)?,
+        &wrapper.entity("CurveGeometry", Entity::IfcCurveSegment2D)?,
         warnings,
     )?;
-    let origin = Origin {
-        instance: segment.origin.instance,
+    let header = SegmentHeader {
+        instance: segment.header.instance,
         wrapper: Some(wrapper.id),
-        ..origin(wrapper)
+        ..header(wrapper)
     };
-    Ok(HorizontalSegment { origin, ..segment })
+    Ok(HorizontalSegment { header, ..segment })
 }
 
 /// IfcAlignment2DVerticalSegment. Convex is a crest, whatever the page's images say (U1).
@@ -122,19 +122,21 @@ pub(crate) fn vertical_segment(
     segment: &Record,
     warnings: &mut Vec<Finding>,
 ) -> Result<VerticalSegment> {
-    let bend = |radius| -> Result<Bend> {
+    let bend = |radius| -> Result<ArcParameter> {
         let size = segment.positive(radius)?;
-        Ok(Bend::Radius(if segment.boolean("IsConvex")? {
+        Ok(ArcParameter::Radius(if segment.boolean("IsConvex")? {
             -size
         } else {
             size
         }))
     };
-    let shape = match segment.kind {
-        Kind::IfcAlignment2DVerSegLine => ProfileShape::Line,
-        Kind::IfcAlignment2DVerSegCircularArc => ProfileShape::Circle(bend("Radius")?),
-        Kind::IfcAlignment2DVerSegParabolicArc => ProfileShape::Parabola(bend("ParabolaConstant")?),
-        Kind::IfcAlignment2DVerSegTransition => {
+    let shape = match segment.entity {
+        Entity::IfcAlignment2DVerSegLine => ProfileShape::Line,
+        Entity::IfcAlignment2DVerSegCircularArc => ProfileShape::Circle(bend("Radius")?),
+        Entity::IfcAlignment2DVerSegParabolicArc => {
+            ProfileShape::Parabola(bend("ParabolaConstant")?)
+        }
+        Entity::IfcAlignment2DVerSegTransition => {
             ProfileShape::Transition(transition(segment, warnings)?)
         }
         _ => return Err(is_abstract(segment)),
@@ -148,7 +150,7 @@ pub(super) fn vertical_segment_of(
     shape: ProfileShape,
 ) -> Result<VerticalSegment> {
     Ok(VerticalSegment {
-        origin: origin(segment),
+        header: header(segment),
         start_dist_along: segment.number("StartDistAlong")?,
         horizontal_length: segment.non_negative("HorizontalLength")?,
         start_height: segment.number("StartHeight")?,
@@ -159,12 +161,12 @@ pub(super) fn vertical_segment_of(
 
 /// IfcAlignment2DCantSegment. A transition's type names its law, and its radii add nothing (U10).
 pub(crate) fn cant_segment(segment: &Record) -> Result<CantSegment> {
-    let law = match segment.kind {
-        Kind::IfcAlignment2DCantSegLine => Law::Linear,
-        Kind::IfcAlignment2DCantSegTransition => {
+    let law = match segment.entity {
+        Entity::IfcAlignment2DCantSegLine => Law::Linear,
+        Entity::IfcAlignment2DCantSegTransition => {
             match segment.choice("TransitionCurveType", &TRANSITION_TYPES)? {
-                Form::Spiral(law) => law,
-                Form::CubicAlongCurve | Form::CubicAlongX => Law::Linear,
+                TransitionType::Spiral(law) => law,
+                TransitionType::CubicAlongCurve | TransitionType::CubicAlongX => Law::Linear,
             }
         }
         _ => return Err(is_abstract(segment)),
@@ -175,7 +177,7 @@ pub(crate) fn cant_segment(segment: &Record) -> Result<CantSegment> {
 /// The attributes that legacy and IFC 4.3 cant segments share.
 pub(super) fn cant_segment_of(segment: &Record, law: Option<Law>) -> Result<CantSegment> {
     Ok(CantSegment {
-        origin: origin(segment),
+        header: header(segment),
         start_dist_along: segment.number("StartDistAlong")?,
         horizontal_length: segment.non_negative("HorizontalLength")?,
         start_cant: [

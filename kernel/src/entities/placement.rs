@@ -7,7 +7,7 @@ use crate::error::{ErrorKind, Result};
 use crate::finding::Finding;
 use crate::limits;
 use crate::model::record::Record;
-use crate::schema::Kind;
+use crate::schema::Entity;
 
 /// Two or three numbers, and whether they are three.
 pub(crate) fn triple(numbers: &[f64]) -> Option<(DVec3, bool)> {
@@ -30,7 +30,7 @@ pub(crate) fn coordinates(point: &Record) -> Result<(DVec3, bool)> {
 
 /// The unit vector of the IfcDirection in `attribute`.
 pub(crate) fn direction(owner: &Record, attribute: &str) -> Result<DVec3> {
-    let direction = owner.entity(attribute, Kind::IfcDirection)?;
+    let direction = owner.entity(attribute, Entity::IfcDirection)?;
     let (ratios, _) = triple_of(&direction, "DirectionRatios")?;
     // Scaling first keeps the squares from overflowing or vanishing.
     let scaled = ratios / ratios.abs().max_element();
@@ -48,7 +48,7 @@ pub(crate) fn are_parallel(first: DVec3, second: DVec3) -> bool {
 
 /// The x and y of the StartPoint of a horizontal segment.
 pub(crate) fn start_point(segment: &Record, warnings: &mut Vec<Finding>) -> Result<[f64; 2]> {
-    let (point, _) = coordinates(&segment.entity("StartPoint", Kind::IfcCartesianPoint)?)?;
+    let (point, _) = coordinates(&segment.entity("StartPoint", Entity::IfcCartesianPoint)?)?;
     if point.z != 0.0 {
         warnings.push(segment.assumption(
             "StartPoint",
@@ -67,12 +67,12 @@ pub(crate) fn frame(
     units: Units,
     warnings: &mut Vec<Finding>,
 ) -> Result<(DAffine3, bool)> {
-    let placement = owner.entity(attribute, Kind::IfcPlacement)?;
-    if placement.kind == Kind::IfcPlacement {
+    let placement = owner.entity(attribute, Entity::IfcPlacement)?;
+    if placement.entity == Entity::IfcPlacement {
         return Err(placement.error(ErrorKind::Invalid, "", "the entity is abstract"));
     }
-    let is_3d = placement.kind == Kind::IfcAxis2Placement3D;
-    let (location, _) = coordinates(&placement.entity("Location", Kind::IfcCartesianPoint)?)?;
+    let is_3d = placement.entity == Entity::IfcAxis2Placement3D;
+    let (location, _) = coordinates(&placement.entity("Location", Entity::IfcCartesianPoint)?)?;
     if !is_3d && location.z != 0.0 {
         warnings.push(placement.assumption(
             "Location",
@@ -123,7 +123,7 @@ pub(crate) fn object_placement(
     let (mut total, mut seen) = (DAffine3::IDENTITY, Vec::new());
     let (mut owner, mut attribute) = (product.clone(), "ObjectPlacement");
     while owner.get(attribute).is_some() {
-        let placement = owner.entity(attribute, Kind::IfcObjectPlacement)?;
+        let placement = owner.entity(attribute, Entity::IfcObjectPlacement)?;
         let id = placement.id;
         if seen.contains(&id) {
             return Err(owner.invalid(

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::error::{Error, Result};
 use crate::model::{Model, record::Record};
-use crate::schema::Kind;
+use crate::schema::Entity;
 
 #[derive(Debug, Default)]
 pub(crate) struct Relations {
@@ -13,7 +13,7 @@ pub(crate) struct Relations {
     /// The relating object of each alignment and layout.
     parents: HashMap<u64, u64>,
     /// The layouts of each alignment, so that its children need not each search all their siblings.
-    layouts: HashMap<u64, Vec<(u64, Kind)>>,
+    layouts: HashMap<u64, Vec<(u64, Entity)>>,
     /// The IfcLinearAxisWithInclination instances of each Directrix.
     inclinations: HashMap<u64, Vec<u64>>,
     /// The first relation that could not be read, and so may hide a part of any alignment.
@@ -24,8 +24,8 @@ impl Relations {
     fn read(model: &Model) -> Self {
         let mut relations = Self::default();
         for id in model
-            .ids_of(Kind::IfcRelDecomposes)
-            .chain(model.ids_of(Kind::IfcLinearAxisWithInclination))
+            .ids_of(Entity::IfcRelDecomposes)
+            .chain(model.ids_of(Entity::IfcLinearAxisWithInclination))
         {
             if let Err(error) = model
                 .record(id)
@@ -44,7 +44,7 @@ impl Relations {
                 .reference()
                 .ok_or_else(|| relation.invalid(name, "must be a reference"))
         };
-        if relation.kind == Kind::IfcLinearAxisWithInclination {
+        if relation.entity == Entity::IfcLinearAxisWithInclination {
             self.inclinations
                 .entry(target("Directrix")?)
                 .or_default()
@@ -52,22 +52,23 @@ impl Relations {
             return Ok(());
         }
         let parent = target("RelatingObject")?;
-        let parent_kind = relation.model.kind_of(parent).unwrap_or(Kind::Other);
-        if parent_kind.is_a(Kind::IfcProduct) {
+        let parent_kind = relation.model.entity_of(parent).unwrap_or(Entity::Other);
+        if parent_kind.is_a(Entity::IfcProduct) {
             self.decompositions
                 .entry(parent)
                 .or_default()
                 .push(relation.id);
         }
-        if parent_kind == Kind::IfcAlignment {
+        if parent_kind == Entity::IfcAlignment {
             let children = relation
                 .items("RelatedObjects")?
                 .iter()
                 .filter_map(|child| child.reference());
             for child in children {
                 self.parents.insert(child, parent);
-                if let Some(kind @ (Kind::IfcAlignmentHorizontal | Kind::IfcAlignmentVertical)) =
-                    relation.model.kind_of(child)
+                if let Some(
+                    kind @ (Entity::IfcAlignmentHorizontal | Entity::IfcAlignmentVertical),
+                ) = relation.model.entity_of(child)
                 {
                     self.layouts.entry(parent).or_default().push((child, kind));
                 }
@@ -89,7 +90,7 @@ impl Model {
     }
 
     /// The first horizontal or vertical layout of an alignment.
-    pub(crate) fn first_layout(&self, alignment: u64, wanted: Kind) -> Option<u64> {
+    pub(crate) fn first_layout(&self, alignment: u64, wanted: Entity) -> Option<u64> {
         let layouts = self.relations().layouts.get(&alignment)?;
         layouts
             .iter()
@@ -108,7 +109,7 @@ impl Model {
     /// What an alignment or layout nests, in order, and what it aggregates, as many files do
     /// instead. A reference to a missing instance is an error in its place.
     #[doc(hidden)]
-    pub fn children(&self, parent: u64) -> Vec<Result<(u64, Kind)>> {
+    pub fn children(&self, parent: u64) -> Vec<Result<(u64, Entity)>> {
         let relations = self
             .relations()
             .decompositions
@@ -116,19 +117,19 @@ impl Model {
             .into_iter()
             .flatten();
         let mut relations: Vec<Record> = relations.filter_map(|id| self.record(*id).ok()).collect();
-        relations.sort_by_key(|relation| relation.kind != Kind::IfcRelNests);
+        relations.sort_by_key(|relation| relation.entity != Entity::IfcRelNests);
         let mut seen = std::collections::HashSet::new();
         let mut children = Vec::new();
         for relation in &relations {
             for item in relation.items("RelatedObjects").unwrap_or_default() {
                 match item
                     .reference()
-                    .and_then(|id| Some((id, self.kind_of(id)?)))
+                    .and_then(|id| Some((id, self.entity_of(id)?)))
                 {
                     Some(child) => children.extend(seen.insert(child.0).then_some(Ok(child))),
                     None => children.extend(
                         relation
-                            .follow("RelatedObjects", item, Kind::IfcRoot)
+                            .follow("RelatedObjects", item, Entity::IfcRoot)
                             .err()
                             .map(Err),
                     ),

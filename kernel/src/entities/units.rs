@@ -5,7 +5,7 @@ use crate::finding::{Finding, code};
 use crate::instance::Span;
 use crate::limits;
 use crate::model::{Model, record::Record};
-use crate::schema::Kind;
+use crate::schema::Entity;
 
 /// The precision of a file that states none, in metres.
 pub(crate) const DEFAULT_PRECISION: f64 = 1e-5;
@@ -104,7 +104,7 @@ impl Model {
 
 fn read_project(model: &Model) -> Result<Project> {
     let mut warnings = Vec::new();
-    let mut projects = model.ids_of(Kind::IfcProject);
+    let mut projects = model.ids_of(Entity::IfcProject);
     let project = projects.next().map(|id| model.record(id)).transpose()?;
     let mut warn = |message: String| {
         let span = project
@@ -128,10 +128,10 @@ fn read_project(model: &Model) -> Result<Project> {
     }
     let assignment = match &project {
         Some(project) => project.optional("UnitsInContext", |project, name| {
-            project.entity(name, Kind::IfcUnitAssignment)
+            project.entity(name, Entity::IfcUnitAssignment)
         })?,
         None => model
-            .ids_of(Kind::IfcUnitAssignment)
+            .ids_of(Entity::IfcUnitAssignment)
             .next()
             .map(|id| model.record(id))
             .transpose()?,
@@ -179,10 +179,14 @@ fn read_project(model: &Model) -> Result<Project> {
 fn assigned_unit(assignment: &Record, quantity: Quantity) -> Result<Option<(u64, f64)>> {
     let (mut found, mut unreadable) = (None, None);
     for item in assignment.items("Units")? {
-        if item.reference().and_then(|id| assignment.model.kind_of(id)) == Some(Kind::Other) {
+        if item
+            .reference()
+            .and_then(|id| assignment.model.entity_of(id))
+            == Some(Entity::Other)
+        {
             continue;
         }
-        match assignment.follow("Units", item, Kind::IfcNamedUnit) {
+        match assignment.follow("Units", item, Entity::IfcNamedUnit) {
             Ok(unit)
                 if unit
                     .enumeration("UnitType")
@@ -217,7 +221,7 @@ fn size(unit: &Record, quantity: Quantity, depth: usize) -> Result<f64> {
             "leads to no SI unit: the units are defined by one another in a cycle",
         ));
     }
-    if unit.kind == Kind::IfcSIUnit {
+    if unit.entity == Entity::IfcSIUnit {
         if unit.enumeration("Name")? != quantity.base_unit {
             return Err(unit.invalid(
                 "Name",
@@ -231,7 +235,7 @@ fn size(unit: &Record, quantity: Quantity, depth: usize) -> Result<f64> {
             .optional("Prefix", |unit, name| unit.choice(name, &PREFIXES))?
             .unwrap_or(1.0));
     }
-    if !unit.kind.is_a(Kind::IfcConversionBasedUnit) {
+    if !unit.entity.is_a(Entity::IfcConversionBasedUnit) {
         return Err(unit.error(
             ErrorKind::Unsupported,
             "",
@@ -248,10 +252,10 @@ fn size(unit: &Record, quantity: Quantity, depth: usize) -> Result<f64> {
             format!("a {} unit with an offset is not supported", quantity.name),
         ));
     }
-    let factor = unit.entity("ConversionFactor", Kind::IfcMeasureWithUnit)?;
+    let factor = unit.entity("ConversionFactor", Entity::IfcMeasureWithUnit)?;
     let size = factor.positive("ValueComponent")?
         * size(
-            &factor.entity("UnitComponent", Kind::IfcNamedUnit)?,
+            &factor.entity("UnitComponent", Entity::IfcNamedUnit)?,
             quantity,
             depth + 1,
         )?;
@@ -273,6 +277,6 @@ fn stated_precision(model: &Model, project: Option<&Record>) -> Option<f64> {
     let mut contexts = listed
         .iter()
         .filter_map(|item| item.reference())
-        .chain(model.ids_of(Kind::IfcGeometricRepresentationContext));
+        .chain(model.ids_of(Entity::IfcGeometricRepresentationContext));
     contexts.find_map(|id| model.record(id).ok()?.positive("Precision").ok())
 }

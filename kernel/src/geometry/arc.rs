@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3};
 
 use super::series::polynomial;
-use super::{Piece, Pose, Shape};
+use super::{PlacedShape, Pose, Shape};
 
 /// The arc of curvature κ that leaves the origin along +x.
 ///
@@ -40,7 +40,7 @@ fn unit_vector(angle: f64) -> DVec2 {
     polynomial(&TAYLOR, angle * angle) * DVec2::new(1.0, angle)
 }
 
-impl Piece {
+impl PlacedShape {
     /// The line between two points, and its length, unless they coincide.
     pub fn line(from: DVec3, to: DVec3) -> Option<(Self, f64)> {
         let length = (to - from).length();

@@ -27,15 +27,15 @@ impl Sum {
 
 /// A segment with its range of distance.
 #[derive(Debug, Clone)]
-pub struct Link<T> {
+pub struct Segment<T> {
     pub start: f64,
     pub length: f64,
     /// The number of the instance that it was made from.
     pub instance: Option<u64>,
-    pub segment: T,
+    pub geometry: T,
 }
 
-impl<T> Link<T> {
+impl<T> Segment<T> {
     pub fn end(&self) -> f64 {
         self.start + self.length
     }
@@ -49,7 +49,7 @@ impl<T> Link<T> {
 
 #[derive(Debug, Clone)]
 pub struct Chain<T> {
-    links: Vec<Link<T>>,
+    segments: Vec<Segment<T>>,
     /// The positions in `links` of those that have a length, by ascending start.
     order: Vec<usize>,
     starts: Starts,
@@ -63,79 +63,80 @@ impl<T> Default for Chain<T> {
 
 impl<T> Chain<T> {
     /// Links that state their own starts.
-    pub fn new(links: Vec<Link<T>>) -> Self {
-        let mut order: Vec<usize> = (0..links.len())
-            .filter(|position| links[*position].length > 0.0)
+    pub fn new(segments: Vec<Segment<T>>) -> Self {
+        let mut order: Vec<usize> = (0..segments.len())
+            .filter(|position| segments[*position].length > 0.0)
             .collect();
-        if order.is_empty() && !links.is_empty() {
+        if order.is_empty() && !segments.is_empty() {
             order.push(0);
         }
-        order.sort_by(|a, b| links[*a].start.total_cmp(&links[*b].start));
+        order.sort_by(|a, b| segments[*a].start.total_cmp(&segments[*b].start));
         // A joint given as a sum and the same joint given as a number differ by rounding.
         let early = |start: f64| start - 4.0 * f64::EPSILON * start.abs();
         let starts = Starts::new(
             order
                 .iter()
-                .map(|position| early(links[*position].start))
+                .map(|position| early(segments[*position].start))
                 .collect(),
         );
         Self {
-            links,
+            segments,
             order,
             starts,
         }
     }
 
     /// Links that each start where the one before ends.
-    pub fn end_to_end(mut links: Vec<Link<T>>) -> Self {
+    pub fn end_to_end(mut segments: Vec<Segment<T>>) -> Self {
         let mut distance = Sum::default();
-        for link in &mut links {
-            link.start = distance.total();
-            distance.add(link.length);
+        for segment in &mut segments {
+            segment.start = distance.total();
+            distance.add(segment.length);
         }
-        Self::new(links)
+        Self::new(segments)
     }
 
     /// All links in the order given, those without length too.
-    pub fn links(&self) -> &[Link<T>] {
-        &self.links
+    pub fn segments(&self) -> &[Segment<T>] {
+        &self.segments
     }
 
     /// The link at `distance` and how far into it that is. At a joint the later link applies.
     /// Where there is none, one within `slack` serves with its nearest end.
     #[inline(always)]
-    pub fn find(&self, distance: f64, slack: f64) -> Option<(&Link<T>, f64)> {
+    pub fn find(&self, distance: f64, tolerance: f64) -> Option<(&Segment<T>, f64)> {
         let started = match self.order.len() {
             0 => return None,
             1 => 1,
             _ => self.starts.count_up_to(distance),
         };
         let near = |rank| {
-            self.ranked(rank)
-                .filter(|link| (link.start - slack..=link.end() + slack).contains(&distance))
+            self.ranked(rank).filter(|segment| {
+                (segment.start - tolerance..=segment.end() + tolerance).contains(&distance)
+            })
         };
         let found = near(started.wrapping_sub(1)).or_else(|| near(started))?;
         Some((found, found.offset(distance)))
     }
 
     #[inline]
-    fn ranked(&self, rank: usize) -> Option<&Link<T>> {
-        self.links.get(*self.order.get(rank)?)
+    fn ranked(&self, rank: usize) -> Option<&Segment<T>> {
+        self.segments.get(*self.order.get(rank)?)
     }
 
     /// Every start, and every end that no other link comes within `slack` of.
-    pub fn joints(&self, slack: f64) -> impl Iterator<Item = f64> {
+    pub fn joints(&self, tolerance: f64) -> impl Iterator<Item = f64> {
         self.order
             .iter()
             .enumerate()
             .flat_map(move |(rank, position)| {
-                let link = &self.links[*position];
+                let segment = &self.segments[*position];
                 let is_followed = self
                     .ranked(rank + 1)
-                    .is_some_and(|next| next.start <= link.end() + slack);
-                [link.start]
+                    .is_some_and(|next| next.start <= segment.end() + tolerance);
+                [segment.start]
                     .into_iter()
-                    .chain((!is_followed).then(|| link.end()))
+                    .chain((!is_followed).then(|| segment.end()))
             })
     }
 }

@@ -63,13 +63,13 @@ impl Law {
     ///
     /// The Viennese bend guides the vehicle's centre of gravity, at height h, rather than the
     /// track, so it adds −(hΔψ/L²)·420t²(1 − t)²(1 − 2t). `sway` is hΔψ, with Δψ = ΔD/b.
-    pub fn curvature(self, [start, end]: [f64; 2], length: f64, sway: f64) -> Ramp {
+    pub fn curvature(self, [start, end]: [f64; 2], length: f64, gravity_center_shift: f64) -> Ramp {
         let curvature = self.ramp().map(|f| f.times(end - start).plus(&[start]));
         if self != Self::Viennese {
             return curvature;
         }
         let swing = Series::polynomial(&[0.0, 0.0, 1.0, -4.0, 5.0, -2.0])
-            .times(-420.0 * sway / length / length);
+            .times(-420.0 * gravity_center_shift / length / length);
         curvature.map(|series| series.plus(&swing.powers))
     }
 }

@@ -8,10 +8,11 @@
 mod arc;
 mod arc_length;
 mod cant;
+mod centreline;
 mod chain;
 mod conic;
 mod law;
-mod piece;
+mod placed;
 mod polynomial;
 mod profile;
 mod projection;
@@ -19,23 +20,22 @@ mod root;
 mod series;
 mod spiral;
 mod starts;
-mod track;
 mod transition;
 
 #[cfg(test)]
 mod tests;
 
 pub use cant::Cant;
-pub use chain::{Chain, Link};
+pub use centreline::{Centreline, HeightReference, Sample};
+pub use chain::{Chain, Segment};
 pub use conic::{Conic, SAME_ANGLE};
 pub use law::Law;
-pub use piece::{Piece, Pose, Shape};
+pub use placed::{PlacedShape, Pose, Shape};
 pub use polynomial::Polynomial;
-pub use profile::{Level, Profile};
+pub use profile::{Profile, ProfilePoint};
 pub use projection::project;
 pub use series::{Ramp, Series, Wave};
-pub use track::{Sample, Track, View};
-pub use transition::Form;
+pub use transition::TransitionType;
 
 use crate::limits;
 

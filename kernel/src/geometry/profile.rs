@@ -2,18 +2,18 @@
 
 use glam::DVec2;
 
-use super::{Degenerate, Piece, Shape, root};
+use super::{Degenerate, PlacedShape, Shape, root};
 
 /// A point of a profile.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Level {
+pub struct ProfilePoint {
     pub height: f64,
     pub gradient: f64,
     /// (cos α, sin α)
     pub direction: DVec2,
 }
 
-impl Level {
+impl ProfilePoint {
     #[inline]
     pub fn new(height: f64, gradient: f64) -> Self {
         Self {
@@ -34,13 +34,13 @@ impl Level {
 }
 
 #[derive(Debug, Clone)]
-enum Bend {
+enum Formula {
     /// z″, which is 0 on a constant gradient.
     Parabola(f64),
     /// κ
     Circle(f64),
     /// A curve in the (x, z) plane, with its length and its width in plan.
-    Curve(Box<Piece>, f64, f64),
+    Curve(Box<PlacedShape>, f64, f64),
     /// Height in proportion to the y of the conic that is the plan.
     OverConic(Box<Shape>, f64),
 }
@@ -48,21 +48,21 @@ enum Bend {
 /// One vertical segment.
 #[derive(Debug, Clone)]
 pub struct Profile {
-    start: Level,
-    bend: Bend,
+    start: ProfilePoint,
+    formula: Formula,
 }
 
 impl Profile {
     /// z = z₀ + g₀x
-    pub fn line(start: Level) -> Self {
+    pub fn line(start: ProfilePoint) -> Self {
         Self::parabola(start, 0.0)
     }
 
     /// z = z₀ + g₀x + x²/2R, where `rate` = 1/R is positive in a sag.
-    pub fn parabola(start: Level, rate: f64) -> Self {
+    pub fn parabola(start: ProfilePoint, rate: f64) -> Self {
         Self {
             start,
-            bend: Bend::Parabola(rate),
+            formula: Formula::Parabola(rate),
         }
     }
 
@@ -75,12 +75,12 @@ impl Profile {
     ///
     /// though each under the other's heading (U1). Both subtract two numbers near R. With
     /// sin α = sin α₀ + κx they equal x·(sin α₀ + sin α)/(cos α₀ + cos α), which does not.
-    pub fn circle(start: Level, curvature: f64, width: f64) -> Result<Self, Degenerate> {
+    pub fn circle(start: ProfilePoint, curvature: f64, width: f64) -> Result<Self, Degenerate> {
         let reaches_end = circle_direction(start.direction, curvature * width).x > 0.0;
         if reaches_end {
             Ok(Self {
                 start,
-                bend: Bend::Circle(curvature),
+                formula: Formula::Circle(curvature),
             })
         } else {
             Err(Degenerate::Vertical)
@@ -89,7 +89,7 @@ impl Profile {
 
     /// The curve that `shape` makes for the arc length at which it is `width` wide in plan.
     pub fn fitted(
-        start: Level,
+        start: ProfilePoint,
         width: f64,
         shape: impl Fn(f64) -> Result<Shape, Degenerate>,
     ) -> Result<Self, Degenerate> {
@@ -126,12 +126,16 @@ impl Profile {
     }
 
     /// That length of `shape`, and its width in plan.
-    pub fn along(start: Level, shape: Shape, length: f64) -> Result<(Self, f64), Degenerate> {
+    pub fn along(
+        start: ProfilePoint,
+        shape: Shape,
+        length: f64,
+    ) -> Result<(Self, f64), Degenerate> {
         const PROBES: u32 = 32;
-        let piece = Piece::in_plan(DVec2::ZERO, start.direction, shape);
-        let width = piece.at(length).point.x;
+        let placed = PlacedShape::in_plan(DVec2::ZERO, start.direction, shape);
+        let width = placed.at(length).point.x;
         let runs_onwards = |probe| {
-            piece
+            placed
                 .at(length * f64::from(probe) / f64::from(PROBES))
                 .tangent
                 .x
@@ -143,7 +147,7 @@ impl Profile {
         Ok((
             Self {
                 start,
-                bend: Bend::Curve(Box::new(piece), length, width),
+                formula: Formula::Curve(Box::new(placed), length, width),
             },
             width,
         ))
@@ -152,26 +156,26 @@ impl Profile {
     /// z = `centre_height` + `slope`·y, where y is that of `plan` at the same distance.
     pub(super) fn over_conic(centre_height: f64, plan: Shape, slope: f64) -> Self {
         Self {
-            start: Level::new(centre_height, 0.0),
-            bend: Bend::OverConic(Box::new(plan), slope),
+            start: ProfilePoint::new(centre_height, 0.0),
+            formula: Formula::OverConic(Box::new(plan), slope),
         }
     }
 
     #[inline(always)]
-    pub fn at(&self, x: f64) -> Level {
-        let Level {
+    pub fn at(&self, x: f64) -> ProfilePoint {
+        let ProfilePoint {
             height,
             gradient,
             direction,
         } = self.start;
-        match self.bend {
-            Bend::Parabola(rate) => Level::new(
+        match self.formula {
+            Formula::Parabola(rate) => ProfilePoint::new(
                 height + x * (gradient + 0.5 * rate * x),
                 gradient + rate * x,
             ),
-            Bend::Circle(curvature) => {
+            Formula::Circle(curvature) => {
                 let here = circle_direction(direction, curvature * x);
-                Level::heading(
+                ProfilePoint::heading(
                     height + x * (direction.y + here.y) / (direction.x + here.x),
                     here,
                 )
@@ -182,26 +186,26 @@ impl Profile {
 
     /// The level and the curvature of the kinds that have no closed form.
     #[inline(never)]
-    fn on_curve(&self, x: f64) -> (Level, f64) {
-        match &self.bend {
-            Bend::Curve(piece, length, width) => {
+    fn on_curve(&self, x: f64) -> (ProfilePoint, f64) {
+        match &self.formula {
+            Formula::Curve(placed, length, width) => {
                 let overshoot = |s| {
-                    let pose = piece.at(s);
+                    let pose = placed.at(s);
                     (pose.point.x - x, pose.tangent.x)
                 };
-                let pose = piece.at(root::of_rising(
+                let pose = placed.at(root::of_rising(
                     overshoot,
                     [0.0, *length],
                     length * (x / width),
                 ));
                 (
-                    Level::heading(self.start.height + pose.point.y, pose.tangent),
+                    ProfilePoint::heading(self.start.height + pose.point.y, pose.tangent),
                     pose.curvature,
                 )
             }
-            Bend::OverConic(plan, slope) => {
+            Formula::OverConic(plan, slope) => {
                 let pose = plan.at(x);
-                let level = Level::new(
+                let level = ProfilePoint::new(
                     self.start.height + slope * pose.point.y,
                     slope * pose.tangent.y,
                 );
@@ -210,23 +214,23 @@ impl Profile {
                     slope * pose.curvature * pose.tangent.x * level.direction.x.powi(3),
                 )
             }
-            Bend::Parabola(_) | Bend::Circle(_) => (self.at(x), self.curvature(x)),
+            Formula::Parabola(_) | Formula::Circle(_) => (self.at(x), self.curvature(x)),
         }
     }
 
     /// The curvature in the (x, z) plane.
     pub fn curvature(&self, x: f64) -> f64 {
-        match self.bend {
-            Bend::Parabola(rate) => rate * self.at(x).direction.x.powi(3),
-            Bend::Circle(curvature) => curvature,
+        match self.formula {
+            Formula::Parabola(rate) => rate * self.at(x).direction.x.powi(3),
+            Formula::Circle(curvature) => curvature,
             _ => self.on_curve(x).1,
         }
     }
 
     /// The curve and sloping length of a profile that was fitted or laid along a shape.
-    pub fn curve(&self) -> Option<(&Piece, f64)> {
-        if let Bend::Curve(piece, length, _) = &self.bend {
-            Some((piece, *length))
+    pub fn curve(&self) -> Option<(&PlacedShape, f64)> {
+        if let Formula::Curve(placed, length, _) = &self.formula {
+            Some((placed, *length))
         } else {
             None
         }

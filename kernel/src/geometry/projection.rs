@@ -2,27 +2,34 @@
 
 use glam::{DVec2, DVec3};
 
-use super::{Conic, Degenerate, Level, Piece, Profile, Shape};
+use super::{Conic, Degenerate, PlacedShape, Profile, ProfilePoint, Shape};
 
 /// An arc whose plane is closer to plumb than this is straight in plan, to a nanometre per
 /// kilometre of radius.
 const PLUMB: f64 = 1e-12;
 
 /// The plan of that length of `piece`, its profile, and its length in plan.
-pub fn project(piece: &Piece, length: f64) -> Result<(Piece, Profile, f64), Degenerate> {
-    let Piece {
+pub fn project(
+    placed: &PlacedShape,
+    length: f64,
+) -> Result<(PlacedShape, Profile, f64), Degenerate> {
+    let PlacedShape {
         origin,
         x,
         y,
         ref shape,
-    } = *piece;
-    let start = Level::heading(origin.z, DVec2::new(x.truncate().length(), x.z));
+    } = *placed;
+    let start = ProfilePoint::heading(origin.z, DVec2::new(x.truncate().length(), x.z));
     let straight = || {
         let direction = x.truncate().try_normalize().ok_or(Degenerate::Vertical)?;
-        Ok(Piece::in_plan(origin.truncate(), direction, Shape::Line))
+        Ok(PlacedShape::in_plan(
+            origin.truncate(),
+            direction,
+            Shape::Line,
+        ))
     };
     match shape {
-        _ if x.z == 0.0 && y.z == 0.0 => Ok((piece.clone(), Profile::line(start), length)),
+        _ if x.z == 0.0 && y.z == 0.0 => Ok((placed.clone(), Profile::line(start), length)),
         Shape::Line => Ok((
             straight()?,
             Profile::line(start),
@@ -33,13 +40,13 @@ pub fn project(piece: &Piece, length: f64) -> Result<(Piece, Profile, f64), Dege
                 Profile::along(start, Shape::arc(curvature * y.z.signum(), length)?, length)?;
             Ok((straight()?, profile, width))
         }
-        Shape::Arc { curvature, .. } => tilted_arc(piece, *curvature, length),
+        Shape::Arc { curvature, .. } => tilted_arc(placed, *curvature, length),
         Shape::Reversed(forwards, _) if matches!(**forwards, Shape::Line | Shape::Arc { .. }) => {
             let pose = shape.at(0.0);
-            let (origin, x) = piece.place(pose);
-            let y = piece.y * pose.tangent.x - piece.x * pose.tangent.y;
+            let (origin, x) = placed.place(pose);
+            let y = placed.y * pose.tangent.x - placed.x * pose.tangent.y;
             project(
-                &Piece {
+                &PlacedShape {
                     origin,
                     x,
                     y,
@@ -54,14 +61,14 @@ pub fn project(piece: &Piece, length: f64) -> Result<(Piece, Profile, f64), Dege
 
 /// A tilted circle is an ellipse in plan, whose major axis is the circle's level diameter.
 fn tilted_arc(
-    piece: &Piece,
+    placed: &PlacedShape,
     curvature: f64,
     length: f64,
-) -> Result<(Piece, Profile, f64), Degenerate> {
-    let normal = piece.x.cross(piece.y);
+) -> Result<(PlacedShape, Profile, f64), Degenerate> {
+    let normal = placed.x.cross(placed.y);
     let level = DVec3::Z.cross(normal).normalize();
     let steepest = normal.cross(level);
-    let outwards = -piece.y / curvature;
+    let outwards = -placed.y / curvature;
     let start = outwards.dot(steepest).atan2(outwards.dot(level));
     let foreshortening = normal.z.abs();
     let conic = Conic::new(
@@ -70,10 +77,10 @@ fn tilted_arc(
         curvature * length,
     )?;
     let width = conic.length();
-    let (shape, centre) = (Shape::Conic(Box::new(conic)), piece.origin - outwards);
+    let (shape, centre) = (Shape::Conic(Box::new(conic)), placed.origin - outwards);
     let profile = Profile::over_conic(centre.z, shape.clone(), steepest.z / foreshortening);
     Ok((
-        Piece {
+        PlacedShape {
             origin: centre,
             x: level,
             y: steepest.with_z(0.0) / foreshortening,

@@ -8,12 +8,12 @@ use proptest::prelude::*;
 use super::arc_length::integrate;
 use super::*;
 
-fn link<T>(start: f64, length: f64, segment: T) -> Link<T> {
-    Link {
+fn built<T>(start: f64, length: f64, segment: T) -> Segment<T> {
+    Segment {
         start,
         length,
         instance: None,
-        segment,
+        geometry: segment,
     }
 }
 
@@ -28,7 +28,7 @@ fn the_gauss_rule_is_exact_up_to_degree_15() {
 #[test]
 fn a_clothoid_meets_the_fresnel_integrals() {
     // θ = πs²/2, so the point at s = 1 is (C(1), S(1)): Abramowitz and Stegun, table 7.7.
-    let pose = Form::Spiral(Law::Linear)
+    let pose = TransitionType::Spiral(Law::Linear)
         .shape([0.0, PI], 1.0, 0.0)
         .unwrap()
         .at(1.0);
@@ -38,7 +38,8 @@ fn a_clothoid_meets_the_fresnel_integrals() {
 
 #[test]
 fn a_spiral_reaches_the_turn_limit_and_is_refused_beyond_it() {
-    let spiral = |turns: f64| Form::Spiral(Law::Viennese).shape([0.0, 2.0 * TAU], turns, 0.0);
+    let spiral =
+        |turns: f64| TransitionType::Spiral(Law::Viennese).shape([0.0, 2.0 * TAU], turns, 0.0);
     assert!(spiral(999.0).unwrap().at(999.0).tangent.distance(DVec2::X) < 1e-9);
     assert_eq!(spiral(1001.0).unwrap_err(), Degenerate::TooManyTurns);
 }
@@ -66,18 +67,18 @@ fn a_full_turn_survives_rounding_and_a_sliver_stays_a_sliver() {
 #[test]
 fn the_later_link_applies_at_a_joint_and_none_in_a_gap() {
     let summed = Chain::end_to_end(vec![
-        link(0.0, 0.1, 'a'),
-        link(0.0, 0.2, 'b'),
-        link(0.0, 1.0, 'c'),
-        link(0.0, 0.0, 'd'),
+        built(0.0, 0.1, 'a'),
+        built(0.0, 0.2, 'b'),
+        built(0.0, 1.0, 'c'),
+        built(0.0, 0.0, 'd'),
     ]);
     assert_eq!(
-        [0.3, 1.3].map(|at| summed.find(at, 1e-9).unwrap().0.segment),
+        [0.3, 1.3].map(|at| summed.find(at, 1e-9).unwrap().0.geometry),
         ['c', 'c']
     );
-    let gapped = Chain::new(vec![link(20.0, 10.0, 'b'), link(0.0, 10.0, 'a')]);
+    let gapped = Chain::new(vec![built(20.0, 10.0, 'b'), built(0.0, 10.0, 'a')]);
     let found = [-1.0, 10.05, 15.0, 19.95, f64::NAN]
-        .map(|at| gapped.find(at, 0.1).map(|(link, s)| (link.segment, s)));
+        .map(|at| gapped.find(at, 0.1).map(|(built, s)| (built.geometry, s)));
     assert_eq!(
         found,
         [None, Some(('a', 10.0)), None, Some(('b', 0.0)), None]
@@ -87,15 +88,15 @@ fn the_later_link_applies_at_a_joint_and_none_in_a_gap() {
 #[test]
 fn an_arc_in_any_plane_projects_onto_itself() {
     let through = |middle: DVec3, end: DVec3| {
-        Piece::arc_through([DVec3::new(0.0, 0.0, 5.0), middle, end], false).unwrap()
+        PlacedShape::arc_through([DVec3::new(0.0, 0.0, 5.0), middle, end], false).unwrap()
     };
     let tilted = through(DVec3::new(50.0, 10.0, 7.0), DVec3::new(100.0, 0.0, 6.0));
     let plumb = through(DVec3::new(50.0, 0.0, 7.0), DVec3::new(100.0, 0.0, 6.0));
     let backwards = (tilted.0.clone().reversed(tilted.1), tilted.1);
-    for (piece, length) in [tilted, plumb, backwards] {
-        let (plan, profile, width) = project(&piece, length).unwrap();
+    for (placed, length) in [tilted, plumb, backwards] {
+        let (plan, profile, width) = project(&placed, length).unwrap();
         for (s, x) in [(0.0, 0.0), (length, width)] {
-            let (point, tangent) = piece.place(piece.shape.at(s));
+            let (point, tangent) = placed.place(placed.shape.at(s));
             assert!(
                 plan.at(x)
                     .point
@@ -129,7 +130,7 @@ proptest! {
         let sag = -(r * r - (x + g * r / root).powi(2)).sqrt() + r / root;
         let crest = (r * r - (x - g * r / root).powi(2)).sqrt() - r / root;
         for (curvature, printed) in [(1.0 / r, sag), (-1.0 / r, crest)] {
-            let height = Profile::circle(Level::new(0.0, g), curvature, 100.0).unwrap().at(x).height;
+            let height = Profile::circle(ProfilePoint::new(0.0, g), curvature, 100.0).unwrap().at(x).height;
             prop_assert!((height - printed).abs() < 1e-10);
         }
     }

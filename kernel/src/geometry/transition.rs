@@ -6,7 +6,7 @@ use super::{Degenerate, Law, Polynomial, Shape};
 
 /// How a transition curve gets from κ₀ to κ₁.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Form {
+pub enum TransitionType {
     Spiral(Law),
     /// The cubic parabola, with distances along the curve, as IFC 4.3 words it.
     CubicAlongCurve,
@@ -14,15 +14,23 @@ pub enum Form {
     CubicAlongX,
 }
 
-impl Form {
+impl TransitionType {
     /// `sway` is as in [`Law::curvature`].
-    pub fn shape(self, curvatures: [f64; 2], length: f64, sway: f64) -> Result<Shape, Degenerate> {
+    pub fn shape(
+        self,
+        curvatures: [f64; 2],
+        length: f64,
+        gravity_center_shift: f64,
+    ) -> Result<Shape, Degenerate> {
         let [start, end] = curvatures;
         if length == 0.0 {
             return Shape::arc(start, length);
         }
         if let Self::Spiral(law) = self {
-            return Shape::spiral(law.curvature(curvatures, length, sway), length);
+            return Shape::spiral(
+                law.curvature(curvatures, length, gravity_center_shift),
+                length,
+            );
         }
         if start == end {
             return Shape::arc(start, length);

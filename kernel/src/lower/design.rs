@@ -3,45 +3,46 @@
 use glam::DVec2;
 
 use crate::design::{
-    Bend, CantSegment, Design, HorizontalSegment, PlanShape, ProfileShape, Transition,
+    ArcParameter, CantSegment, Design, HorizontalSegment, PlanShape, ProfileShape, Transition,
     VerticalSegment, curvature,
 };
 use crate::entities::units::{DEFAULT_PRECISION, Units};
 use crate::geometry::{
-    Cant, Chain, Degenerate, Form, Law, Level, Link, Piece, Profile, Shape, Track,
+    Cant, Centreline, Chain, Degenerate, Law, PlacedShape, Profile, ProfilePoint, Segment, Shape,
+    TransitionType,
 };
 use crate::limits;
 
 /// A segment that defines no curve.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 #[error("{cause}")]
-pub struct Fault {
+pub struct DegenerateSegment {
     pub instance: Option<u64>,
     pub cause: Degenerate,
 }
 
-/// The links of the track are the design's segments, one for one.
-#[derive(Debug, Clone)]
-pub struct Lowered {
-    pub track: Track,
-    /// What had to be assumed, and for which instance.
-    pub assumptions: Vec<(Option<u64>, &'static str)>,
-}
+/// What had to be assumed, and for which instance.
+pub(crate) type Assumptions = Vec<(Option<u64>, &'static str)>;
 
 impl Design {
-    pub fn lower(&self) -> Result<Lowered, Fault> {
+    /// The geometry, whose segments are the design's one for one.
+    pub fn centreline(&self) -> Result<Centreline, DegenerateSegment> {
+        self.centreline_assuming(&mut Vec::new())
+    }
+
+    pub(crate) fn centreline_assuming(
+        &self,
+        assumptions: &mut Assumptions,
+    ) -> Result<Centreline, DegenerateSegment> {
         let units = self.units;
-        let mut lowered = Lowered {
-            track: Track {
-                slack: DEFAULT_PRECISION,
-                ..Track::default()
-            },
-            assumptions: Vec::new(),
+        let mut centreline = Centreline {
+            tolerance: DEFAULT_PRECISION,
+            ..Centreline::default()
         };
-        lowered.track.rail_head_distance = self
+        centreline.rail_head_distance = self
             .rail_head_distance
             .map(|distance| units.length(distance));
-        lowered.track.cant = Chain::new(
+        centreline.cant = Chain::new(
             self.cant
                 .iter()
                 .map(|segment| segment.lower(units))
@@ -52,69 +53,73 @@ impl Design {
             if let Some(segment) = self.cant.iter().find(|segment| {
                 is_too_steep(segment.start_cant) || is_too_steep(segment.reached_cant())
             }) {
-                lowered.assumptions.push((
-                    segment.origin.instance,
+                assumptions.push((
+                    segment.header.instance,
                     "the rails differ by more than RailHeadDistance, so there is no bank angle",
                 ));
             }
         }
-        lowered.track.profile = Chain::new(self.lower_vertical()?);
-        lowered.track.path = Chain::end_to_end(self.lower_horizontal(&mut lowered)?);
-        Ok(lowered)
+        centreline.profile = Chain::new(self.lower_vertical()?);
+        centreline.path = Chain::end_to_end(self.lower_horizontal(&centreline, assumptions)?);
+        Ok(centreline)
     }
 
-    fn lower_horizontal(&self, lowered: &mut Lowered) -> Result<Vec<Link<Piece>>, Fault> {
+    fn lower_horizontal(
+        &self,
+        centreline: &Centreline,
+        assumptions: &mut Assumptions,
+    ) -> Result<Vec<Segment<PlacedShape>>, DegenerateSegment> {
         let (mut links, mut start, mut pieces) =
             (Vec::with_capacity(self.horizontal.len()), 0.0, 0);
         for segment in &self.horizontal {
-            let instance = segment.origin.instance;
+            let instance = segment.header.instance;
             let length = self.units.length(segment.segment_length);
-            let sway = segment
-                .sway(self.units, start, &lowered.track)
+            let gravity_center_shift = segment
+                .gravity_center_shift(self.units, start, centreline)
                 .unwrap_or_else(|missing| {
-                    lowered.assumptions.push((instance, missing));
+                    assumptions.push((instance, missing));
                     0.0
                 });
-            let piece = segment
-                .lower(self.units, sway)
-                .map_err(|cause| Fault { instance, cause })?;
-            pieces += piece.shape.weight();
+            let placed = segment
+                .lower(self.units, gravity_center_shift)
+                .map_err(|cause| DegenerateSegment { instance, cause })?;
+            pieces += placed.shape.weight();
             if pieces > limits::PIECES_PER_CURVE {
-                return Err(Fault {
+                return Err(DegenerateSegment {
                     instance,
                     cause: Degenerate::TooManyPieces,
                 });
             }
-            links.push(Link {
+            links.push(Segment {
                 start,
                 length,
                 instance,
-                segment: piece,
+                geometry: placed,
             });
             start += length;
         }
         Ok(links)
     }
 
-    fn lower_vertical(&self) -> Result<Vec<Link<Profile>>, Fault> {
-        let mut links: Vec<Link<Profile>> = Vec::with_capacity(self.vertical.len());
+    fn lower_vertical(&self) -> Result<Vec<Segment<Profile>>, DegenerateSegment> {
+        let mut links: Vec<Segment<Profile>> = Vec::with_capacity(self.vertical.len());
         for segment in &self.vertical {
-            let instance = segment.origin.instance;
+            let instance = segment.header.instance;
             let curvature_before = || {
                 links
                     .last()
-                    .map_or(0.0, |link| link.segment.curvature(link.length))
+                    .map_or(0.0, |built| built.geometry.curvature(built.length))
             };
             let profile = segment
                 .lower(self.units, curvature_before)
-                .map_err(|cause| Fault { instance, cause })?;
+                .map_err(|cause| DegenerateSegment { instance, cause })?;
             let [start, length] = [segment.start_dist_along, segment.horizontal_length]
                 .map(|value| self.units.length(value));
-            links.push(Link {
+            links.push(Segment {
                 start,
                 length,
                 instance,
-                segment: profile,
+                geometry: profile,
             });
         }
         Ok(links)
@@ -130,16 +135,16 @@ impl Transition {
 impl HorizontalSegment {
     /// The hΔψ of a Viennese bend that starts at `start`, from the cant segment over the same
     /// stretch (U8); 0 for any other shape. The error says what is missing.
-    pub(crate) fn sway(
+    pub(crate) fn gravity_center_shift(
         &self,
         units: Units,
         start: f64,
-        track: &Track,
+        centreline: &Centreline,
     ) -> Result<f64, &'static str> {
         let is_viennese = matches!(
             self.shape,
             PlanShape::Transition(Transition {
-                form: Form::Spiral(Law::Viennese),
+                transition_type: TransitionType::Spiral(Law::Viennese),
                 ..
             })
         );
@@ -150,32 +155,39 @@ impl HorizontalSegment {
         let height = self
             .gravity_center_line_height
             .ok_or("the Viennese bend has no GravityCenterLineHeight; 0 is used (U8)")?;
-        let is_same_stretch = |link: &Link<Cant>| {
-            (link.start - start).abs().max((link.length - length).abs()) <= 0.01 * length
+        let is_same_stretch = |built: &Segment<Cant>| {
+            (built.start - start)
+                .abs()
+                .max((built.length - length).abs())
+                <= 0.01 * length
         };
-        let cant = track
+        let cant = centreline
             .cant
             .find(start + 0.5 * length, 0.0)
-            .filter(|(link, _)| is_same_stretch(link))
-            .zip(track.rail_head_distance);
+            .filter(|(built, _)| is_same_stretch(built))
+            .zip(centreline.rail_head_distance);
         let ((cant, _), distance) = cant.ok_or("no cant segment covers the same stretch as the Viennese bend; its cant is taken as constant (U8)")?;
-        let bank = |t| Cant::bank_sine(cant.segment.at(t).0, distance);
+        let bank = |t| Cant::bank_sine(cant.geometry.at(t).0, distance);
         Ok(units.length(height) * (bank(1.0) - bank(0.0)))
     }
 
-    pub(crate) fn lower(&self, units: Units, sway: f64) -> Result<Piece, Degenerate> {
+    pub(crate) fn lower(
+        &self,
+        units: Units,
+        gravity_center_shift: f64,
+    ) -> Result<PlacedShape, Degenerate> {
         let length = units.length(self.segment_length);
         let shape = match self.shape {
             PlanShape::Line => Shape::Line,
             PlanShape::Arc { radius } => Shape::arc(curvature(units.length(radius)), length)?,
-            PlanShape::Transition(transition) => {
-                transition
-                    .form
-                    .shape(transition.curvatures(units), length, sway)?
-            }
+            PlanShape::Transition(transition) => transition.transition_type.shape(
+                transition.curvatures(units),
+                length,
+                gravity_center_shift,
+            )?,
         };
         let origin = DVec2::from(self.start_point).map(|value| units.length(value));
-        Ok(Piece::in_plan(
+        Ok(PlacedShape::in_plan(
             origin,
             DVec2::from_angle(units.angle(self.start_direction)),
             shape,
@@ -189,28 +201,28 @@ impl VerticalSegment {
         units: Units,
         curvature_before: impl FnOnce() -> f64,
     ) -> Result<Profile, Degenerate> {
-        let start = Level::new(units.length(self.start_height), self.start_gradient);
+        let start = ProfilePoint::new(units.length(self.start_height), self.start_gradient);
         let width = units.length(self.horizontal_length);
         match self.shape {
             ProfileShape::Line => Ok(Profile::line(start)),
             _ if width == 0.0 => Ok(Profile::line(start)),
-            ProfileShape::Parabola(Bend::Radius(radius)) => {
+            ProfileShape::Parabola(ArcParameter::Radius(radius)) => {
                 Ok(Profile::parabola(start, curvature(units.length(radius))))
             }
-            ProfileShape::Parabola(Bend::EndGradient(end)) => {
+            ProfileShape::Parabola(ArcParameter::EndGradient(end)) => {
                 Ok(Profile::parabola(start, (end - start.gradient) / width))
             }
-            ProfileShape::Circle(Bend::Radius(radius)) => {
+            ProfileShape::Circle(ArcParameter::Radius(radius)) => {
                 Profile::circle(start, curvature(units.length(radius)), width)
             }
-            ProfileShape::Circle(Bend::EndGradient(end)) => Profile::circle(
+            ProfileShape::Circle(ArcParameter::EndGradient(end)) => Profile::circle(
                 start,
-                (Level::new(0.0, end).direction.y - start.direction.y) / width,
+                (ProfilePoint::new(0.0, end).direction.y - start.direction.y) / width,
                 width,
             ),
             ProfileShape::Transition(transition) => Profile::fitted(start, width, |length| {
                 transition
-                    .form
+                    .transition_type
                     .shape(transition.curvatures(units), length, 0.0)
             }),
             ProfileShape::Clothoid { end_gradient } => {
@@ -220,7 +232,7 @@ impl VerticalSegment {
                     end_gradient.atan() - start.gradient.atan(),
                 );
                 Profile::fitted(start, width, |length| {
-                    Form::Spiral(Law::Linear).shape(
+                    TransitionType::Spiral(Law::Linear).shape(
                         [first, 2.0 * turn / length - first],
                         length,
                         0.0,
@@ -232,7 +244,7 @@ impl VerticalSegment {
 }
 
 impl CantSegment {
-    fn lower(&self, units: Units) -> Link<Cant> {
+    fn lower(&self, units: Units) -> Segment<Cant> {
         let metres = |values: [f64; 2]| values.map(|value| units.length(value));
         let [start, length] = metres([self.start_dist_along, self.horizontal_length]);
         let segment = Cant::new(
@@ -240,11 +252,11 @@ impl CantSegment {
             metres(self.reached_cant()),
             self.law.unwrap_or(Law::Linear).ramp(),
         );
-        Link {
+        Segment {
             start,
             length,
-            instance: self.origin.instance,
-            segment,
+            instance: self.header.instance,
+            geometry: segment,
         }
     }
 }

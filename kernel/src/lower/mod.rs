@@ -8,17 +8,17 @@ mod profile;
 mod reference;
 mod trimmed;
 
-pub use design::{Fault, Lowered};
+pub use design::DegenerateSegment;
 pub(crate) use parent::TERMS;
 
-use crate::entities::alignment::Parts;
+use crate::entities::alignment::AlignmentParts;
 use crate::entities::placement::object_placement;
 use crate::entities::units::Units;
 use crate::error::{Error, ErrorKind, Result};
 use crate::finding::Finding;
-use crate::geometry::{Degenerate, Track, View};
+use crate::geometry::{Centreline, Degenerate, HeightReference};
 use crate::model::{Model, record::Record};
-use crate::schema::Kind;
+use crate::schema::Entity;
 use crate::{Layer, limits};
 
 /// The state of lowering one curve.
@@ -62,30 +62,30 @@ impl Lowering {
     }
 
     /// Any instance that is or stands for a curve.
-    pub fn track(&mut self, record: &Record, layer: Option<Layer>) -> Result<Track> {
-        let mut track = match record.kind {
-            kind if kind.is_a(Kind::IfcLinearPositioningElement) => {
+    pub fn centreline(&mut self, record: &Record, layer: Option<Layer>) -> Result<Centreline> {
+        let mut centreline = match record.entity {
+            kind if kind.is_a(Entity::IfcLinearPositioningElement) => {
                 self.alignment(record, layer)?
             }
-            Kind::IfcAlignmentCurve
-            | Kind::IfcAlignment2DHorizontal
-            | Kind::IfcAlignmentHorizontal
-            | Kind::IfcLinearAxisWithInclination => {
-                let parts = Parts::of(record, &mut self.warnings)?;
+            Entity::IfcAlignmentCurve
+            | Entity::IfcAlignment2DHorizontal
+            | Entity::IfcAlignmentHorizontal
+            | Entity::IfcLinearAxisWithInclination => {
+                let parts = AlignmentParts::of(record, &mut self.warnings)?;
                 self.layout(record, &parts)?
             }
             _ => self.curve(record, None)?,
         };
-        if !track.length().is_finite() {
+        if !centreline.length().is_finite() {
             return Err(Degenerate::Overflow.at(record));
         }
-        track.slack = self.precision + 4.0 * f64::EPSILON * track.length();
-        Ok(track)
+        centreline.tolerance = self.precision + 4.0 * f64::EPSILON * centreline.length();
+        Ok(centreline)
     }
 
-    fn alignment(&mut self, alignment: &Record, layer: Option<Layer>) -> Result<Track> {
+    fn alignment(&mut self, alignment: &Record, layer: Option<Layer>) -> Result<Centreline> {
         let model = alignment.model;
-        let parts = Parts::of(alignment, &mut self.warnings)?;
+        let parts = AlignmentParts::of(alignment, &mut self.warnings)?;
         let syntax =
             model.index.loss.as_ref().map(|problem| {
                 format!("line {}: {}", model.line_at(problem.span), problem.message)
@@ -104,17 +104,17 @@ impl Lowering {
                 ),
             ));
         }
-        let mut track = match (layer, parts.horizontal, parts.geometry) {
+        let mut centreline = match (layer, parts.horizontal, parts.geometry) {
             (None | Some(Layer::Layout), Some(_), _) => self.layout(alignment, &parts)?,
             (None | Some(Layer::Geometry), _, Some(curve)) => {
                 let curve = model.record(curve)?;
                 let rail_head_distance = parts
                     .rail_head_distance(model)
                     .map(|distance| self.units.length(distance));
-                let track = self.curve(&curve, rail_head_distance)?;
-                Track {
-                    view: View::Plan,
-                    ..path::in_plan(track, &curve)?
+                let centreline = self.curve(&curve, rail_head_distance)?;
+                Centreline {
+                    height_reference: HeightReference::Profile,
+                    ..path::in_plan(centreline, &curve)?
                 }
             }
             (_, None, None) => {
@@ -149,11 +149,11 @@ impl Lowering {
             self.units,
             &mut self.warnings,
         )?;
-        track.placement = (placement != glam::DAffine3::IDENTITY).then_some(placement);
-        Ok(track)
+        centreline.placement = (placement != glam::DAffine3::IDENTITY).then_some(placement);
+        Ok(centreline)
     }
 
-    fn layout(&mut self, owner: &Record, parts: &Parts) -> Result<Track> {
+    fn layout(&mut self, owner: &Record, parts: &AlignmentParts) -> Result<Centreline> {
         let model = owner.model;
         let design = parts.design(model, &mut self.warnings)?.unwrap_or_default();
         let blamed = |instance: Option<u64>| {
@@ -161,16 +161,16 @@ impl Lowering {
                 .and_then(|id| model.record(id).ok())
                 .unwrap_or_else(|| owner.clone())
         };
-        let lowered = design
-            .lower()
+        let mut assumptions = Vec::new();
+        let centreline = design
+            .centreline_assuming(&mut assumptions)
             .map_err(|fault| fault.cause.at(&blamed(fault.instance)))?;
         self.warnings.extend(
-            lowered
-                .assumptions
+            assumptions
                 .into_iter()
                 .map(|(instance, message)| blamed(instance).assumption("", message)),
         );
-        Ok(lowered.track)
+        Ok(centreline)
     }
 
     /// Runs `lower` within `curve`, refusing cycles and nesting beyond the limit.

@@ -12,7 +12,7 @@ use super::Lowering;
 use crate::error::{ErrorKind, Result};
 use crate::geometry::{Degenerate, Polynomial, Series, Shape, Wave};
 use crate::model::record::Record;
-use crate::schema::Kind;
+use crate::schema::Entity;
 
 /// The attributes of a spiral's polynomial terms, lowest order first.
 pub(crate) const TERMS: [&str; 8] = [
@@ -74,12 +74,12 @@ enum Measure {
 
 impl Lowering {
     pub(super) fn stretch(&mut self, segment: &Record) -> Result<Stretch> {
-        let parent = segment.entity("ParentCurve", Kind::IfcCurve)?;
+        let parent = segment.entity("ParentCurve", Entity::IfcCurve)?;
         let measures = [
             self.measure(segment, "SegmentStart")?,
             self.measure(segment, "SegmentLength")?,
         ];
-        if parent.kind == Kind::IfcPolynomialCurve {
+        if parent.entity == Entity::IfcPolynomialCurve {
             return self.polynomial_stretch(&parent, measures);
         }
         let mut lengths = [0.0; 2];
@@ -90,12 +90,12 @@ impl Lowering {
             };
         }
         let [start, length] = lengths;
-        let series = match parent.kind {
-            Kind::IfcLine => Series::default(),
-            Kind::IfcCircle => {
+        let series = match parent.entity {
+            Entity::IfcLine => Series::default(),
+            Entity::IfcCircle => {
                 Series::polynomial(&[1.0 / self.units.length(parent.positive("Radius")?)])
             }
-            kind if kind.is_a(Kind::IfcSpiral) && kind != Kind::IfcSpiral => {
+            kind if kind.is_a(Entity::IfcSpiral) && kind != Entity::IfcSpiral => {
                 self.spiral_curvature(&parent, length.abs())?
             }
             kind => {
@@ -136,12 +136,12 @@ impl Lowering {
     }
 
     fn metres_per_parameter(&mut self, segment: &Record, parent: &Record) -> Result<f64> {
-        Ok(self.units.length(match parent.kind {
-            Kind::IfcLine => parent
-                .entity("Dir", Kind::IfcVector)?
+        Ok(self.units.length(match parent.entity {
+            Entity::IfcLine => parent
+                .entity("Dir", Entity::IfcVector)?
                 .non_negative("Magnitude")?,
-            Kind::IfcCircle => self.units.angle(parent.positive("Radius")?),
-            Kind::IfcClothoid => self.clothoid_scale(segment, parent)?,
+            Entity::IfcCircle => self.units.angle(parent.positive("Radius")?),
+            Entity::IfcClothoid => self.clothoid_scale(segment, parent)?,
             _ => 1.0,
         }))
     }
@@ -199,7 +199,7 @@ impl Lowering {
         series.powers[1] += coefficient("ClothoidConstant", 1)?;
         let (cosine, sine) = (coefficient("CosineTerm", 0)?, coefficient("SineTerm", 0)?);
         if cosine != 0.0 || sine != 0.0 {
-            let period = if spiral.kind == Kind::IfcSineSpiral {
+            let period = if spiral.entity == Entity::IfcSineSpiral {
                 TAU
             } else {
                 PI

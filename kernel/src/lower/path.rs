@@ -5,11 +5,11 @@ use glam::DAffine3;
 use super::Lowering;
 use crate::entities::{legacy, placement};
 use crate::error::{ErrorKind, Result};
-use crate::geometry::{Chain, Link, Piece, Shape, Track, View, project};
+use crate::geometry::{Centreline, Chain, HeightReference, PlacedShape, Segment, Shape, project};
 use crate::model::record::Record;
-use crate::schema::Kind;
+use crate::schema::Entity;
 
-pub(super) type Path = Vec<Link<Piece>>;
+pub(super) type Path = Vec<Segment<PlacedShape>>;
 
 impl Lowering {
     /// A curve in its own coordinates.
@@ -17,13 +17,13 @@ impl Lowering {
         &mut self,
         curve: &Record,
         rail_head_distance: Option<f64>,
-    ) -> Result<Track> {
-        match curve.kind {
-            Kind::IfcGradientCurve => self.within(curve, |this| this.gradient_curve(curve)),
-            Kind::IfcSegmentedReferenceCurve => self.within(curve, |this| {
+    ) -> Result<Centreline> {
+        match curve.entity {
+            Entity::IfcGradientCurve => self.within(curve, |this| this.gradient_curve(curve)),
+            Entity::IfcSegmentedReferenceCurve => self.within(curve, |this| {
                 this.reference_curve(curve, rail_head_distance)
             }),
-            Kind::IfcAlignmentCurve => self.track(curve, None),
+            Entity::IfcAlignmentCurve => self.centreline(curve, None),
             _ => {
                 let mut path = Path::new();
                 self.is_3d = false;
@@ -35,11 +35,15 @@ impl Lowering {
                         "the curve has no extent and so no direction",
                     ));
                 }
-                let view = if self.is_3d { View::Space } else { View::Plan };
-                Ok(Track {
-                    view,
+                let height_reference = if self.is_3d {
+                    HeightReference::Path
+                } else {
+                    HeightReference::Profile
+                };
+                Ok(Centreline {
+                    height_reference,
                     path: Chain::end_to_end(path),
-                    ..Track::default()
+                    ..Centreline::default()
                 })
             }
         }
@@ -48,41 +52,41 @@ impl Lowering {
     /// Appends the pieces of a curve or segment.
     fn extend(&mut self, path: &mut Path, curve: &Record) -> Result<()> {
         self.spend(curve.values.len(), curve)?;
-        match curve.kind {
-            Kind::IfcCircle | Kind::IfcEllipse | Kind::IfcTrimmedCurve => {
-                let piece = if curve.kind == Kind::IfcTrimmedCurve {
+        match curve.entity {
+            Entity::IfcCircle | Entity::IfcEllipse | Entity::IfcTrimmedCurve => {
+                let placed = if curve.entity == Entity::IfcTrimmedCurve {
                     self.trimmed(curve)?
                 } else {
                     self.whole_conic(curve)?
                 };
-                self.append(path, curve, piece)
+                self.append(path, curve, placed)
             }
-            Kind::IfcPolyline => self.polyline(path, curve),
-            Kind::IfcIndexedPolyCurve => self.indexed_poly_curve(path, curve),
-            Kind::IfcCompositeCurve => self.within(curve, |this| {
+            Entity::IfcPolyline => self.polyline(path, curve),
+            Entity::IfcIndexedPolyCurve => self.indexed_poly_curve(path, curve),
+            Entity::IfcCompositeCurve => self.within(curve, |this| {
                 curve
-                    .entities("Segments", Kind::IfcSegment)?
+                    .entities("Segments", Entity::IfcSegment)?
                     .try_for_each(|segment| this.extend(path, &segment?))
             }),
-            Kind::IfcCurveSegment => {
+            Entity::IfcCurveSegment => {
                 let (frame, stretch) = (self.frame(curve, "Placement")?, self.stretch(curve)?);
                 let shape = stretch
                     .shape(stretch.length)
                     .map_err(|cause| cause.at(curve))?;
                 self.append(path, curve, (placed(frame, shape), stretch.length))
             }
-            kind if kind.is_a(Kind::IfcCompositeCurveSegment) => {
+            kind if kind.is_a(Entity::IfcCompositeCurveSegment) => {
                 self.composite_curve_segment(path, curve)
             }
-            kind if kind.is_a(Kind::IfcCurveSegment2D) => {
+            kind if kind.is_a(Entity::IfcCurveSegment2D) => {
                 let segment = legacy::curve_segment(curve, &mut self.warnings)?;
-                let piece = segment
+                let placed = segment
                     .lower(self.units, 0.0)
                     .map_err(|cause| cause.at(curve))?;
                 self.append(
                     path,
                     curve,
-                    (piece, self.units.length(segment.segment_length)),
+                    (placed, self.units.length(segment.segment_length)),
                 )
             }
             _ => Err(no_path(curve)),
@@ -91,18 +95,18 @@ impl Lowering {
 
     fn composite_curve_segment(&mut self, path: &mut Path, segment: &Record) -> Result<()> {
         let mut own = Path::new();
-        self.extend(&mut own, &segment.entity("ParentCurve", Kind::IfcCurve)?)?;
+        self.extend(&mut own, &segment.entity("ParentCurve", Entity::IfcCurve)?)?;
         if segment.boolean("SameSense")? {
-            path.extend(own.into_iter().map(|link| Link {
+            path.extend(own.into_iter().map(|built| Segment {
                 instance: Some(segment.id),
-                ..link
+                ..built
             }));
         } else {
             self.spend(own.len(), segment)?;
-            let reversed = |link: Link<Piece>| Link {
+            let reversed = |built: Segment<PlacedShape>| Segment {
                 instance: Some(segment.id),
-                segment: link.segment.reversed(link.length),
-                ..link
+                geometry: built.geometry.reversed(built.length),
+                ..built
             };
             path.extend(own.into_iter().rev().map(reversed));
         }
@@ -113,14 +117,14 @@ impl Lowering {
         &mut self,
         path: &mut Path,
         source: &Record,
-        (piece, length): (Piece, f64),
+        (shape, length): (PlacedShape, f64),
     ) -> Result<()> {
-        self.spend(piece.shape.weight(), source)?;
-        path.push(Link {
+        self.spend(shape.shape.weight(), source)?;
+        path.push(Segment {
             start: 0.0,
             length,
             instance: Some(source.id),
-            segment: piece,
+            geometry: shape,
         });
         Ok(())
     }
@@ -132,8 +136,8 @@ impl Lowering {
     }
 }
 
-pub(super) fn placed(frame: DAffine3, shape: Shape) -> Piece {
-    Piece {
+pub(super) fn placed(frame: DAffine3, shape: Shape) -> PlacedShape {
+    PlacedShape {
         origin: frame.translation,
         x: frame.matrix3.x_axis,
         y: frame.matrix3.y_axis,
@@ -143,8 +147,8 @@ pub(super) fn placed(frame: DAffine3, shape: Shape) -> Piece {
 
 /// Says why an instance cannot be run along.
 fn no_path(record: &Record) -> crate::Error {
-    let kind = record.kind;
-    if kind == Kind::Other {
+    let kind = record.entity;
+    if kind == Entity::Other {
         let name = record.model.entity_name(record.id).unwrap_or_default();
         record.error(
             ErrorKind::Unsupported,
@@ -153,13 +157,13 @@ fn no_path(record: &Record) -> crate::Error {
         )
     } else if kind.is_abstract_in(record.model.schema()) {
         legacy::is_abstract(record)
-    } else if kind.is_a(Kind::IfcBoundedCurve) {
+    } else if kind.is_a(Entity::IfcBoundedCurve) {
         record.error(
             ErrorKind::Unsupported,
             "",
             "this curve is not supported as a part of another",
         )
-    } else if kind.is_a(Kind::IfcCurve) {
+    } else if kind.is_a(Entity::IfcCurve) {
         record.error(
             ErrorKind::Unsupported,
             "",
@@ -175,30 +179,30 @@ fn no_path(record: &Record) -> crate::Error {
 }
 
 /// A path in space as plan and profile, by distance in plan. Other tracks are that already.
-pub(super) fn in_plan(track: Track, curve: &Record) -> Result<Track> {
-    if track.view != View::Space {
-        return Ok(track);
+pub(super) fn in_plan(centreline: Centreline, curve: &Record) -> Result<Centreline> {
+    if centreline.height_reference != HeightReference::Path {
+        return Ok(centreline);
     }
     let (mut plans, mut profiles) = (Path::new(), Vec::new());
-    for link in track.path.links() {
+    for built in centreline.path.segments() {
         let (plan, profile, length) =
-            project(&link.segment, link.length).map_err(|cause| cause.at(curve))?;
-        plans.push(Link {
+            project(&built.geometry, built.length).map_err(|cause| cause.at(curve))?;
+        plans.push(Segment {
             start: 0.0,
             length,
-            instance: link.instance,
-            segment: plan,
+            instance: built.instance,
+            geometry: plan,
         });
-        profiles.push(Link {
+        profiles.push(Segment {
             start: 0.0,
             length,
-            instance: link.instance,
-            segment: profile,
+            instance: built.instance,
+            geometry: profile,
         });
     }
-    Ok(Track {
+    Ok(Centreline {
         path: Chain::end_to_end(plans),
         profile: Chain::end_to_end(profiles),
-        ..Track::default()
+        ..Centreline::default()
     })
 }

@@ -6,15 +6,15 @@ use super::Lowering;
 use super::path::Path;
 use crate::entities::placement::{coordinates, triple};
 use crate::error::Result;
-use crate::geometry::Piece;
+use crate::geometry::PlacedShape;
 use crate::instance::Value;
 use crate::model::record::Record;
-use crate::schema::Kind;
+use crate::schema::Entity;
 
 impl Lowering {
     pub(super) fn polyline(&mut self, path: &mut Path, polyline: &Record) -> Result<()> {
         let points = polyline
-            .entities("Points", Kind::IfcCartesianPoint)?
+            .entities("Points", Entity::IfcCartesianPoint)?
             .map(|point| self.point(&point?));
         let points: Vec<DVec3> = points.collect::<Result<_>>()?;
         self.spend(points.len(), polyline)?;
@@ -22,7 +22,7 @@ impl Lowering {
     }
 
     pub(super) fn indexed_poly_curve(&mut self, path: &mut Path, curve: &Record) -> Result<()> {
-        let list = curve.entity("Points", Kind::IfcCartesianPointList)?;
+        let list = curve.entity("Points", Entity::IfcCartesianPointList)?;
         let mut points = Vec::new();
         for item in list.items("CoordList")? {
             let numbers: Option<Vec<f64>> = item
@@ -55,7 +55,7 @@ impl Lowering {
                 (Some("IFCLINEINDEX"), _) => self.lines(path, curve, &chosen)?,
                 // The standard makes three points in line a polyline.
                 (Some("IFCARCINDEX"), &[start, middle, end]) => {
-                    match Piece::arc_through([start, middle, end], !self.is_3d) {
+                    match PlacedShape::arc_through([start, middle, end], !self.is_3d) {
                         Some(arc) => self.append(path, curve, arc)?,
                         None => self.lines(path, curve, &chosen)?,
                     }
@@ -74,7 +74,7 @@ impl Lowering {
     fn lines(&mut self, path: &mut Path, source: &Record, points: &[DVec3]) -> Result<()> {
         let mut lines = points
             .windows(2)
-            .filter_map(|pair| Piece::line(pair[0], pair[1]));
+            .filter_map(|pair| PlacedShape::line(pair[0], pair[1]));
         lines.try_for_each(|line| self.append(path, source, line))
     }
 

@@ -6,9 +6,9 @@ use super::Lowering;
 use super::parent::{Parent, Stretch};
 use super::path::in_plan;
 use crate::error::Result;
-use crate::geometry::{Chain, Degenerate, Level, Link, Profile, Shape, Track};
+use crate::geometry::{Centreline, Chain, Degenerate, Profile, ProfilePoint, Segment, Shape};
 use crate::model::record::Record;
-use crate::schema::Kind;
+use crate::schema::Entity;
 
 /// A parabola that its placement turns by less is still upright, to a nanometre in ten kilometres.
 const UPRIGHT: f64 = 1e-13;
@@ -23,14 +23,14 @@ pub(super) struct Stationed<'m> {
 }
 
 impl Lowering {
-    pub(super) fn base_curve(&mut self, curve: &Record) -> Result<Track> {
-        let base = curve.entity("BaseCurve", Kind::IfcCurve)?;
+    pub(super) fn base_curve(&mut self, curve: &Record) -> Result<Centreline> {
+        let base = curve.entity("BaseCurve", Entity::IfcCurve)?;
         in_plan(self.curve(&base, None)?, &base)
     }
 
     pub(super) fn stationed<'m>(&mut self, curve: &Record<'m>) -> Result<Vec<Stationed<'m>>> {
         let mut segments: Vec<Stationed> = Vec::new();
-        for record in curve.entities("Segments", Kind::IfcCurveSegment)? {
+        for record in curve.entities("Segments", Entity::IfcCurveSegment)? {
             let record = record?;
             let (start, stretch) = (self.frame(&record, "Placement")?, self.stretch(&record)?);
             segments
@@ -50,16 +50,16 @@ impl Lowering {
         Ok(segments)
     }
 
-    pub(super) fn gradient_curve(&mut self, curve: &Record) -> Result<Track> {
+    pub(super) fn gradient_curve(&mut self, curve: &Record) -> Result<Centreline> {
         let base = self.base_curve(curve)?;
         let links = self
             .stationed(curve)?
             .into_iter()
             .map(|segment| self.profile_link(&segment));
-        Ok(Track {
+        Ok(Centreline {
             path: base.path,
             profile: Chain::new(links.collect::<Result<_>>()?),
-            ..Track::default()
+            ..Centreline::default()
         })
     }
 
@@ -73,20 +73,20 @@ impl Lowering {
             end,
             stretch,
         }: &Stationed,
-    ) -> Result<Link<Profile>> {
+    ) -> Result<Segment<Profile>> {
         let station = start.translation.x;
-        let level = Level::heading(
+        let level = ProfilePoint::heading(
             start.translation.y,
             start.matrix3.x_axis.truncate().normalize(),
         );
-        let link = |length, segment| Link {
+        let built = |length, segment| Segment {
             start: station,
             length,
             instance: Some(record.id),
-            segment,
+            geometry: segment,
         };
         if stretch.length == 0.0 {
-            return Ok(link(0.0, Profile::line(level)));
+            return Ok(built(0.0, Profile::line(level)));
         }
         let blame = |cause: Degenerate| cause.at(record);
         let shape = stretch.shape(stretch.length).map_err(blame)?;
@@ -107,21 +107,26 @@ impl Lowering {
                     self.warnings
                         .push(record.assumption("SegmentLength", message));
                 }
-                return Ok(link(reach, continued));
+                return Ok(built(reach, continued));
             }
         }
-        Ok(link(own_width, closed_form(own_width).unwrap_or(own)))
+        Ok(built(own_width, closed_form(own_width).unwrap_or(own)))
     }
 }
 
 /// The profile of a line, a circle or an upright parabola, which need no solving.
-fn closed_form(start: Level, stretch: &Stretch, shape: &Shape, width: f64) -> Option<Profile> {
+fn closed_form(
+    start: ProfilePoint,
+    stretch: &Stretch,
+    shape: &Shape,
+    width: f64,
+) -> Option<Profile> {
     match (shape, &stretch.parent) {
         (Shape::Line, _) => Some(Profile::line(start)),
         (Shape::Arc { curvature, .. }, _) => Profile::circle(start, *curvature, width).ok(),
         (_, Parent::Polynomial(polynomial)) => {
             let (gradient, quadratic) = polynomial.as_parabola(stretch.start, stretch.sense)?;
-            let turn = Level::new(0.0, gradient)
+            let turn = ProfilePoint::new(0.0, gradient)
                 .direction
                 .perp_dot(start.direction);
             (turn.abs() < UPRIGHT).then(|| Profile::parabola(start, 2.0 * quadratic))

@@ -9,7 +9,7 @@ use glam::DAffine3;
 use super::Lowering;
 use super::profile::Stationed;
 use crate::error::{ErrorKind, Result};
-use crate::geometry::{Cant, Chain, Law, Link, Ramp, Series, Track, View};
+use crate::geometry::{Cant, Centreline, Chain, HeightReference, Law, Ramp, Segment, Series};
 use crate::model::record::Record;
 
 impl Lowering {
@@ -17,7 +17,7 @@ impl Lowering {
         &mut self,
         curve: &Record,
         rail_head_distance: Option<f64>,
-    ) -> Result<Track> {
+    ) -> Result<Centreline> {
         let base = self.base_curve(curve)?;
         let segments = self.stationed(curve)?;
         let is_tipped = |segment: &&Stationed| {
@@ -60,15 +60,15 @@ impl Lowering {
                 rails(end.unwrap_or(*start)),
                 ramp.unwrap_or(Law::Linear.ramp()),
             );
-            links.push(Link {
+            links.push(Segment {
                 start: start.translation.x,
                 length: stretch.length,
                 instance: Some(record.id),
-                segment,
+                geometry: segment,
             });
         }
-        Ok(Track {
-            view: View::Raised,
+        Ok(Centreline {
+            height_reference: HeightReference::TrackCentre,
             cant: Chain::new(links),
             rail_head_distance,
             ..base

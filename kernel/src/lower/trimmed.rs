@@ -8,9 +8,9 @@ use super::Lowering;
 use super::path::placed;
 use crate::entities::placement::{coordinates, direction};
 use crate::error::{ErrorKind, Result};
-use crate::geometry::{Conic, Piece, SAME_ANGLE, Shape};
+use crate::geometry::{Conic, PlacedShape, SAME_ANGLE, Shape};
 use crate::model::record::Record;
-use crate::schema::Kind;
+use crate::schema::Entity;
 
 #[derive(Clone, Copy)]
 enum Trim {
@@ -19,13 +19,13 @@ enum Trim {
 }
 
 impl Lowering {
-    pub(super) fn whole_conic(&mut self, conic: &Record) -> Result<(Piece, f64)> {
+    pub(super) fn whole_conic(&mut self, conic: &Record) -> Result<(PlacedShape, f64)> {
         let (frame, semi_axes) = self.conic(conic)?;
         part_of_conic(conic, frame, semi_axes, 0.0, TAU)
     }
 
     fn conic(&mut self, conic: &Record) -> Result<(DAffine3, DVec2)> {
-        let names = if conic.kind == Kind::IfcCircle {
+        let names = if conic.entity == Entity::IfcCircle {
             ["Radius"; 2]
         } else {
             ["SemiAxis1", "SemiAxis2"]
@@ -37,12 +37,12 @@ impl Lowering {
         ))
     }
 
-    pub(super) fn trimmed(&mut self, curve: &Record) -> Result<(Piece, f64)> {
-        let basis = curve.entity("BasisCurve", Kind::IfcCurve)?;
+    pub(super) fn trimmed(&mut self, curve: &Record) -> Result<(PlacedShape, f64)> {
+        let basis = curve.entity("BasisCurve", Entity::IfcCurve)?;
         let trims = [self.trim(curve, "Trim1")?, self.trim(curve, "Trim2")?];
-        match basis.kind {
-            Kind::IfcCircle | Kind::IfcEllipse => self.trimmed_conic(curve, &basis, trims),
-            Kind::IfcLine => self.trimmed_line(curve, &basis, trims),
+        match basis.entity {
+            Entity::IfcCircle | Entity::IfcEllipse => self.trimmed_conic(curve, &basis, trims),
+            Entity::IfcLine => self.trimmed_line(curve, &basis, trims),
             kind => Err(curve.error(
                 ErrorKind::Unsupported,
                 "BasisCurve",
@@ -64,7 +64,7 @@ impl Lowering {
         ) {
             (Some(point), _) if prefers_point || parameter.is_none() => {
                 let (point, _) =
-                    coordinates(&curve.follow(attribute, point, Kind::IfcCartesianPoint)?)?;
+                    coordinates(&curve.follow(attribute, point, Entity::IfcCartesianPoint)?)?;
                 Ok(Trim::Point(point.map(|value| self.units.length(value))))
             }
             (_, Some(parameter)) => Ok(Trim::Parameter(parameter)),
@@ -77,7 +77,7 @@ impl Lowering {
         curve: &Record,
         basis: &Record,
         trims: [Trim; 2],
-    ) -> Result<(Piece, f64)> {
+    ) -> Result<(PlacedShape, f64)> {
         let (frame, semi_axes) = self.conic(basis)?;
         let [first, second] = trims.map(|trim| match trim {
             Trim::Parameter(u) => self.units.angle(u),
@@ -103,9 +103,9 @@ impl Lowering {
         curve: &Record,
         line: &Record,
         trims: [Trim; 2],
-    ) -> Result<(Piece, f64)> {
-        let origin = self.point(&line.entity("Pnt", Kind::IfcCartesianPoint)?)?;
-        let vector = line.entity("Dir", Kind::IfcVector)?;
+    ) -> Result<(PlacedShape, f64)> {
+        let origin = self.point(&line.entity("Pnt", Entity::IfcCartesianPoint)?)?;
+        let vector = line.entity("Dir", Entity::IfcVector)?;
         let (along, magnitude) = (
             direction(&vector, "Orientation")?,
             vector.non_negative("Magnitude")?,
@@ -127,7 +127,7 @@ impl Lowering {
             ));
         }
         Ok((
-            Piece::ray(
+            PlacedShape::ray(
                 origin + along * first,
                 if is_forwards { along } else { -along },
             ),
@@ -142,7 +142,7 @@ fn part_of_conic(
     semi_axes: DVec2,
     start: f64,
     sweep: f64,
-) -> Result<(Piece, f64)> {
+) -> Result<(PlacedShape, f64)> {
     let conic = Conic::new(semi_axes, start, sweep).map_err(|cause| cause.at(source))?;
     let length = conic.length();
     Ok((placed(frame, Shape::Conic(Box::new(conic))), length))

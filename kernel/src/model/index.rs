@@ -5,21 +5,21 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use memchr::{memchr, memchr_iter};
 
-use crate::instance::{Instance, Part, SyntaxError};
-use crate::schema::Kind;
+use crate::instance::{Instance, SimpleRecord, SyntaxError};
+use crate::schema::Entity;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Entry {
     pub id: u64,
     /// Where the instance starts in the text or, if the index has `decoded`, its position there.
     pub offset: u32,
-    pub kind: Kind,
+    pub entity: Entity,
 }
 
 /// What a reader found in a file.
 #[derive(Default)]
 pub(crate) struct Index {
-    pub header: Vec<Part>,
+    pub header: Vec<SimpleRecord>,
     pub entries: Vec<Entry>,
     /// The instances of an encoding that cannot be decoded on demand.
     pub decoded: Option<Vec<Instance>>,
@@ -33,7 +33,7 @@ pub(crate) struct Index {
 
 impl Index {
     pub fn sort(&mut self) {
-        let mut stretches = vec![0..0; Kind::Other as usize + 1];
+        let mut stretches = vec![0..0; Entity::Other as usize + 1];
         let mut previous = 0;
         for (position, entry) in self.entries.iter().enumerate() {
             if entry.id < previous {
@@ -42,7 +42,7 @@ impl Index {
                 return self.sort();
             }
             previous = entry.id;
-            let stretch = &mut stretches[entry.kind as usize];
+            let stretch = &mut stretches[entry.entity as usize];
             if stretch.end == 0 {
                 stretch.start = position;
             }
@@ -52,10 +52,10 @@ impl Index {
     }
 
     /// The entries of `kind` and its subtypes.
-    pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = &Entry> {
-        let mut wanted = [false; Kind::Other as usize + 1];
+    pub fn of_kind(&self, kind: Entity) -> impl Iterator<Item = &Entry> {
+        let mut wanted = [false; Entity::Other as usize + 1];
         let (mut start, mut end) = (self.entries.len(), 0);
-        for (other, stretch) in Kind::ALL.iter().zip(&self.stretches) {
+        for (other, stretch) in Entity::ALL.iter().zip(&self.stretches) {
             if !stretch.is_empty() && other.is_a(kind) {
                 wanted[*other as usize] = true;
                 (start, end) = (start.min(stretch.start), end.max(stretch.end));
@@ -64,7 +64,7 @@ impl Index {
         let entries = self.entries.get(start..end).unwrap_or_default();
         entries
             .iter()
-            .filter(move |entry| wanted[entry.kind as usize])
+            .filter(move |entry| wanted[entry.entity as usize])
     }
 
     /// The entries with that number: none, one or, in a faulty file, several.

@@ -14,7 +14,7 @@ use crate::entities::units::Project;
 use crate::error::{Error, ErrorKind, Place, Result, excerpt};
 use crate::finding::{Finding, Severity};
 use crate::instance::{Instance, Quirk, Span, SyntaxError, Value};
-use crate::schema::{Kind, Schema};
+use crate::schema::{Entity, Schema};
 use crate::spf::{parse::Parser, scan::scan, write::exchange_file};
 use crate::{limits, xml};
 use index::{Entry, Index, Lines};
@@ -119,7 +119,12 @@ impl Model {
         let name = self.schema_name().unwrap_or_default();
         let named = Schema::named(name);
         let is_vague = named.is_none() || name.eq_ignore_ascii_case("IFC4X3");
-        if is_vague && self.ids_of(Kind::IfcAlignment2DHorizontal).next().is_some() {
+        if is_vague
+            && self
+                .ids_of(Entity::IfcAlignment2DHorizontal)
+                .next()
+                .is_some()
+        {
             return Schema::Ifc4x3Rc1;
         }
         named.unwrap_or(Schema::Ifc4x3)
@@ -183,8 +188,8 @@ impl Model {
     }
 
     pub(crate) fn name_of(&self, entry: &Entry) -> Result<String> {
-        match entry.kind {
-            Kind::Other => Ok(excerpt(&self.instance(entry)?.parts[0].name)),
+        match entry.entity {
+            Entity::Other => Ok(excerpt(&self.instance(entry)?.parts[0].name)),
             kind => Ok(kind.name().to_owned()),
         }
     }
@@ -251,9 +256,9 @@ impl Model {
         let instance = id.map(|id| {
             (
                 id,
-                self.kind_of(id)
-                    .filter(|kind| *kind != Kind::Other)
-                    .map_or("instance", Kind::name)
+                self.entity_of(id)
+                    .filter(|kind| *kind != Entity::Other)
+                    .map_or("instance", Entity::name)
                     .to_owned(),
             )
         });
@@ -303,12 +308,12 @@ impl Model {
         self.schema
     }
 
-    pub fn kind_of(&self, id: u64) -> Option<Kind> {
-        self.index.numbered(id).first().map(|entry| entry.kind)
+    pub fn entity_of(&self, id: u64) -> Option<Entity> {
+        self.index.numbered(id).first().map(|entry| entry.entity)
     }
 
     /// The numbers of all instances of `kind` and its subtypes, ascending.
-    pub fn ids_of(&self, kind: Kind) -> impl Iterator<Item = u64> {
+    pub fn ids_of(&self, kind: Entity) -> impl Iterator<Item = u64> {
         let mut previous = None;
         let ids = self.index.of_kind(kind).map(|entry| entry.id);
         ids.filter(move |id| previous.replace(*id) != Some(*id))
@@ -328,11 +333,11 @@ impl Model {
 
     pub fn record(&self, id: u64) -> Result<Record<'_>> {
         let entries = self.index.numbered(id);
-        let any_known = entries.iter().any(|entry| entry.kind != Kind::Other);
+        let any_known = entries.iter().any(|entry| entry.entity != Entity::Other);
         self.unambiguous(
             entries
                 .iter()
-                .filter(|entry| !any_known || entry.kind != Kind::Other),
+                .filter(|entry| !any_known || entry.entity != Entity::Other),
         )?
         .ok_or_else(|| {
             Error::in_file(

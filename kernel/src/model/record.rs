@@ -5,14 +5,14 @@ use super::index::Entry;
 use crate::error::{Error, ErrorKind, Result};
 use crate::finding::{Finding, code};
 use crate::instance::{Data, Instance, Span, Value};
-use crate::schema::{Attribute, Kind, Schema};
+use crate::schema::{Attribute, Entity, Schema};
 
 /// An instance whose attributes are reached by their IFC names.
 #[derive(Clone)]
 pub struct Record<'m> {
     pub model: &'m Model,
     pub id: u64,
-    pub kind: Kind,
+    pub entity: Entity,
     pub span: Span,
     /// In file order. Products from draft schemas may have more or fewer than `attributes`.
     pub values: Vec<Value>,
@@ -23,15 +23,15 @@ impl<'m> Record<'m> {
     /// Takes the attribute table of the file's schema or, if only another release has as many
     /// attributes as the instance, of that one.
     pub(crate) fn new(model: &'m Model, entry: &Entry, mut instance: Instance) -> Self {
-        let kind = entry.kind;
+        let kind = entry.entity;
         if instance.is_complex {
             instance
                 .parts
-                .sort_by_key(|part| Kind::named(part.name.as_bytes()).ancestry().count());
-            if kind != Kind::Other {
+                .sort_by_key(|part| Entity::named(part.name.as_bytes()).ancestry().count());
+            if kind != Entity::Other {
                 instance
                     .parts
-                    .retain(|part| kind.is_a(Kind::named(part.name.as_bytes())));
+                    .retain(|part| kind.is_a(Entity::named(part.name.as_bytes())));
             }
         }
         let mut parts = instance.parts.into_iter().map(|part| part.values);
@@ -50,7 +50,7 @@ impl<'m> Record<'m> {
         Self {
             model,
             id: entry.id,
-            kind,
+            entity: kind,
             span: instance.span,
             values,
             attributes,
@@ -61,7 +61,8 @@ impl<'m> Record<'m> {
     /// a product are the same in every draft, so its count may differ.
     pub(super) fn counted(self) -> Result<Self> {
         let (found, expected) = (self.values.len(), self.attributes.len());
-        if found == expected || self.kind == Kind::Other || self.kind.is_a(Kind::IfcProduct) {
+        if found == expected || self.entity == Entity::Other || self.entity.is_a(Entity::IfcProduct)
+        {
             return Ok(self);
         }
         Err(self.error(
@@ -215,7 +216,7 @@ impl<'m> Record<'m> {
     }
 
     /// The instance that the attribute refers to, which must be an `expected`.
-    pub fn entity(&self, name: &str, expected: Kind) -> Result<Record<'m>> {
+    pub fn entity(&self, name: &str, expected: Entity) -> Result<Record<'m>> {
         self.follow(name, self.required(name)?, expected)
     }
 
@@ -223,7 +224,7 @@ impl<'m> Record<'m> {
     pub fn entities(
         &self,
         name: &str,
-        expected: Kind,
+        expected: Entity,
     ) -> Result<impl Iterator<Item = Result<Record<'m>>>> {
         Ok(self
             .items(name)?
@@ -232,7 +233,7 @@ impl<'m> Record<'m> {
     }
 
     /// The instance that `value`, found within the attribute `name`, refers to.
-    pub fn follow(&self, name: &str, value: &Value, expected: Kind) -> Result<Record<'m>> {
+    pub fn follow(&self, name: &str, value: &Value, expected: Entity) -> Result<Record<'m>> {
         let Data::Reference(id) = value.data else {
             return Err(self.invalid(
                 name,
@@ -253,12 +254,12 @@ impl<'m> Record<'m> {
         // Of several instances with one number, only those of the right entity can be meant.
         if let Some(record) = self
             .model
-            .unambiguous(entries.iter().filter(|entry| entry.kind.is_a(expected)))?
+            .unambiguous(entries.iter().filter(|entry| entry.entity.is_a(expected)))?
         {
             return Ok(record);
         }
         let entity = self.model.name_of(first)?;
-        if first.kind == Kind::Other && expected.has_other_subtypes() {
+        if first.entity == Entity::Other && expected.has_other_subtypes() {
             let message = format!("{name} is #{id}, an {entity}, which is not supported");
             return Err(self.error(ErrorKind::Unsupported, name, message));
         }

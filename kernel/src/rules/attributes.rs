@@ -3,16 +3,16 @@
 use std::collections::HashSet;
 
 use super::Findings;
-use super::form::Form;
+use super::notation::Notation;
 use crate::finding::code;
 use crate::instance::{Data, Quirk, Value};
 use crate::model::record::Record;
 use crate::schema::types::{Measure, Type};
-use crate::schema::{Kind, Schema};
+use crate::schema::{Entity, Schema};
 
 /// Returns whether the values match up with the attributes, so that other rules can rely on them.
-pub(super) fn check(record: &Record, form: &mut Form, findings: &mut Findings) -> bool {
-    let (kind, name) = (record.kind, record.kind.name());
+pub(super) fn check(record: &Record, notation: &mut Notation, findings: &mut Findings) -> bool {
+    let (kind, name) = (record.entity, record.entity.name());
     let schema = kind.nearest_schema(record.model.schema());
     if kind.is_abstract_in(schema) {
         findings.error(
@@ -33,8 +33,8 @@ pub(super) fn check(record: &Record, form: &mut Form, findings: &mut Findings) -
         );
         let finding = record.finding(code::ATTRIBUTE_COUNT, "", message);
         // The drafts behind one release candidate's name differ in the attributes of products.
-        let is_draft =
-            kind.is_a(Kind::IfcProduct) && matches!(schema, Schema::Ifc4x3Rc1 | Schema::Ifc4x3Rc4);
+        let is_draft = kind.is_a(Entity::IfcProduct)
+            && matches!(schema, Schema::Ifc4x3Rc1 | Schema::Ifc4x3Rc4);
         // Files from while a release was being drafted lack the optional attributes that it added.
         let is_older = record.values.len() == record.attributes.len()
             && table.get(record.values.len()..).is_some_and(|added| {
@@ -50,7 +50,7 @@ pub(super) fn check(record: &Record, form: &mut Form, findings: &mut Findings) -
         return false;
     }
     for (attribute, value) in table.iter().zip(&record.values) {
-        let is_derived = kind == Kind::IfcSIUnit && attribute.name == "Dimensions";
+        let is_derived = kind == Entity::IfcSIUnit && attribute.name == "Dimensions";
         if is_derived || (value.data == Data::Omitted && attribute.optional_in.contains(schema)) {
             continue;
         }
@@ -65,7 +65,7 @@ pub(super) fn check(record: &Record, form: &mut Form, findings: &mut Findings) -
             Checker {
                 record,
                 attribute: attribute.name,
-                form,
+                notation,
                 findings,
             }
             .value(value, &attribute.of);
@@ -77,7 +77,7 @@ pub(super) fn check(record: &Record, form: &mut Form, findings: &mut Findings) -
 struct Checker<'a, 'm> {
     record: &'a Record<'m>,
     attribute: &'static str,
-    form: &'a mut Form,
+    notation: &'a mut Notation,
     findings: &'a mut Findings,
 }
 
@@ -96,7 +96,7 @@ impl Checker<'_, '_> {
         match (of, &value.data) {
             (Type::Number(measure), Data::Real(number)) => self.measure(value, *measure, *number),
             (Type::Number(measure), Data::Integer(number)) => {
-                self.form
+                self.notation
                     .note_quirks(self.record.id, [(Quirk::IntegerForReal, value.span)]);
                 self.measure(value, *measure, *number as f64);
             }
@@ -152,7 +152,7 @@ impl Checker<'_, '_> {
             // A select of entities that are not in the table may have other choices too.
             (Type::OtherEntity(_), Data::Typed(..)) => {}
             (_, Data::Typed(name, inner)) if of.to_string().eq_ignore_ascii_case(name) => {
-                self.form
+                self.notation
                     .note_quirks(self.record.id, [(Quirk::NeedlessType, value.span)]);
                 self.value(inner, of);
             }
@@ -205,7 +205,7 @@ impl Checker<'_, '_> {
     fn reference(&mut self, value: &Value, id: u64, of: &Type) {
         // A missing instance is reported as a dangling reference.
         let entries = self.record.model.index.numbered(id);
-        if !entries.is_empty() && !entries.iter().any(|entry| admits(of, entry.kind)) {
+        if !entries.is_empty() && !entries.iter().any(|entry| admits(of, entry.entity)) {
             let entity = self.record.model.entity_name(id).unwrap_or_default();
             self.report(
                 code::ATTRIBUTE_TYPE,
@@ -217,10 +217,10 @@ impl Checker<'_, '_> {
 }
 
 /// Whether an instance of `kind` is, or for all the table knows may be, of that type.
-fn admits(of: &Type, kind: Kind) -> bool {
+fn admits(of: &Type, kind: Entity) -> bool {
     match of {
         Type::Entity(expected) => {
-            kind.is_a(*expected) || (kind == Kind::Other && expected.has_other_subtypes())
+            kind.is_a(*expected) || (kind == Entity::Other && expected.has_other_subtypes())
         }
         Type::Select(_, choices) => choices.iter().any(|choice| admits(choice, kind)),
         Type::OtherEntity(_) => true,

@@ -11,37 +11,37 @@ use crate::finding::code;
 use crate::geometry::Degenerate;
 use crate::instance::Value;
 use crate::model::record::Record;
-use crate::schema::Kind;
+use crate::schema::Entity;
 
 /// 2π written to 15 digits is already 4e-15 too large, so the limit needs some play (U3).
 pub(crate) const DIRECTION_PLAY: f64 = 1e-9;
 
 type Rule = fn(&Record, &mut Findings) -> Option<()>;
 
-const RULES: [(Kind, Rule); 13] = [
-    (Kind::IfcDirection, nonzero_direction),
-    (Kind::IfcVector, vector_magnitude),
-    (Kind::IfcAxis2Placement3D, placement_axes),
-    (Kind::IfcPlacement, cartesian_location),
-    (Kind::IfcProduct, has_placement),
-    (Kind::IfcCurveSegment2D, direction_range),
-    (Kind::IfcAlignmentHorizontalSegment, direction_range),
-    (Kind::IfcAlignment2DVerticalSegment, short_of_vertical),
-    (Kind::IfcTrimmedCurve, trim_values),
-    (Kind::IfcCompositeCurve, curve_continuous),
-    (Kind::IfcCompositeCurveSegment, bounded_parent),
-    (Kind::IfcIndexedPolyCurve, poly_curve_indices),
-    (Kind::IfcPolynomialCurve, polynomial_coefficients),
+const RULES: [(Entity, Rule); 13] = [
+    (Entity::IfcDirection, nonzero_direction),
+    (Entity::IfcVector, vector_magnitude),
+    (Entity::IfcAxis2Placement3D, placement_axes),
+    (Entity::IfcPlacement, cartesian_location),
+    (Entity::IfcProduct, has_placement),
+    (Entity::IfcCurveSegment2D, direction_range),
+    (Entity::IfcAlignmentHorizontalSegment, direction_range),
+    (Entity::IfcAlignment2DVerticalSegment, short_of_vertical),
+    (Entity::IfcTrimmedCurve, trim_values),
+    (Entity::IfcCompositeCurve, curve_continuous),
+    (Entity::IfcCompositeCurveSegment, bounded_parent),
+    (Entity::IfcIndexedPolyCurve, poly_curve_indices),
+    (Entity::IfcPolynomialCurve, polynomial_coefficients),
 ];
 
 pub(super) fn check(record: &Record, findings: &mut Findings) {
-    for (_, rule) in RULES.iter().filter(|(kind, _)| record.kind.is_a(*kind)) {
+    for (_, rule) in RULES.iter().filter(|(kind, _)| record.entity.is_a(*kind)) {
         rule(record, findings);
     }
 }
 
-fn kind_in(record: &Record, attribute: &str) -> Option<Kind> {
-    record.model.kind_of(record.get(attribute)?.reference()?)
+fn kind_in(record: &Record, attribute: &str) -> Option<Entity> {
+    record.model.entity_of(record.get(attribute)?.reference()?)
 }
 
 fn nonzero_direction(record: &Record, findings: &mut Findings) -> Option<()> {
@@ -96,9 +96,9 @@ fn placement_axes(record: &Record, findings: &mut Findings) -> Option<()> {
 }
 
 fn cartesian_location(record: &Record, findings: &mut Findings) -> Option<()> {
-    let is_other_point = kind_in(record, "Location")? == Kind::Other;
+    let is_other_point = kind_in(record, "Location")? == Entity::Other;
     let is_wider_type =
-        record.attributes[0].of == crate::schema::types::Type::Entity(Kind::IfcPoint);
+        record.attributes[0].of == crate::schema::types::Type::Entity(Entity::IfcPoint);
     (is_other_point && is_wider_type).then(|| {
         findings.error(
             record,
@@ -111,10 +111,10 @@ fn cartesian_location(record: &Record, findings: &mut Findings) -> Option<()> {
 
 fn has_placement(record: &Record, findings: &mut Findings) -> Option<()> {
     let needs_one =
-        record.kind.is_a(Kind::IfcPositioningElement) || record.get("Representation").is_some();
+        record.entity.is_a(Entity::IfcPositioningElement) || record.get("Representation").is_some();
     let message = format!(
         "ObjectPlacement is omitted, but this {} needs one",
-        record.kind.name()
+        record.entity.name()
     );
     (needs_one && record.get("ObjectPlacement").is_none())
         .then(|| findings.error(record, code::MISSING_PLACEMENT, "ObjectPlacement", message))
@@ -137,7 +137,7 @@ fn direction_range(record: &Record, findings: &mut Findings) -> Option<()> {
 fn short_of_vertical(record: &Record, findings: &mut Findings) -> Option<()> {
     let mut design = Design::default();
     design.add(record, None, &mut Vec::new()).ok()?;
-    let cause = design.lower().err()?.cause;
+    let cause = design.centreline().err()?.cause;
     (cause == Degenerate::Vertical).then(|| {
         findings.error(
             record,
@@ -162,7 +162,7 @@ fn trim_values(record: &Record, findings: &mut Findings) -> Option<()> {
             );
         }
     }
-    let is_bounded = kind_in(record, "BasisCurve")?.is_a(Kind::IfcBoundedCurve);
+    let is_bounded = kind_in(record, "BasisCurve")?.is_a(Entity::IfcBoundedCurve);
     is_bounded.then(|| {
         findings.error(
             record,
@@ -178,7 +178,7 @@ fn curve_continuous(record: &Record, findings: &mut Findings) -> Option<()> {
     let (_, inner) = record.items("Segments").ok()?.split_last()?;
     let mut segments = inner
         .iter()
-        .filter_map(|item| record.follow("Segments", item, Kind::IfcSegment).ok());
+        .filter_map(|item| record.follow("Segments", item, Entity::IfcSegment).ok());
     let segment = segments.find(|segment| {
         segment
             .enumeration("Transition")
@@ -198,7 +198,7 @@ fn curve_continuous(record: &Record, findings: &mut Findings) -> Option<()> {
 
 fn bounded_parent(record: &Record, findings: &mut Findings) -> Option<()> {
     let parent = kind_in(record, "ParentCurve")
-        .filter(|kind| kind.is_a(Kind::IfcCurve) && !kind.is_a(Kind::IfcBoundedCurve))?;
+        .filter(|kind| kind.is_a(Entity::IfcCurve) && !kind.is_a(Entity::IfcBoundedCurve))?;
     findings.error(
         record,
         code::ATTRIBUTE_TYPE,
@@ -220,7 +220,7 @@ fn poly_curve_indices(record: &Record, findings: &mut Findings) -> Option<()> {
         .collect();
     let segments = segments?;
     let count = record
-        .entity("Points", Kind::IfcCartesianPointList)
+        .entity("Points", Entity::IfcCartesianPointList)
         .ok()?
         .items("CoordList")
         .ok()?

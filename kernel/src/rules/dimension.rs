@@ -7,7 +7,7 @@ use crate::finding::code;
 use crate::instance::Value;
 use crate::limits;
 use crate::model::{Model, record::Record};
-use crate::schema::Kind;
+use crate::schema::Entity;
 
 #[derive(Default)]
 pub(super) struct Dimensions(HashMap<u64, Option<usize>>);
@@ -48,15 +48,15 @@ impl Dimensions {
                 depth + 1,
             )
         };
-        let dimension = match record.kind {
-            Kind::IfcCartesianPoint => count("Coordinates"),
-            Kind::IfcDirection => count("DirectionRatios"),
-            Kind::IfcCartesianPointList2D => Some(2),
-            Kind::IfcCartesianPointList3D
-            | Kind::IfcGradientCurve
-            | Kind::IfcSegmentedReferenceCurve => Some(3),
-            Kind::IfcPolynomialCurve if record.get("CoefficientsZ").is_some() => Some(3),
-            kind if kind.is_a(Kind::IfcCurveSegment2D) => Some(2),
+        let dimension = match record.entity {
+            Entity::IfcCartesianPoint => count("Coordinates"),
+            Entity::IfcDirection => count("DirectionRatios"),
+            Entity::IfcCartesianPointList2D => Some(2),
+            Entity::IfcCartesianPointList3D
+            | Entity::IfcGradientCurve
+            | Entity::IfcSegmentedReferenceCurve => Some(3),
+            Entity::IfcPolynomialCurve if record.get("CoefficientsZ").is_some() => Some(3),
+            kind if kind.is_a(Entity::IfcCurveSegment2D) => Some(2),
             _ => {
                 let sources = [
                     "Location",
@@ -78,8 +78,8 @@ impl Dimensions {
     pub fn check(&mut self, record: &Record, findings: &mut Findings) {
         let mut of = |value: &Value| self.of(record.model, value.reference()?, 0);
         let first_of = |attribute| record.items(attribute).ok().and_then(<[Value]>::first);
-        let (attributes, wanted): (&[&str], _) = match record.kind {
-            Kind::IfcCartesianPoint
+        let (attributes, wanted): (&[&str], _) = match record.entity {
+            Entity::IfcCartesianPoint
                 if record
                     .items("Coordinates")
                     .is_ok_and(|coordinates| coordinates.len() == 1) =>
@@ -91,18 +91,18 @@ impl Dimensions {
                     "a point needs two or three coordinates",
                 );
             }
-            Kind::IfcAxis2Placement2D => (&["Location", "RefDirection"], Some(2)),
-            Kind::IfcAxis2Placement3D => (&["Location", "Axis", "RefDirection"], Some(3)),
-            Kind::IfcLine => (&["Dir"], record.get("Pnt").and_then(&mut of)),
-            Kind::IfcPolyline => (&["Points"], first_of("Points").and_then(&mut of)),
-            Kind::IfcPolynomialCurve if record.get("CoefficientsZ").is_some() => {
+            Entity::IfcAxis2Placement2D => (&["Location", "RefDirection"], Some(2)),
+            Entity::IfcAxis2Placement3D => (&["Location", "Axis", "RefDirection"], Some(3)),
+            Entity::IfcLine => (&["Dir"], record.get("Pnt").and_then(&mut of)),
+            Entity::IfcPolyline => (&["Points"], first_of("Points").and_then(&mut of)),
+            Entity::IfcPolynomialCurve if record.get("CoefficientsZ").is_some() => {
                 (&["Position"], Some(3))
             }
-            Kind::IfcLocalPlacement => return local_placement(record, findings),
-            kind if kind.is_a(Kind::IfcCompositeCurve) => {
+            Entity::IfcLocalPlacement => return local_placement(record, findings),
+            kind if kind.is_a(Entity::IfcCompositeCurve) => {
                 (&["Segments"], first_of("Segments").and_then(&mut of))
             }
-            kind if kind.is_a(Kind::IfcCurveSegment2D) => (&["StartPoint"], Some(2)),
+            kind if kind.is_a(Entity::IfcCurveSegment2D) => (&["StartPoint"], Some(2)),
             _ => return,
         };
         let Some(wanted) = wanted else { return };
@@ -132,13 +132,13 @@ fn local_placement(placement: &Record, findings: &mut Findings) {
     let kind = |placement: &Record| {
         placement
             .model
-            .kind_of(placement.get("RelativePlacement")?.reference()?)
+            .entity_of(placement.get("RelativePlacement")?.reference()?)
     };
     let parent = placement
-        .entity("PlacementRelTo", Kind::IfcLocalPlacement)
+        .entity("PlacementRelTo", Entity::IfcLocalPlacement)
         .ok()
-        .filter(|_| kind(placement) == Some(Kind::IfcAxis2Placement3D));
-    if parent.is_some_and(|parent| kind(&parent) == Some(Kind::IfcAxis2Placement2D)) {
+        .filter(|_| kind(placement) == Some(Entity::IfcAxis2Placement3D));
+    if parent.is_some_and(|parent| kind(&parent) == Some(Entity::IfcAxis2Placement2D)) {
         findings.error(
             placement,
             code::DIMENSION,

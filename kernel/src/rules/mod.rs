@@ -3,7 +3,7 @@
 mod attributes;
 mod constraints;
 mod dimension;
-mod form;
+mod notation;
 mod references;
 
 use std::collections::{BTreeMap, HashSet};
@@ -11,7 +11,7 @@ use std::collections::{BTreeMap, HashSet};
 use crate::finding::{Finding, Severity, code};
 use crate::instance::SyntaxError;
 use crate::model::{Model, record::Record};
-use crate::schema::Kind;
+use crate::schema::Entity;
 pub(crate) use constraints::DIRECTION_PLAY;
 
 /// More findings of one rule would tell a reader nothing new.
@@ -54,7 +54,7 @@ impl Model {
     /// checks the syntax and references of all others. The findings are in order of line.
     pub fn validate(&self) -> Vec<Finding> {
         let mut findings = Findings::default();
-        let mut form = form::Form::default();
+        let mut notation = notation::Notation::default();
         let mut references = references::References::default();
         let mut dimensions = dimension::Dimensions::default();
         let syntax = |entity, fault: SyntaxError| {
@@ -80,18 +80,18 @@ impl Model {
                     continue;
                 }
             };
-            form.note_quirks(entry.id, quirks);
+            notation.note_quirks(entry.id, quirks);
             let record = Record::new(self, entry, instance);
             references.note(&record, &mut findings);
-            if record.kind != Kind::Other {
-                form.note_entity(&record);
-                if attributes::check(&record, &mut form, &mut findings) {
+            if record.entity != Entity::Other {
+                notation.note_entity(&record);
+                if attributes::check(&record, &mut notation, &mut findings) {
                     constraints::check(&record, &mut findings);
                     dimensions.check(&record, &mut findings);
                 }
             }
         }
-        form.report(self, &mut findings);
+        notation.report(self, &mut findings);
         references.report(self, &mut findings);
         findings.list.sort_by_key(|finding| finding.span.start);
         findings.list

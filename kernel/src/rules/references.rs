@@ -6,7 +6,7 @@ use super::Findings;
 use crate::finding::code;
 use crate::instance::Span;
 use crate::model::{Model, record::Record};
-use crate::schema::{Inverse, Kind};
+use crate::schema::{Entity, Inverse};
 
 #[derive(Default)]
 pub(super) struct References {
@@ -30,7 +30,7 @@ impl References {
                 .attributes
                 .get(position)
                 .map_or("an attribute", |attribute| attribute.name);
-            value.each_reference(&mut |target, span| match model.kind_of(target) {
+            value.each_reference(&mut |target, span| match model.entity_of(target) {
                 None => {
                     let message =
                         format!("{attribute} refers to #{target}, which is not in the file");
@@ -40,8 +40,8 @@ impl References {
                 Some(_) if attribute == "RelatingObject" => {
                     self.edges.entry(target).or_default().push((id, span))
                 }
-                Some(Kind::Other | Kind::IfcCartesianPoint | Kind::IfcDirection) => {}
-                Some(_) if record.kind != Kind::Other => {
+                Some(Entity::Other | Entity::IfcCartesianPoint | Entity::IfcDirection) => {}
+                Some(_) if record.entity != Entity::Other => {
                     self.edges.entry(id).or_default().push((target, span))
                 }
                 Some(_) => {}
@@ -50,7 +50,7 @@ impl References {
         for (position, inverse) in Inverse::ALL
             .iter()
             .enumerate()
-            .filter(|(_, inverse)| record.kind.is_a(inverse.from))
+            .filter(|(_, inverse)| record.entity.is_a(inverse.from))
         {
             self.is_incomplete |=
                 record.values.len() != record.attributes.len() && inverse.least > 0;
@@ -119,7 +119,9 @@ impl References {
         // A composite curve that the table lacks, such as IfcBoundaryCurve, uses segments too.
         let used_by_other = std::cell::LazyCell::new(|| {
             let mut used = std::collections::HashSet::new();
-            let others = model.records().filter(|record| record.kind == Kind::Other);
+            let others = model
+                .records()
+                .filter(|record| record.entity == Entity::Other);
             others.for_each(|other| {
                 other
                     .values
@@ -146,7 +148,7 @@ impl References {
                 let entry = &model.index.numbered(id)[0];
                 if !inverse
                     .schemas
-                    .contains(entry.kind.nearest_schema(model.schema()))
+                    .contains(entry.entity.nearest_schema(model.schema()))
                 {
                     continue;
                 }

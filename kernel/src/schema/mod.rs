@@ -6,7 +6,7 @@ mod version;
 
 use std::sync::LazyLock;
 
-pub use entities::Kind;
+pub use entities::Entity;
 use types::Type;
 pub use version::{Schema, Schemas};
 
@@ -23,8 +23,8 @@ pub struct Attribute {
 #[derive(Debug, Clone, Copy)]
 pub struct Inverse {
     pub name: &'static str,
-    pub owner: Kind,
-    pub from: Kind,
+    pub owner: Entity,
+    pub from: Entity,
     pub attribute: &'static str,
     pub least: usize,
     pub most: Option<usize>,
@@ -33,21 +33,21 @@ pub struct Inverse {
 
 pub(crate) struct Definition {
     name: &'static str,
-    supertype: Kind,
+    supertype: Entity,
     schemas: Schemas,
     abstract_in: Schemas,
     attributes: &'static [Attribute],
 }
 
 /// Kinds by the length of their names, which settles most look-ups at once.
-static BY_LENGTH: LazyLock<Vec<Vec<(u64, Kind)>>> = LazyLock::new(|| {
-    let longest = Kind::ALL
+static BY_LENGTH: LazyLock<Vec<Vec<(u64, Entity)>>> = LazyLock::new(|| {
+    let longest = Entity::ALL
         .iter()
         .map(|kind| kind.name().len())
         .max()
         .unwrap_or(0);
     let mut table = vec![Vec::new(); longest + 1];
-    for &kind in Kind::ALL {
+    for &kind in Entity::ALL {
         table[kind.name().len()].push((ending(kind.name().as_bytes()), kind));
     }
     table
@@ -62,8 +62,8 @@ fn ending(name: &[u8]) -> u64 {
 
 /// All explicit attributes in file order, by kind and schema.
 static ATTRIBUTES: LazyLock<Vec<[Vec<Attribute>; Schema::ALL.len()]>> = LazyLock::new(|| {
-    let inherited = |kind: Kind, schema: Schema| {
-        let ancestry: Vec<Kind> = kind.ancestry().collect();
+    let inherited = |kind: Entity, schema: Schema| {
+        let ancestry: Vec<Entity> = kind.ancestry().collect();
         let all = ancestry
             .into_iter()
             .rev()
@@ -72,13 +72,13 @@ static ATTRIBUTES: LazyLock<Vec<[Vec<Attribute>; Schema::ALL.len()]>> = LazyLock
             .copied()
             .collect()
     };
-    let kinds = Kind::ALL.iter().chain([&Kind::Other]);
+    let kinds = Entity::ALL.iter().chain([&Entity::Other]);
     kinds
         .map(|&kind| Schema::ALL.map(|schema| inherited(kind, schema)))
         .collect()
 });
 
-impl Kind {
+impl Entity {
     /// The entity of that name in any letter case, or `Other`.
     #[inline]
     pub fn named(name: &[u8]) -> Self {
@@ -94,12 +94,12 @@ impl Kind {
     }
 
     /// The entity itself, then its supertypes.
-    pub fn ancestry(self) -> impl Iterator<Item = Kind> {
+    pub fn ancestry(self) -> impl Iterator<Item = Entity> {
         std::iter::successors(Some(self), |kind| Some(kind.definition().supertype))
             .take_while(|kind| *kind != Self::Other)
     }
 
-    pub fn is_a(self, supertype: Kind) -> bool {
+    pub fn is_a(self, supertype: Entity) -> bool {
         self.ancestry().any(|kind| kind == supertype)
     }
 

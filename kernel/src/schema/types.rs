@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Kind;
+use super::Entity;
 
 /// What a number measures.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -27,7 +27,7 @@ pub enum Type {
     Text(&'static str, Option<usize>),
     /// A name and its items. With no items listed, any is accepted.
     Enumeration(&'static str, &'static [&'static str]),
-    Entity(Kind),
+    Entity(Entity),
     /// An entity, or a select of entities, that the kernel does not read.
     OtherEntity(&'static str),
     /// IfcValue: any typed value.
@@ -112,13 +112,13 @@ const INDEX: Type = Type::Integer("IfcPositiveInteger");
 pub(super) const AXIS2_PLACEMENT: Type = Type::Select(
     "IfcAxis2Placement",
     &[
-        Type::Entity(Kind::IfcAxis2Placement2D),
-        Type::Entity(Kind::IfcAxis2Placement3D),
+        Type::Entity(Entity::IfcAxis2Placement2D),
+        Type::Entity(Entity::IfcAxis2Placement3D),
     ],
 );
 pub(super) const TRIMMING: Type = Type::Select(
     "IfcTrimmingSelect",
-    &[Type::Entity(Kind::IfcCartesianPoint), PARAMETER],
+    &[Type::Entity(Entity::IfcCartesianPoint), PARAMETER],
 );
 /// Releases before ADD2 have the non-negative length, ADD2 the signed one.
 pub(super) const CURVE_MEASURE: Type =

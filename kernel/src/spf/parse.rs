@@ -4,7 +4,7 @@ use memchr::{memchr, memmem};
 
 use super::text;
 use crate::error::excerpt;
-use crate::instance::{Data, Instance, Part, Quirk, Span, SyntaxError, Value};
+use crate::instance::{Data, Instance, Quirk, SimpleRecord, Span, SyntaxError, Value};
 use crate::limits;
 
 type Parsed<T> = Result<T, SyntaxError>;
@@ -159,14 +159,14 @@ impl<'a> Parser<'a> {
     }
 
     /// `NAME(…)`
-    pub fn part(&mut self) -> Parsed<Part> {
+    pub fn part(&mut self) -> Parsed<SimpleRecord> {
         let word = self.word();
         if word.is_empty() {
             return Err(self.expected("an entity name"));
         }
         self.count_value()?;
         let name = self.upper_case(word);
-        Ok(Part {
+        Ok(SimpleRecord {
             name,
             values: self.list(0)?,
         })

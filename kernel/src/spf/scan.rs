@@ -4,9 +4,9 @@ use memchr::{memchr, memchr_iter, memchr3, memmem};
 
 use super::parse::{Parser, comment_end, string_end};
 use super::recent::RecentNames;
-use crate::instance::{Part, Span, SyntaxError};
+use crate::instance::{SimpleRecord, Span, SyntaxError};
 use crate::model::index::{Entry, Index};
-use crate::schema::Kind;
+use crate::schema::Entity;
 
 /// Past this many unreadable statements, the text is taken not to be an IFC file.
 const MOST_PROBLEMS: usize = 1000;
@@ -138,7 +138,7 @@ impl<'a> Scanner<'a> {
 
     fn header_entity(&mut self) -> Result<(), SyntaxError> {
         let mut parser = Parser::new(self.text, self.parser.at);
-        let part: Part = parser.part()?;
+        let part: SimpleRecord = parser.part()?;
         parser.expect(b';', "`;`")?;
         self.parser.at = parser.at;
         self.index.header.push(part);
@@ -154,14 +154,14 @@ impl<'a> Scanner<'a> {
         self.index.entries.push(Entry {
             id,
             offset: start as u32,
-            kind,
+            entity: kind,
         });
         self.skip_statement()
     }
 
     /// The kind of the instance at `start`, whose entity comes next.
     #[inline]
-    fn kind(&mut self, start: usize) -> Kind {
+    fn kind(&mut self, start: usize) -> Entity {
         self.parser.peek();
         let rest = &self.text[self.parser.at..];
         if let Some(kind) = self.recent.kind(rest) {
@@ -171,7 +171,7 @@ impl<'a> Scanner<'a> {
         if name.is_empty() {
             return self.complex_kind(start);
         }
-        let kind = Kind::named(name);
+        let kind = Entity::named(name);
         self.recent.remember(rest, name.len(), kind);
         kind
     }
@@ -192,17 +192,17 @@ impl<'a> Scanner<'a> {
     }
 
     #[cold]
-    fn complex_kind(&self, start: usize) -> Kind {
+    fn complex_kind(&self, start: usize) -> Entity {
         let parts = Parser::new(self.text, start)
             .instance()
             .map(|instance| instance.parts);
         let kinds = parts
             .unwrap_or_default()
             .into_iter()
-            .map(|part| Kind::named(part.name.as_bytes()));
+            .map(|part| Entity::named(part.name.as_bytes()));
         kinds
             .max_by_key(|kind| kind.ancestry().count())
-            .unwrap_or(Kind::Other)
+            .unwrap_or(Entity::Other)
     }
 
     /// Moves past the next `;` that is in no string or comment.

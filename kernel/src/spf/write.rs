@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::instance::{Data, Instance, Part, Value};
+use crate::instance::{Data, Instance, SimpleRecord, Value};
 
 /// Displays as the shortest real that reads back exactly: `1.`, `0.25`, `1.E-9`.
 #[derive(Debug, Clone, Copy)]
@@ -76,7 +76,7 @@ impl Display for Value {
     }
 }
 
-impl Display for Part {
+impl Display for SimpleRecord {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "{}{}", self.name, List(&self.values))
     }

@@ -7,8 +7,10 @@ use super::layout::closed;
 use super::{FileBuilder, Id, Unwritable, Written};
 use crate::design::{CantSegment, Design, PlanShape, ProfileShape, curvature};
 use crate::entities::units::Units;
-use crate::geometry::{Cant, Form, Law, Link, Polynomial, Pose, Profile, Ramp, Series, Track};
-use crate::lower::{Fault, TERMS};
+use crate::geometry::{
+    Cant, Centreline, Law, Polynomial, Pose, Profile, Ramp, Segment, Series, TransitionType,
+};
+use crate::lower::{DegenerateSegment, TERMS};
 use crate::spf::write::{List, Optional, Real};
 
 /// What an IfcCurveSegment runs along.
@@ -23,7 +25,7 @@ enum Parent {
 }
 
 /// An IfcCurveSegment before it is written.
-struct Segment {
+struct CurveSegment {
     parent: Parent,
     start: f64,
     length: f64,
@@ -35,12 +37,12 @@ struct Segment {
 
 pub(super) fn write(design: &Design, file: &mut FileBuilder) -> Result<Written, Unwritable> {
     let design = closed(design, &design.unscaled()?);
-    let track = design.unscaled()?;
-    let segments = write_segments(&horizontal(&design, &track)?, file)?;
+    let centreline = design.unscaled()?;
+    let segments = write_segments(&horizontal(&design, &centreline)?, file)?;
     let plan = file.add(format_args!("IFCCOMPOSITECURVE({segments},.F.)"));
     let mut curve = plan;
     for (entity, segments) in [
-        ("IFCGRADIENTCURVE", vertical(&design, &track)?),
+        ("IFCGRADIENTCURVE", vertical(&design, &centreline)?),
         ("IFCSEGMENTEDREFERENCECURVE", cant(&design)),
     ] {
         if !segments.is_empty() {
@@ -61,8 +63,8 @@ pub(super) fn write(design: &Design, file: &mut FileBuilder) -> Result<Written, 
 }
 
 /// The one segment, or for Helmert the two, whose curvature by t is `ramp`. `pose` takes t.
-fn spirals(ramp: Ramp, length: f64, pose: impl Fn(f64) -> Pose) -> Vec<Segment> {
-    let part = |series: Series, [from, to]: [f64; 2]| Segment {
+fn spirals(ramp: Ramp, length: f64, pose: impl Fn(f64) -> Pose) -> Vec<CurveSegment> {
+    let part = |series: Series, [from, to]: [f64; 2]| CurveSegment {
         parent: Parent::Curvature(if length > 0.0 {
             series.substitute(0.0, 1.0 / length)
         } else {
@@ -87,25 +89,25 @@ fn constant(curvature: f64) -> Ramp {
 }
 
 fn transition(
-    form: Form,
+    transition_type: TransitionType,
     curvatures: [f64; 2],
     length: f64,
-    sway: f64,
+    gravity_center_shift: f64,
     pose: impl Fn(f64) -> Pose,
-) -> Result<Vec<Segment>, Unwritable> {
-    match form {
-        _ if length == 0.0 || (curvatures[0] == curvatures[1] && sway == 0.0) => {
+) -> Result<Vec<CurveSegment>, Unwritable> {
+    match transition_type {
+        _ if length == 0.0 || (curvatures[0] == curvatures[1] && gravity_center_shift == 0.0) => {
             Ok(spirals(constant(curvatures[0]), length, pose))
         }
-        Form::Spiral(law) => Ok(spirals(
-            law.curvature(curvatures, length, sway),
+        TransitionType::Spiral(law) => Ok(spirals(
+            law.curvature(curvatures, length, gravity_center_shift),
             length,
             pose,
         )),
-        Form::CubicAlongCurve => {
-            let (coefficient, start) = Form::cubic(curvatures, length);
+        TransitionType::CubicAlongCurve => {
+            let (coefficient, start) = TransitionType::cubic(curvatures, length);
             let parent = Parent::Polynomial(vec![0.0, 0.0, 0.0, coefficient]);
-            Ok(vec![Segment {
+            Ok(vec![CurveSegment {
                 parent,
                 start,
                 length,
@@ -113,26 +115,26 @@ fn transition(
                 bank_sine: None,
             }])
         }
-        Form::CubicAlongX => Err(Unwritable::Inexpressible("a cubic measured along x")),
+        TransitionType::CubicAlongX => Err(Unwritable::Inexpressible("a cubic measured along x")),
     }
 }
 
-fn horizontal(design: &Design, track: &Track) -> Result<Vec<Segment>, Unwritable> {
+fn horizontal(design: &Design, centreline: &Centreline) -> Result<Vec<CurveSegment>, Unwritable> {
     let mut segments = Vec::new();
-    for (segment, link) in design.horizontal.iter().zip(track.path.links()) {
-        let pose = |t: f64| link.segment.at(t * link.length);
+    for (segment, built) in design.horizontal.iter().zip(centreline.path.segments()) {
+        let pose = |t: f64| built.geometry.at(t * built.length);
         segments.extend(match segment.shape {
-            PlanShape::Line => spirals(constant(0.0), link.length, pose),
-            PlanShape::Arc { radius } => spirals(constant(curvature(radius)), link.length, pose),
+            PlanShape::Line => spirals(constant(0.0), built.length, pose),
+            PlanShape::Arc { radius } => spirals(constant(curvature(radius)), built.length, pose),
             PlanShape::Transition(curve) => {
-                let sway = segment
-                    .sway(Units::default(), link.start, track)
+                let gravity_center_shift = segment
+                    .gravity_center_shift(Units::default(), built.start, centreline)
                     .unwrap_or(0.0);
                 transition(
-                    curve.form,
+                    curve.transition_type,
                     curve.curvatures(Units::default()),
-                    link.length,
-                    sway,
+                    built.length,
+                    gravity_center_shift,
                     pose,
                 )?
             }
@@ -141,32 +143,40 @@ fn horizontal(design: &Design, track: &Track) -> Result<Vec<Segment>, Unwritable
     Ok(segments)
 }
 
-fn vertical(design: &Design, track: &Track) -> Result<Vec<Segment>, Unwritable> {
+fn vertical(design: &Design, centreline: &Centreline) -> Result<Vec<CurveSegment>, Unwritable> {
     let mut segments = Vec::new();
-    for (segment, link) in design.vertical.iter().zip(track.profile.links()) {
-        segments.extend(vertical_segment(segment.shape, link)?);
+    for (segment, built) in design.vertical.iter().zip(centreline.profile.segments()) {
+        segments.extend(vertical_segment(segment.shape, built)?);
     }
     Ok(segments)
 }
 
-fn vertical_segment(shape: ProfileShape, link: &Link<Profile>) -> Result<Vec<Segment>, Unwritable> {
-    let (profile, width) = (&link.segment, link.length);
+fn vertical_segment(
+    shape: ProfileShape,
+    built: &Segment<Profile>,
+) -> Result<Vec<CurveSegment>, Unwritable> {
+    let (profile, width) = (&built.geometry, built.length);
     let at = |x: f64| {
         let level = profile.at(x);
         Pose {
-            point: DVec2::new(link.start + x, level.height),
+            point: DVec2::new(built.start + x, level.height),
             tangent: level.direction,
             curvature: profile.curvature(x),
         }
     };
     let [start, end] = [at(0.0), at(width)];
-    if let Some((piece, length)) = profile.curve() {
-        let (form, curvatures) = match shape {
-            ProfileShape::Transition(curve) => (curve.form, curve.curvatures(Units::default())),
-            _ => (Form::Spiral(Law::Linear), [start.curvature, end.curvature]),
+    if let Some((placed, length)) = profile.curve() {
+        let (transition_type, curvatures) = match shape {
+            ProfileShape::Transition(curve) => {
+                (curve.transition_type, curve.curvatures(Units::default()))
+            }
+            _ => (
+                TransitionType::Spiral(Law::Linear),
+                [start.curvature, end.curvature],
+            ),
         };
-        return transition(form, curvatures, length, 0.0, |t| {
-            let pose = piece.at(t * length);
+        return transition(transition_type, curvatures, length, 0.0, |t| {
+            let pose = placed.at(t * length);
             Pose {
                 point: start.point + pose.point,
                 ..pose
@@ -184,11 +194,13 @@ fn vertical_segment(shape: ProfileShape, link: &Link<Profile>) -> Result<Vec<Seg
             DVec2::new(1.0, coefficients[1]),
             DVec2::new(0.0, coefficients[2]),
         ]);
-        let length = parabola.length(0.0, width).map_err(|cause| Fault {
-            instance: link.instance,
-            cause,
-        })?;
-        return Ok(vec![Segment {
+        let length = parabola
+            .length(0.0, width)
+            .map_err(|cause| DegenerateSegment {
+                instance: built.instance,
+                cause,
+            })?;
+        return Ok(vec![CurveSegment {
             parent: Parent::Polynomial(coefficients),
             start: 0.0,
             length,
@@ -209,7 +221,7 @@ fn vertical_segment(shape: ProfileShape, link: &Link<Profile>) -> Result<Vec<Seg
     } else {
         Parent::CircleInPlace(start.curvature)
     };
-    Ok(vec![Segment {
+    Ok(vec![CurveSegment {
         parent,
         start: 0.0,
         length,
@@ -220,7 +232,7 @@ fn vertical_segment(shape: ProfileShape, link: &Link<Profile>) -> Result<Vec<Seg
 
 /// The parent's curvature is the centre's rise over L², which holds in any length unit (U15).
 /// Where the centre stays level, half the change between the rails gives the ramp its shape.
-fn cant(design: &Design) -> Vec<Segment> {
+fn cant(design: &Design) -> Vec<CurveSegment> {
     let distance = design.rail_head_distance.unwrap_or(1.0);
     let segments_of = |segment: &CantSegment| {
         let (length, law) = (
@@ -262,7 +274,7 @@ fn cant(design: &Design) -> Vec<Segment> {
     design.cant.iter().flat_map(segments_of).collect()
 }
 
-fn write_segments(segments: &[Segment], file: &mut FileBuilder) -> Result<String, Unwritable> {
+fn write_segments(segments: &[CurveSegment], file: &mut FileBuilder) -> Result<String, Unwritable> {
     let mut ids = Vec::new();
     for (position, segment) in segments.iter().enumerate() {
         let [start, end] = segment.ends;
@@ -307,13 +319,13 @@ fn transition_code(end: Pose, next: Pose) -> &'static str {
 
 /// The parent curve, with the SegmentStart and SegmentLength that trim it.
 fn write_parent(
-    Segment {
+    CurveSegment {
         parent,
         start,
         length,
         ends,
         ..
-    }: &Segment,
+    }: &CurveSegment,
     file: &mut FileBuilder,
 ) -> Result<(Id, [f64; 2]), Unwritable> {
     if matches!(parent, Parent::Curvature(series) if series.at(0.0).0 == 0.0 && series.is_constant())

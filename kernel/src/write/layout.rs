@@ -2,11 +2,11 @@
 
 use super::{FileBuilder, Id, Unwritable, name_of};
 use crate::design::{
-    Bend, CantSegment, Design, HorizontalSegment, PlanShape, ProfileShape, Transition,
+    ArcParameter, CantSegment, Design, HorizontalSegment, PlanShape, ProfileShape, Transition,
     VerticalSegment,
 };
 use crate::entities::layout::{CANT_TYPES, TRANSITION_TYPES};
-use crate::geometry::{Form, Law, Link, Profile, Track};
+use crate::geometry::{Centreline, Law, Profile, Segment, TransitionType};
 use crate::spf::write::{List, Optional, Real};
 
 pub(super) fn write(
@@ -15,16 +15,16 @@ pub(super) fn write(
     rail_head_distance: &str,
 ) -> Result<Id, Unwritable> {
     let design = closed(design, &design.unscaled()?);
-    let track = design.unscaled()?;
+    let centreline = design.unscaled()?;
     let (mut plan, mut profile, mut cant) = (Vec::new(), Vec::new(), Vec::new());
     for segment in &design.horizontal {
-        plan.push(segment.origin.or_write(|| horizontal(segment, file))?);
+        plan.push(segment.header.or_write(|| horizontal(segment, file))?);
     }
-    for (segment, link) in design.vertical.iter().zip(track.profile.links()) {
-        profile.push(segment.origin.or_write(|| vertical(segment, link, file))?);
+    for (segment, built) in design.vertical.iter().zip(centreline.profile.segments()) {
+        profile.push(segment.header.or_write(|| vertical(segment, built, file))?);
     }
     for segment in &design.cant {
-        cant.push(segment.origin.or_write(|| cant_segment(segment, file))?);
+        cant.push(segment.header.or_write(|| cant_segment(segment, file))?);
     }
     let alignment = file.alignment(&[]);
     let own = format!(",{rail_head_distance}");
@@ -55,10 +55,15 @@ pub(super) fn write(
 }
 
 /// The design with a straight of no length after each part that does not end in one.
-pub(super) fn closed(design: &Design, track: &Track) -> Design {
+pub(super) fn closed(design: &Design, centreline: &Centreline) -> Design {
     let mut closed = design.clone();
-    if let Some(last) = track.path.links().last().filter(|link| link.length > 0.0) {
-        let end = last.segment.at(last.length);
+    if let Some(last) = centreline
+        .path
+        .segments()
+        .last()
+        .filter(|built| built.length > 0.0)
+    {
+        let end = last.geometry.at(last.length);
         let start_direction = end.tangent.to_angle() / design.units.radians;
         closed.horizontal.push(HorizontalSegment {
             start_point: end.point.into(),
@@ -66,13 +71,13 @@ pub(super) fn closed(design: &Design, track: &Track) -> Design {
             ..HorizontalSegment::default()
         });
     }
-    if let Some(last) = track
+    if let Some(last) = centreline
         .profile
-        .links()
+        .segments()
         .last()
-        .filter(|link| link.length > 0.0)
+        .filter(|built| built.length > 0.0)
     {
-        let end = last.segment.at(last.length);
+        let end = last.geometry.at(last.length);
         closed.vertical.push(VerticalSegment {
             start_dist_along: last.end(),
             start_height: end.height,
@@ -104,17 +109,21 @@ fn horizontal(segment: &HorizontalSegment, file: &mut FileBuilder) -> Result<Id,
         PlanShape::Line => ("LINE", 0.0, 0.0),
         PlanShape::Arc { radius } => ("CIRCULARARC", radius, radius),
         PlanShape::Transition(Transition {
-            form,
+            transition_type,
             start_radius,
             end_radius,
         }) => (
-            name_of(&TRANSITION_TYPES, form, "a cubic measured along x")?,
+            name_of(
+                &TRANSITION_TYPES,
+                transition_type,
+                "a cubic measured along x",
+            )?,
             start_radius,
             end_radius,
         ),
     };
     let (tags, point, height) = (
-        segment.origin.tags(),
+        segment.header.tags(),
         file.point(&segment.start_point),
         Optional(segment.gravity_center_line_height.map(Real)),
     );
@@ -130,26 +139,26 @@ fn horizontal(segment: &HorizontalSegment, file: &mut FileBuilder) -> Result<Id,
 
 fn vertical(
     segment: &VerticalSegment,
-    link: &Link<Profile>,
+    built: &Segment<Profile>,
     file: &mut FileBuilder,
 ) -> Result<Id, Unwritable> {
     let end_gradient = match segment.shape {
-        ProfileShape::Circle(Bend::EndGradient(end))
-        | ProfileShape::Parabola(Bend::EndGradient(end))
+        ProfileShape::Circle(ArcParameter::EndGradient(end))
+        | ProfileShape::Parabola(ArcParameter::EndGradient(end))
         | ProfileShape::Clothoid { end_gradient: end } => end,
-        _ => link.segment.at(link.length).gradient,
+        _ => built.geometry.at(built.length).gradient,
     };
     let (name, radius) = match segment.shape {
         ProfileShape::Line => ("CONSTANTGRADIENT", 0.0),
-        ProfileShape::Circle(Bend::Radius(radius)) => ("CIRCULARARC", radius),
-        ProfileShape::Circle(_) => ("CIRCULARARC", 1.0 / link.segment.curvature(0.0)),
+        ProfileShape::Circle(ArcParameter::Radius(radius)) => ("CIRCULARARC", radius),
+        ProfileShape::Circle(_) => ("CIRCULARARC", 1.0 / built.geometry.curvature(0.0)),
         ProfileShape::Parabola(_) => (
             "PARABOLICARC",
-            link.length / (end_gradient - segment.start_gradient),
+            built.length / (end_gradient - segment.start_gradient),
         ),
         ProfileShape::Clothoid { .. }
         | ProfileShape::Transition(Transition {
-            form: Form::Spiral(Law::Linear),
+            transition_type: TransitionType::Spiral(Law::Linear),
             start_radius: 0.0,
             ..
         }) => ("CLOTHOID", 0.0),
@@ -160,12 +169,12 @@ fn vertical(
         }
     };
     let (tags, radius) = (
-        segment.origin.tags(),
+        segment.header.tags(),
         Optional(radius.is_normal().then_some(Real(radius))),
     );
     let [distance, length, height, start, end] = [
-        link.start,
-        link.length,
+        built.start,
+        built.length,
         segment.start_height,
         segment.start_gradient,
         end_gradient,
@@ -183,7 +192,7 @@ fn cant_segment(segment: &CantSegment, file: &mut FileBuilder) -> Result<Id, Unw
         segment.end_cant.map(|end| Optional(end.map(Real))),
     );
     let (tags, distance, length) = (
-        segment.origin.tags(),
+        segment.header.tags(),
         Real(segment.start_dist_along),
         Real(segment.horizontal_length),
     );

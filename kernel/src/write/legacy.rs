@@ -2,11 +2,11 @@
 
 use super::{FileBuilder, Id, Unwritable, name_of};
 use crate::design::{
-    Bend, CantSegment, Design, HorizontalSegment, Origin, PlanShape, ProfileShape, Transition,
-    VerticalSegment,
+    ArcParameter, CantSegment, Design, HorizontalSegment, PlanShape, ProfileShape, SegmentHeader,
+    Transition, VerticalSegment,
 };
 use crate::entities::legacy::TRANSITION_TYPES;
-use crate::geometry::{Form, Law, Level};
+use crate::geometry::{Law, ProfilePoint, TransitionType};
 use crate::schema::Schema;
 use crate::spf::write::{List, Optional, Real};
 
@@ -27,14 +27,14 @@ pub(super) fn write(
     file: &mut FileBuilder,
     rail_head_distance: &str,
 ) -> Result<Id, Unwritable> {
-    let counts = |origin: &Origin, length: f64| length != 0.0 || origin.instance.is_some();
+    let counts = |header: &SegmentHeader, length: f64| length != 0.0 || header.instance.is_some();
     let (mut plan, mut profile, mut cant) = (Vec::new(), Vec::new(), Vec::new());
     for segment in design
         .horizontal
         .iter()
-        .filter(|segment| counts(&segment.origin, segment.segment_length))
+        .filter(|segment| counts(&segment.header, segment.segment_length))
     {
-        plan.push(segment.origin.or_write(|| horizontal(segment, file))?);
+        plan.push(segment.header.or_write(|| horizontal(segment, file))?);
     }
     if plan.is_empty() {
         return Err(Unwritable::Inexpressible("an alignment without length"));
@@ -42,16 +42,16 @@ pub(super) fn write(
     for segment in design
         .vertical
         .iter()
-        .filter(|segment| counts(&segment.origin, segment.horizontal_length))
+        .filter(|segment| counts(&segment.header, segment.horizontal_length))
     {
-        profile.push(segment.origin.or_write(|| vertical(segment, file))?);
+        profile.push(segment.header.or_write(|| vertical(segment, file))?);
     }
     for segment in design
         .cant
         .iter()
-        .filter(|segment| counts(&segment.origin, segment.horizontal_length))
+        .filter(|segment| counts(&segment.header, segment.horizontal_length))
     {
-        cant.push(segment.origin.or_write(|| cant_segment(segment, file))?);
+        cant.push(segment.header.or_write(|| cant_segment(segment, file))?);
     }
     let horizontal = file.add(format_args!("IFCALIGNMENT2DHORIZONTAL($,{})", List(&plan)));
     let vertical = (!profile.is_empty())
@@ -75,25 +75,25 @@ fn boolean(value: bool) -> &'static str {
 }
 
 /// The attributes of IfcAlignment2DSegment.
-fn common(origin: &Origin) -> String {
+fn common(header: &SegmentHeader) -> String {
     format!(
         "{},{}",
-        Optional(origin.tangential_continuity.map(boolean)),
-        origin.tags()
+        Optional(header.tangential_continuity.map(boolean)),
+        header.tags()
     )
 }
 
 /// The attributes from StartRadius to TransitionCurveType.
 fn transition(
     Transition {
-        form,
+        transition_type,
         start_radius,
         end_radius,
     }: Transition,
 ) -> Result<String, Unwritable> {
     let name = name_of(
         &TRANSITION_TYPES,
-        form,
+        transition_type,
         "a Viennese bend, or a cubic measured along the curve",
     )?;
     let [start, end] = [start_radius, end_radius]
@@ -133,7 +133,7 @@ fn horizontal(segment: &HorizontalSegment, file: &mut FileBuilder) -> Result<Id,
     });
     Ok(file.add(format_args!(
         "IFCALIGNMENT2DHORIZONTALSEGMENT({},{curve})",
-        common(&segment.origin)
+        common(&segment.header)
     )))
 }
 
@@ -154,18 +154,18 @@ fn vertical(segment: &VerticalSegment, file: &mut FileBuilder) -> Result<Id, Unw
     .map(Real);
     let start = format!(
         "{},{distance},{length},{height},{gradient}",
-        common(&segment.origin)
+        common(&segment.header)
     );
-    let sine = |gradient| Level::new(0.0, gradient).direction.y;
+    let sine = |gradient| ProfilePoint::new(0.0, gradient).direction.y;
     let (entity, radius) = match segment.shape {
         ProfileShape::Line => ("LINE", 0.0),
-        ProfileShape::Circle(Bend::Radius(radius)) => ("CIRCULARARC", radius),
-        ProfileShape::Circle(Bend::EndGradient(end)) => (
+        ProfileShape::Circle(ArcParameter::Radius(radius)) => ("CIRCULARARC", radius),
+        ProfileShape::Circle(ArcParameter::EndGradient(end)) => (
             "CIRCULARARC",
             horizontal_length / (sine(end) - sine(start_gradient)),
         ),
-        ProfileShape::Parabola(Bend::Radius(radius)) => ("PARABOLICARC", radius),
-        ProfileShape::Parabola(Bend::EndGradient(end)) => {
+        ProfileShape::Parabola(ArcParameter::Radius(radius)) => ("PARABOLICARC", radius),
+        ProfileShape::Parabola(ArcParameter::EndGradient(end)) => {
             ("PARABOLICARC", horizontal_length / (end - start_gradient))
         }
         ProfileShape::Transition(curve) => {
@@ -207,13 +207,13 @@ fn cant_segment(segment: &CantSegment, file: &mut FileBuilder) -> Result<Id, Unw
     );
     let shared = format!(
         "{},{distance},{length},{left},{end_left},{right},{end_right}",
-        common(&segment.origin)
+        common(&segment.header)
     );
     let instance = match segment.law {
         None | Some(Law::Linear) => format!("IFCALIGNMENT2DCANTSEGLINE({shared})"),
         Some(law) => {
             let curve = transition(Transition {
-                form: Form::Spiral(law),
+                transition_type: TransitionType::Spiral(law),
                 start_radius: 0.0,
                 end_radius: 0.0,
             })?;

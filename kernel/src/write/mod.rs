@@ -7,10 +7,10 @@ mod legacy;
 
 pub use file::{FileBuilder, Id};
 
-use crate::design::{Design, Origin};
+use crate::design::{Design, SegmentHeader};
 use crate::entities::units::Units;
-use crate::geometry::Track;
-use crate::lower::Fault;
+use crate::geometry::Centreline;
+use crate::lower::DegenerateSegment;
 use crate::schema::Schema;
 use crate::spf::write::{Optional, Text};
 
@@ -27,7 +27,7 @@ pub enum Dialect {
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum Unwritable {
     #[error(transparent)]
-    Degenerate(#[from] Fault),
+    Degenerate(#[from] DegenerateSegment),
     #[error("the dialect cannot express {0}")]
     Inexpressible(&'static str),
 }
@@ -59,13 +59,13 @@ impl Design {
         let horizontal = fresh
             .horizontal
             .iter_mut()
-            .map(|segment| &mut segment.origin);
-        let vertical = fresh.vertical.iter_mut().map(|segment| &mut segment.origin);
-        for origin in horizontal
+            .map(|segment| &mut segment.header);
+        let vertical = fresh.vertical.iter_mut().map(|segment| &mut segment.header);
+        for header in horizontal
             .chain(vertical)
-            .chain(fresh.cant.iter_mut().map(|segment| &mut segment.origin))
+            .chain(fresh.cant.iter_mut().map(|segment| &mut segment.header))
         {
-            (origin.instance, origin.wrapper) = (None, None);
+            (header.instance, header.wrapper) = (None, None);
         }
         let schema = if dialect == Dialect::Legacy {
             legacy::first_schema(self)
@@ -99,20 +99,19 @@ impl Design {
     }
 
     /// The geometry with the file's lengths left as they are, which is how they will be written.
-    fn unscaled(&self) -> Result<Track, Fault> {
-        Ok(Self {
+    fn unscaled(&self) -> Result<Centreline, DegenerateSegment> {
+        Self {
             units: Units {
                 metres: 1.0,
                 ..self.units
             },
             ..self.clone()
         }
-        .lower()?
-        .track)
+        .centreline()
     }
 }
 
-impl Origin {
+impl SegmentHeader {
     /// The instance that stands for the segment, unless `write` has yet to add it.
     fn or_write(&self, write: impl FnOnce() -> Result<Id, Unwritable>) -> Result<Id, Unwritable> {
         self.wrapper

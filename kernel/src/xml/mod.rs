@@ -8,10 +8,10 @@ mod tree;
 use std::collections::HashMap;
 
 use crate::error::excerpt;
-use crate::instance::{Data, Instance, Part, Span, SyntaxError, Value};
+use crate::instance::{Data, Instance, SimpleRecord, Span, SyntaxError, Value};
 use crate::model::index::{Entry, Index};
 use crate::schema::types::Type;
-use crate::schema::{Attribute, Kind, Schema};
+use crate::schema::{Attribute, Entity, Schema};
 use tree::{Element, without_prefix};
 
 /// Inverse attributes that the XSD writes in place of the explicit attribute that they invert.
@@ -47,7 +47,7 @@ pub(crate) fn read(text: &[u8]) -> Result<Index, SyntaxError> {
     {
         reader.item(element);
     }
-    let header = declared.map(|(schema, span)| Part {
+    let header = declared.map(|(schema, span)| SimpleRecord {
         name: "FILE_SCHEMA".into(),
         values: vec![Value {
             span,
@@ -135,7 +135,7 @@ struct Reader {
     schema: Schema,
     last_id: u64,
     ids: HashMap<String, u64>,
-    instances: Vec<(Kind, Instance)>,
+    instances: Vec<(Entity, Instance)>,
     /// The explicit attribute that each instance has from an inverse one.
     inverted: HashMap<u64, (&'static str, Value)>,
     problems: Vec<SyntaxError>,
@@ -154,7 +154,7 @@ impl Reader {
             entries.push(Entry {
                 id: instance.id,
                 offset: position as u32,
-                kind,
+                entity: kind,
             });
             decoded.push(instance);
         }
@@ -201,7 +201,7 @@ impl Reader {
         let name = element
             .attribute("type")
             .map_or(default_entity, |entity| without_prefix(&entity.value));
-        let kind = Kind::named(name.as_bytes());
+        let kind = Entity::named(name.as_bytes());
         let table = kind.attributes(kind.nearest_schema(self.schema));
         let is_explicit = |name: &str| table.iter().any(|attribute| attribute.name == name);
         let mut values: Vec<Value> = table
@@ -223,12 +223,12 @@ impl Reader {
                 value.each_reference(&mut |related, _| {
                     _ = self.inverted.insert(related, (explicit, owner.clone()))
                 });
-            } else if kind == Kind::Other {
+            } else if kind == Entity::Other {
                 values.push(value);
             }
         }
         let strays = element.attributes.iter().filter(|attribute| {
-            kind != Kind::Other && !is_markup(attribute) && !is_explicit(&attribute.name)
+            kind != Entity::Other && !is_markup(attribute) && !is_explicit(&attribute.name)
         });
         self.problems.extend(strays.map(|stray| {
             SyntaxError::new(
@@ -236,7 +236,7 @@ impl Reader {
                 format!("{} has no attribute {}", kind.name(), excerpt(&stray.name)),
             )
         }));
-        let parts = vec![Part {
+        let parts = vec![SimpleRecord {
             name: name.to_ascii_uppercase(),
             values,
         }];

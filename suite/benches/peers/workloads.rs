@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use ifc_gauge_kernel::internal::{
-    Bend, CantSegment, Design, Form, HorizontalSegment, Law, PlanShape, ProfileShape, Transition,
-    VerticalSegment,
+    ArcParameter, CantSegment, Design, HorizontalSegment, Law, PlanShape, ProfileShape, Transition,
+    TransitionType, VerticalSegment,
 };
 
 pub const SEGMENT_LENGTH: f64 = 100.0;
@@ -78,7 +78,7 @@ fn radius(position: usize) -> f64 {
 
 fn transition(law: Law, start_radius: f64, end_radius: f64) -> PlanShape {
     PlanShape::Transition(Transition {
-        form: Form::Spiral(law),
+        transition_type: TransitionType::Spiral(law),
         start_radius,
         end_radius,
     })
@@ -116,11 +116,11 @@ fn joined(mut design: Design) -> Design {
         .horizontal
         .iter_mut()
         .for_each(|segment| (segment.start_point, segment.start_direction) = ([0.0; 2], 0.0));
-    let track = design.lower().expect("the workloads are valid").track;
+    let centreline = design.centreline().expect("the workloads are valid");
     let (mut point, mut direction) = (glam::DVec2::ZERO, 0.0);
-    for (segment, link) in design.horizontal.iter_mut().zip(track.path.links()) {
+    for (segment, built) in design.horizontal.iter_mut().zip(centreline.path.segments()) {
         (segment.start_point, segment.start_direction) = (point.into(), direction);
-        let end = link.segment.at(link.length);
+        let end = built.geometry.at(built.length);
         point += glam::DVec2::from_angle(direction).rotate(end.point);
         direction += end.tangent.to_angle();
     }
@@ -144,7 +144,7 @@ fn with_profile(mut design: Design) -> Design {
             shape: if end == gradient {
                 ProfileShape::Line
             } else {
-                ProfileShape::Parabola(Bend::EndGradient(end))
+                ProfileShape::Parabola(ArcParameter::EndGradient(end))
             },
             ..VerticalSegment::default()
         });

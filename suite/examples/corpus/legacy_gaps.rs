@@ -35,18 +35,18 @@ pub fn check(folder: &Path, tally: &mut Tally) -> Result {
         let (mut plan, mut height) = (0.0f64, 0.0f64);
         for id in model.alignments() {
             let curve = model.curve(id, None)?;
-            for pair in curve.track().path.links().windows(2) {
+            for pair in curve.centreline().path.segments().windows(2) {
                 plan = plan.max(
                     pair[0]
-                        .segment
+                        .geometry
                         .at(pair[0].length)
                         .point
-                        .distance(pair[1].segment.at(0.0).point),
+                        .distance(pair[1].geometry.at(0.0).point),
                 );
             }
-            for pair in curve.track().profile.links().windows(2) {
+            for pair in curve.centreline().profile.segments().windows(2) {
                 height = height.max(
-                    (pair[0].segment.at(pair[0].length).height - pair[1].segment.at(0.0).height)
+                    (pair[0].geometry.at(pair[0].length).height - pair[1].geometry.at(0.0).height)
                         .abs(),
                 );
             }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 
-use ifc_gauge_kernel::internal::{Inverse, Kind, Schema, Type};
+use ifc_gauge_kernel::internal::{Entity, Inverse, Schema, Type};
 
 use crate::{Result, Tally};
 
@@ -97,7 +97,7 @@ pub fn check(folder: &Path, tally: &mut Tally) -> Result {
         let bytes = std::fs::read(folder.join(file))
             .map_err(|cause| format!("{}: {cause}", folder.join(file).display()))?;
         let express = Express::parse(&String::from_utf8_lossy(&bytes));
-        let differences: Vec<String> = Kind::ALL
+        let differences: Vec<String> = Entity::ALL
             .iter()
             .filter_map(|kind| {
                 Some(format!(
@@ -107,7 +107,7 @@ pub fn check(folder: &Path, tally: &mut Tally) -> Result {
                 ))
             })
             .collect();
-        let count = Kind::ALL
+        let count = Entity::ALL
             .iter()
             .filter(|kind| kind.exists_in(schema))
             .count();
@@ -122,7 +122,7 @@ pub fn check(folder: &Path, tally: &mut Tally) -> Result {
     Ok(())
 }
 
-fn difference(kind: Kind, schema: Schema, express: &Express) -> Option<String> {
+fn difference(kind: Entity, schema: Schema, express: &Express) -> Option<String> {
     let Some(declaration) = express.entities.get(kind.name()) else {
         return kind
             .exists_in(schema)
@@ -135,7 +135,7 @@ fn difference(kind: Kind, schema: Schema, express: &Express) -> Option<String> {
     let ours: Vec<&str> = kind
         .ancestry()
         .filter(|kind| kind.exists_in(schema))
-        .map(Kind::name)
+        .map(Entity::name)
         .collect();
     if ours != ancestry || declaration.is_abstract != kind.is_abstract_in(schema) {
         return Some(format!(
@@ -144,7 +144,8 @@ fn difference(kind: Kind, schema: Schema, express: &Express) -> Option<String> {
         ));
     }
     let is_stranger = |name: &&String| {
-        Kind::named(name.as_bytes()) == Kind::Other && express.ancestry(name).contains(&kind.name())
+        Entity::named(name.as_bytes()) == Entity::Other
+            && express.ancestry(name).contains(&kind.name())
     };
     if let Some(stranger) = express
         .entities

@@ -51,7 +51,7 @@ impl Edge {
         Self {
             name,
             is_forbidden: false,
-            test: Test::Names(|probe| Some(probe.target()?.kind.name())),
+            test: Test::Names(|probe| Some(probe.target()?.entity.name())),
         }
     }
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use ifc_gauge_kernel::Model;
-use ifc_gauge_kernel::internal::{Data, Inverse, Kind, Measure, Record, Type, Value};
+use ifc_gauge_kernel::internal::{Data, Entity, Inverse, Measure, Record, Type, Value};
 
 pub(super) struct CaseFile<'m> {
     /// By ascending number.
@@ -20,13 +20,13 @@ impl<'m> CaseFile<'m> {
     pub fn new(model: &'m Model) -> Self {
         let records: Vec<Record> = model
             .records()
-            .filter(|record| record.kind != Kind::Other)
+            .filter(|record| record.entity != Entity::Other)
             .collect();
         let mut referrers = HashMap::new();
         for inverse in Inverse::ALL {
             let sources = records
                 .iter()
-                .filter(|record| record.kind.is_a(inverse.from));
+                .filter(|record| record.entity.is_a(inverse.from));
             for value in sources.filter_map(|record| record.get(inverse.attribute)) {
                 value.each_reference(&mut |id, _| {
                     *referrers.entry((id, inverse.name)).or_default() += 1

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use ifc_gauge_kernel::internal::{Attribute, Inverse, Kind, Measure, Schema, Type, Value};
+use ifc_gauge_kernel::internal::{Attribute, Entity, Inverse, Measure, Schema, Type, Value};
 
 use super::edge::{Edge, near};
 use super::file::Probe;
@@ -139,10 +139,10 @@ pub(super) fn of_attribute(attribute: &Attribute, schema: Schema) -> Vec<Edge> {
         Type::Boolean => vec![TRUE, FALSE],
         Type::Logical => vec![TRUE, FALSE, Edge::when("unknown", |p| p.is_item("U"))],
         Type::Enumeration(_, items) => items.iter().map(|item| Edge::item(item)).collect(),
-        Type::Entity(Kind::IfcCartesianPoint) => POINT.to_vec(),
+        Type::Entity(Entity::IfcCartesianPoint) => POINT.to_vec(),
         Type::Select("IfcCurveMeasureSelect", _) => MEASURE.to_vec(),
         Type::Select("IfcAxis2Placement", _) => PLACEMENT.to_vec(),
-        Type::Entity(Kind::IfcPlacement) if attribute.name != "EndPoint" => PLACEMENT.to_vec(),
+        Type::Entity(Entity::IfcPlacement) if attribute.name != "EndPoint" => PLACEMENT.to_vec(),
         Type::Aggregate {
             most: None,
             least: 1,
@@ -173,7 +173,7 @@ pub(super) fn of_core_attribute(attribute: &Attribute, schema: Schema) -> Vec<Ed
                 Edge::when("dangling", |p| {
                     p.value
                         .and_then(Value::reference)
-                        .is_some_and(|id| p.record.model.kind_of(id).is_none())
+                        .is_some_and(|id| p.record.model.entity_of(id).is_none())
                 })
                 .forbidden(),
             ]

@@ -16,7 +16,7 @@ use crate::cases::{Case, Verdict};
 use crate::record::CoverageRow;
 use edge::Edge;
 use file::{CaseFile, Probe};
-use table::Entity;
+use table::CoveredEntity;
 
 /// A common edge is reached by hundreds of cases; the record names this many.
 const EXAMPLES: usize = 6;
@@ -29,7 +29,7 @@ pub(crate) fn rows(cases: &[Case]) -> Vec<CoverageRow> {
 
 /// An edge and the cases that reach it, in their order.
 struct Cell<'a> {
-    entity: &'a Entity,
+    entity: &'a CoveredEntity,
     attribute: &'static str,
     edge: &'a Edge,
     cases: Vec<&'a Case>,
@@ -71,8 +71,8 @@ impl<'a> Cell<'a> {
     }
 }
 
-fn tally<'a>(table: &'a [Entity], cases: &'a [Case]) -> Vec<Cell<'a>> {
-    let cells_of = |entity: &'a Entity| -> Vec<Cell<'a>> {
+fn tally<'a>(table: &'a [CoveredEntity], cases: &'a [Case]) -> Vec<Cell<'a>> {
+    let cells_of = |entity: &'a CoveredEntity| -> Vec<Cell<'a>> {
         entity
             .edges
             .iter()
@@ -98,7 +98,7 @@ fn tally<'a>(table: &'a [Entity], cases: &'a [Case]) -> Vec<Cell<'a>> {
             let matching = table
                 .iter()
                 .zip(&mut cells)
-                .filter(|(entity, _)| record.kind.is_a(entity.kind));
+                .filter(|(entity, _)| record.entity.is_a(entity.kind));
             for same_attribute in matching
                 .flat_map(|(_, cells)| cells.chunk_by_mut(|a, b| a.attribute == b.attribute))
             {

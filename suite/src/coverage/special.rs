@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use ifc_gauge_kernel::internal::Kind::{self, *};
+use ifc_gauge_kernel::internal::Entity::{self, *};
 use ifc_gauge_kernel::internal::Value;
 
 use super::edge::{Edge, near};
@@ -11,23 +11,23 @@ use super::generic::{ANGLE_UNITS, DIRECTION, FLAT, NEGATIVE_ZERO, SPATIAL, is_fa
 use super::table::{ANGLE_UNIT, SHAPE};
 
 /// Each of the entities needs the edges on each of the attributes.
-pub(super) type Special = (&'static [Kind], &'static [&'static str], &'static [Edge]);
+pub(super) type Special = (&'static [Entity], &'static [&'static str], &'static [Edge]);
 
-const CONICS: &[Kind] = &[IfcCircle, IfcEllipse];
-const ARCS: &[Kind] = &[IfcCircularArcSegment2D, IfcAlignmentHorizontalSegment];
-const VERTICAL_ARCS: &[Kind] = &[IfcAlignment2DVerSegCircularArc, IfcAlignmentVerticalSegment];
-const CANTS: &[Kind] = &[
+const CONICS: &[Entity] = &[IfcCircle, IfcEllipse];
+const ARCS: &[Entity] = &[IfcCircularArcSegment2D, IfcAlignmentHorizontalSegment];
+const VERTICAL_ARCS: &[Entity] = &[IfcAlignment2DVerSegCircularArc, IfcAlignmentVerticalSegment];
+const CANTS: &[Entity] = &[
     IfcAlignment2DCantSegLine,
     IfcAlignment2DCantSegTransition,
     IfcAlignmentCantSegment,
 ];
-const TRANSITIONS: &[Kind] = &[IfcTransitionCurveSegment2D, IfcAlignmentHorizontalSegment];
-const COMPOSITES: &[Kind] = &[
+const TRANSITIONS: &[Entity] = &[IfcTransitionCurveSegment2D, IfcAlignmentHorizontalSegment];
+const COMPOSITES: &[Entity] = &[
     IfcCompositeCurve,
     IfcGradientCurve,
     IfcSegmentedReferenceCurve,
 ];
-const IN_EITHER_DIMENSION: &[Kind] = &[
+const IN_EITHER_DIMENSION: &[Entity] = &[
     IfcConic,
     IfcCircle,
     IfcEllipse,
@@ -37,7 +37,7 @@ const IN_EITHER_DIMENSION: &[Kind] = &[
     IfcIndexedPolyCurve,
     IfcCompositeCurve,
 ];
-const IN_THE_PLANE: &[Kind] = &[
+const IN_THE_PLANE: &[Entity] = &[
     IfcLineSegment2D,
     IfcCircularArcSegment2D,
     IfcTransitionCurveSegment2D,
@@ -55,7 +55,7 @@ const IN_THE_PLANE: &[Kind] = &[
 #[rustfmt::skip]
 pub(super) const SPECIAL: &[Special] = &[
     (&[IfcConic, IfcAlignment2DCantSegment], &[SHAPE], &[
-        Edge::when("abstract entity instantiated", |p| p.record.kind.is_abstract_in(p.record.model.schema())).forbidden(),
+        Edge::when("abstract entity instantiated", |p| p.record.entity.is_abstract_in(p.record.model.schema())).forbidden(),
     ]),
     (&[IfcCircle, IfcEllipse, IfcTrimmedCurve, IfcLineSegment2D, IfcCircularArcSegment2D, IfcTransitionCurveSegment2D,
        IfcAlignment2DVerSegCircularArc, IfcAlignmentHorizontalSegment, IfcCurveSegment], &[ANGLE_UNIT], ANGLE_UNITS),
@@ -222,9 +222,9 @@ fn has_parallel_axes(placement: &Probe) -> bool {
 }
 
 /// Trim2 less Trim1, if both are parameters and the basis and sense are as given.
-fn sweep(curve: &Probe, basis: Kind, sense: &str) -> Option<f64> {
+fn sweep(curve: &Probe, basis: Entity, sense: &str) -> Option<f64> {
     let parameter = |trim| curve.beside(trim).items().iter().find_map(Value::number);
-    let is_meant = curve.beside("BasisCurve").target()?.kind == basis
+    let is_meant = curve.beside("BasisCurve").target()?.entity == basis
         && curve.beside("SenseAgreement").is_item(sense);
     is_meant.then_some((parameter("Trim2")? - parameter("Trim1")?) * curve.file.angle_unit)
 }

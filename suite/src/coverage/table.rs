@@ -1,6 +1,6 @@
 //! Which entities the table has, and the edges of each.
 
-use ifc_gauge_kernel::internal::Kind::{self, *};
+use ifc_gauge_kernel::internal::Entity::{self, *};
 use ifc_gauge_kernel::internal::Schema;
 
 use super::edge::Edge;
@@ -14,7 +14,7 @@ pub(super) const LENGTH_UNIT: &str = "(length unit)";
 pub(super) const SCHEMA: &str = "(schema)";
 
 /// These are also held to every way of breaking their declarations.
-pub(super) const CORE: &[Kind] = &[
+pub(super) const CORE: &[Entity] = &[
     IfcConic,
     IfcCircle,
     IfcCircularArcSegment2D,
@@ -23,7 +23,7 @@ pub(super) const CORE: &[Kind] = &[
 ];
 
 #[rustfmt::skip]
-pub(super) const OTHERS: &[Kind] = &[
+pub(super) const OTHERS: &[Entity] = &[
     IfcEllipse, IfcLine, IfcTrimmedCurve, IfcPolyline, IfcIndexedPolyCurve, IfcCompositeCurveSegment,
     IfcAlignmentCurve, IfcAlignment2DHorizontal, IfcAlignment2DHorizontalSegment, IfcLineSegment2D, IfcTransitionCurveSegment2D,
     IfcAlignment2DVertical, IfcAlignment2DVerSegLine, IfcAlignment2DVerSegParabolicArc, IfcAlignment2DVerSegTransition,
@@ -35,7 +35,7 @@ pub(super) const OTHERS: &[Kind] = &[
 
 /// Edges that the declarations suggest and that no case can have.
 #[rustfmt::skip]
-const UNREACHABLE: &[(Kind, &str, &[&str])] = &[
+const UNREACHABLE: &[(Entity, &str, &[&str])] = &[
     // The parent of a segment lies in the plane, and there it needs both x and y.
     (IfcPolynomialCurve, "CoefficientsX", &["omitted"]),
     (IfcPolynomialCurve, "CoefficientsY", &["omitted"]),
@@ -46,20 +46,20 @@ const UNREACHABLE: &[(Kind, &str, &[&str])] = &[
 
 /// An entity with its edges, each under the name of its attribute. An abstract entity is reached
 /// through its subtypes.
-pub(super) struct Entity {
-    pub kind: Kind,
+pub(super) struct CoveredEntity {
+    pub kind: Entity,
     pub edges: Vec<(&'static str, Edge)>,
 }
 
-pub(super) fn entities() -> Vec<Entity> {
+pub(super) fn entities() -> Vec<CoveredEntity> {
     CORE.iter()
         .chain(OTHERS)
-        .map(|kind| Entity::new(*kind))
+        .map(|kind| CoveredEntity::new(*kind))
         .collect()
 }
 
-impl Entity {
-    fn new(kind: Kind) -> Self {
+impl CoveredEntity {
+    fn new(kind: Entity) -> Self {
         let mut entity = Self {
             kind,
             edges: Vec::new(),
@@ -112,7 +112,7 @@ impl Entity {
     }
 }
 
-fn has_cases_in(kind: Kind, schema: Schema) -> bool {
+fn has_cases_in(kind: Entity, schema: Schema) -> bool {
     let can_be_valid = match schema {
         // Its EXPRESS makes every bounded curve the axis of an alignment, which no segment of a
         // horizontal is; so it has no valid alignment.

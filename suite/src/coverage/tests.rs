@@ -1,7 +1,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::sync::LazyLock;
 
-use ifc_gauge_kernel::internal::Kind;
+use ifc_gauge_kernel::internal::Entity;
 
 use super::table::{self, CORE, OTHERS, SCHEMA};
 use super::{EXAMPLES, rows, tally};
@@ -93,12 +93,12 @@ fn an_invalid_case_reaches_only_what_is_forbidden() {
 #[test]
 fn every_curve_and_segment_that_the_kernel_reads_is_in_the_table() {
     let families = [
-        Kind::IfcCurve,
-        Kind::IfcCurveSegment,
-        Kind::IfcAlignment2DSegment,
-        Kind::IfcAlignmentParameterSegment,
+        Entity::IfcCurve,
+        Entity::IfcCurveSegment,
+        Entity::IfcAlignment2DSegment,
+        Entity::IfcAlignmentParameterSegment,
     ];
-    for &kind in Kind::ALL
+    for &kind in Entity::ALL
         .iter()
         .filter(|kind| families.iter().any(|family| kind.is_a(*family)))
     {
@@ -129,7 +129,7 @@ fn every_core_edge_is_also_asked_in_both_layers_of_ifc_4_3() {
     let in_both = &in_dialect(Dialect::Layout) & &in_dialect(Dialect::Geometry);
     let mut table = table::entities();
     table.retain(|entity| {
-        !entity.kind.is_a(Kind::IfcConic) && CORE.iter().any(|core| entity.kind.is_a(*core))
+        !entity.kind.is_a(Entity::IfcConic) && CORE.iter().any(|core| entity.kind.is_a(*core))
     });
     let mut missing = Vec::new();
     for cell in tally(&table, &SUITE.cases) {
@@ -203,7 +203,7 @@ fn there_are_900_cases_before_dialects_and_250_on_the_core_entities() {
     assert!(ids(SUITE.cases.iter()).len() >= 900);
     let is_core = |name: &str| {
         CORE.iter()
-            .any(|core| Kind::named(name.as_bytes()).is_a(*core))
+            .any(|core| Entity::named(name.as_bytes()).is_a(*core))
     };
     assert!(
         ids(SUITE

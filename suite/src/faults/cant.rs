@@ -1,6 +1,6 @@
 //! Mistakes with cant.
 
-use ifc_gauge_kernel::internal::{CantSegment, Design, Law, View};
+use ifc_gauge_kernel::internal::{CantSegment, Design, HeightReference, Law};
 
 use super::Fault;
 use crate::protocol::Point;
@@ -52,10 +52,11 @@ pub(super) const FAULTS: &[Fault] = &[
     Fault::in_point(
         "Leaves the rise of the track centre out of a reference curve",
         |subject, distance, point| {
-            let track = Some(&subject.track).filter(|track| track.view == View::Raised)?;
-            let (link, x) = track.profile.find(distance, track.slack)?;
+            let centreline = Some(&subject.centreline)
+                .filter(|centreline| centreline.height_reference == HeightReference::TrackCentre)?;
+            let (built, x) = centreline.profile.find(distance, centreline.tolerance)?;
             Some(Point {
-                z: Some(link.segment.at(x).height),
+                z: Some(built.geometry.at(x).height),
                 ..point
             })
         },

@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use glam::{DVec2, DVec3};
-use ifc_gauge_kernel::internal::{Kind, Real, Record, Value};
+use ifc_gauge_kernel::internal::{Entity, Real, Record, Value};
 
 use super::rewrite::{logical, vector};
 use super::{Fault, Rewrite};
@@ -95,7 +95,7 @@ pub(super) const FAULTS: &[Fault] = &[
         },
     ),
     Fault::in_file("Swaps the semi-axes of an ellipse", |file| {
-        file.each(Kind::IfcEllipse, |file, ellipse| {
+        file.each(Entity::IfcEllipse, |file, ellipse| {
             file.set(ellipse, "SemiAxis1", ellipse.get("SemiAxis2")?)?;
             file.set(ellipse, "SemiAxis2", ellipse.get("SemiAxis1")?)
         });
@@ -109,9 +109,9 @@ pub(super) const FAULTS: &[Fault] = &[
 ];
 
 fn omit_from_position(file: &mut Rewrite, attribute: &str) {
-    file.each(Kind::IfcConic, |file, conic| {
+    file.each(Entity::IfcConic, |file, conic| {
         file.set(
-            &conic.entity("Position", Kind::IfcPlacement).ok()?,
+            &conic.entity("Position", Entity::IfcPlacement).ok()?,
             attribute,
             "$",
         )
@@ -137,17 +137,17 @@ impl<'m> Trimmed<'m> {
         file: &mut Rewrite<'m>,
         misread: impl Fn(&mut Rewrite, &Self) -> Option<()>,
     ) {
-        file.each(Kind::IfcTrimmedCurve, |file, curve| {
+        file.each(Entity::IfcTrimmedCurve, |file, curve| {
             let arc = Self::read(curve, file.units().radians)?;
             misread(file, &arc)
         });
     }
 
     fn read(curve: &Record<'m>, radians: f64) -> Option<Self> {
-        let conic = curve.entity("BasisCurve", Kind::IfcConic).ok()?;
+        let conic = curve.entity("BasisCurve", Entity::IfcConic).ok()?;
         let semi_axis = |name| conic.number(name).or(conic.number("Radius")).ok();
         let semi_axes = DVec2::new(semi_axis("SemiAxis1")?, semi_axis("SemiAxis2")?);
-        let position = conic.entity("Position", Kind::IfcPlacement).ok()?;
+        let position = conic.entity("Position", Entity::IfcPlacement).ok()?;
         let of_position = |name| vector(&position, position.get(name)?);
         let x_axis =
             of_position("RefDirection").map_or(DVec2::X, |x| x.truncate().normalize_or(DVec2::X));

@@ -1,7 +1,7 @@
 //! Mistakes with the segments and placements of the geometry resource.
 
 use glam::DVec2;
-use ifc_gauge_kernel::internal::{Kind, List, Real, Record, Value};
+use ifc_gauge_kernel::internal::{Entity, List, Real, Record, Value};
 
 use super::rewrite::vector;
 use super::{Fault, Rewrite, Subject};
@@ -9,12 +9,12 @@ use crate::protocol::Point;
 
 pub(super) const FAULTS: &[Fault] = &[
     Fault::in_file("Ignores the sign of a negative SegmentLength", |file| {
-        file.each(Kind::IfcCurveSegment, |file, segment| {
+        file.each(Entity::IfcCurveSegment, |file, segment| {
             file.map(segment, "SegmentLength", f64::abs)
         });
     }),
     Fault::in_file("Ignores SegmentStart", |file| {
-        file.each(Kind::IfcCurveSegment, |file, segment| {
+        file.each(Entity::IfcCurveSegment, |file, segment| {
             file.map(segment, "SegmentStart", |_| 0.0)
         });
     }),
@@ -23,7 +23,7 @@ pub(super) const FAULTS: &[Fault] = &[
         unmoved_parent,
     ),
     Fault::in_file("Ignores the sign of ClothoidConstant", |file| {
-        file.each(Kind::IfcClothoid, |file, clothoid| {
+        file.each(Entity::IfcClothoid, |file, clothoid| {
             file.map(clothoid, "ClothoidConstant", f64::abs)
         });
     }),
@@ -34,7 +34,7 @@ pub(super) const FAULTS: &[Fault] = &[
     Fault::in_file(
         "Takes the parameter of a line for a length, whatever its Magnitude",
         |file| {
-            file.each(Kind::IfcVector, |file, vector| {
+            file.each(Entity::IfcVector, |file, vector| {
                 file.map(vector, "Magnitude", |_| 1.0)
             });
         },
@@ -42,13 +42,13 @@ pub(super) const FAULTS: &[Fault] = &[
     Fault::in_file(
         "Ignores the SameSense of a composite curve's segments",
         |file| {
-            file.each(Kind::IfcCompositeCurveSegment, |file, segment| {
+            file.each(Entity::IfcCompositeCurveSegment, |file, segment| {
                 file.set(segment, "SameSense", ".T.")
             });
         },
     ),
     Fault::in_file("Draws three-point arcs as two straight lines", |file| {
-        file.each(Kind::IfcIndexedPolyCurve, |file, curve| {
+        file.each(Entity::IfcIndexedPolyCurve, |file, curve| {
             let segments = curve.get("Segments")?.to_string();
             file.set(
                 curve,
@@ -60,7 +60,7 @@ pub(super) const FAULTS: &[Fault] = &[
     Fault::in_file(
         "Joins the points of an indexed poly curve in the order of the list",
         |file| {
-            file.each(Kind::IfcIndexedPolyCurve, |file, curve| {
+            file.each(Entity::IfcIndexedPolyCurve, |file, curve| {
                 file.set(curve, "Segments", "$")
             });
         },
@@ -68,32 +68,32 @@ pub(super) const FAULTS: &[Fault] = &[
     Fault::in_file(
         "Takes segments in the order of their instance numbers",
         |file| {
-            file.each(Kind::IfcRelNests, |file, nests| {
+            file.each(Entity::IfcRelNests, |file, nests| {
                 sort(file, nests, "RelatedObjects")
             });
-            file.each(Kind::IfcCompositeCurve, |file, curve| {
+            file.each(Entity::IfcCompositeCurve, |file, curve| {
                 sort(file, curve, "Segments")
             });
-            file.each(Kind::IfcAlignment2DHorizontal, |file, plan| {
+            file.each(Entity::IfcAlignment2DHorizontal, |file, plan| {
                 sort(file, plan, "Segments")
             });
         },
     ),
     Fault::in_file("Ignores the alignment's ObjectPlacement", |file| {
-        file.each(Kind::IfcAlignment, |file, alignment| {
+        file.each(Entity::IfcAlignment, |file, alignment| {
             file.set(alignment, "ObjectPlacement", "$")
         });
     }),
     Fault::in_file("Ignores PlacementRelTo", |file| {
-        file.each(Kind::IfcLocalPlacement, |file, placement| {
+        file.each(Entity::IfcLocalPlacement, |file, placement| {
             file.set(placement, "PlacementRelTo", "$")
         });
     }),
 ];
 
 fn lengths_as_parameters(file: &mut Rewrite) {
-    file.each(Kind::IfcCurveSegment, |file, segment| {
-        segment.entity("ParentCurve", Kind::IfcClothoid).ok()?;
+    file.each(Entity::IfcCurveSegment, |file, segment| {
+        segment.entity("ParentCurve", Entity::IfcClothoid).ok()?;
         ["SegmentStart", "SegmentLength"]
             .into_iter()
             .try_for_each(|attribute| {
@@ -114,24 +114,28 @@ fn sort(file: &mut Rewrite, owner: &Record, list: &str) -> Option<()> {
 }
 
 fn unmoved_parent(subject: &Subject, distance: f64, point: Point) -> Option<Point> {
-    let track = Some(&subject.track).filter(|track| track.placement.is_none())?;
-    let (link, along) = track.path.find(distance, track.slack)?;
-    let segment = subject.model.record(link.instance?).ok()?;
-    let parent = segment.entity("ParentCurve", Kind::IfcCurve).ok()?;
+    let centreline =
+        Some(&subject.centreline).filter(|centreline| centreline.placement.is_none())?;
+    let (built, along) = centreline.path.find(distance, centreline.tolerance)?;
+    let segment = subject.model.record(built.instance?).ok()?;
+    let parent = segment.entity("ParentCurve", Entity::IfcCurve).ok()?;
     let metres = subject.model.project().ok()?.units.metres;
     let plan = |owner: &Record, name| Some(vector(owner, owner.get(name)?)?.truncate());
     let run = along / metres * segment.number("SegmentLength").ok()?.signum();
     let on_parent = segment.number("SegmentStart").ok()? + run;
-    let local = if parent.kind == Kind::IfcLine {
-        let direction = plan(&parent.entity("Dir", Kind::IfcVector).ok()?, "Orientation")?;
+    let local = if parent.entity == Entity::IfcLine {
+        let direction = plan(
+            &parent.entity("Dir", Entity::IfcVector).ok()?,
+            "Orientation",
+        )?;
         plan(&parent, "Pnt")? + direction.normalize() * on_parent
     } else {
         let radius = parent.number("Radius").ok()?;
-        let position = parent.entity("Position", Kind::IfcPlacement).ok()?;
+        let position = parent.entity("Position", Entity::IfcPlacement).ok()?;
         let x_axis = plan(&position, "RefDirection").map_or(DVec2::X, DVec2::normalize);
         plan(&position, "Location")? + x_axis.rotate(DVec2::from_angle(on_parent / radius)) * radius
     };
-    let frame = &link.segment;
+    let frame = &built.geometry;
     let placed = frame.origin + (frame.x * local.x + frame.y * local.y) * metres;
     Some(Point {
         x: Some(placed.x),

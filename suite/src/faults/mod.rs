@@ -17,7 +17,7 @@ mod units;
 
 use glam::DVec2;
 use ifc_gauge_kernel::Model;
-use ifc_gauge_kernel::internal::{Design, Track};
+use ifc_gauge_kernel::internal::{Centreline, Design};
 
 use crate::protocol::{Dialect, Point, Request};
 use crate::reference;
@@ -89,7 +89,7 @@ impl Fault {
                     drawn.misread = Some(
                         reference::curve(&model, subject.request)
                             .ok()?
-                            .track()
+                            .centreline()
                             .clone(),
                     );
                 }
@@ -98,13 +98,15 @@ impl Fault {
                 let mut misunderstood = design.clone();
                 misread(&mut misunderstood);
                 if misunderstood != *design {
-                    let Track {
-                        placement, slack, ..
-                    } = subject.track;
-                    drawn.misread = Some(Track {
+                    let Centreline {
                         placement,
-                        slack,
-                        ..misunderstood.lower().ok()?.track
+                        tolerance,
+                        ..
+                    } = subject.centreline;
+                    drawn.misread = Some(Centreline {
+                        placement,
+                        tolerance,
+                        ..misunderstood.centreline().ok()?
                     });
                 }
             }
@@ -120,13 +122,13 @@ pub(crate) struct Subject<'a> {
     request: &'a Request,
     model: Model,
     design: Option<Design>,
-    track: Track,
+    centreline: Centreline,
 }
 
 impl<'a> Subject<'a> {
     pub(crate) fn read(request: &'a Request) -> Option<Self> {
         let model = Model::from_bytes("case", request.file.clone()).ok()?;
-        let track = reference::curve(&model, request).ok()?.track().clone();
+        let centreline = reference::curve(&model, request).ok()?.centreline().clone();
         let has_design = matches!(request.dialect, Dialect::Legacy | Dialect::Layout);
         let design = has_design
             .then(|| model.design(request.curve).ok()?)
@@ -135,7 +137,7 @@ impl<'a> Subject<'a> {
             request,
             model,
             design,
-            track,
+            centreline,
         })
     }
 
@@ -152,7 +154,7 @@ impl<'a> Subject<'a> {
 /// A curve as some implementation has it.
 pub(crate) struct Drawn<'a> {
     subject: &'a Subject<'a>,
-    misread: Option<Track>,
+    misread: Option<Centreline>,
     compute: Option<Compute>,
 }
 
@@ -162,28 +164,28 @@ impl Drawn<'_> {
         self.misread.is_none() && self.compute.is_none()
     }
 
-    fn track(&self) -> &Track {
-        self.misread.as_ref().unwrap_or(&self.subject.track)
+    fn centreline(&self) -> &Centreline {
+        self.misread.as_ref().unwrap_or(&self.subject.centreline)
     }
 
     pub(crate) fn length(&self) -> f64 {
-        self.track().length()
+        self.centreline().length()
     }
 
     /// Where the file puts the zero-length segment that closes the plan, if it has one.
     pub(crate) fn closing_point(&self) -> Option<DVec2> {
         let last = self
-            .track()
+            .centreline()
             .path
-            .links()
+            .segments()
             .last()
-            .filter(|link| link.length == 0.0)?;
-        Some(last.segment.at(0.0).point)
+            .filter(|segment| segment.length == 0.0)?;
+        Some(last.geometry.at(0.0).point)
     }
 
     /// A curve that came out too short gives its end, as most libraries do.
     pub(crate) fn at(&self, distance: f64) -> Point {
-        let sample = self.track().at(distance.min(self.length()));
+        let sample = self.centreline().at(distance.min(self.length()));
         let point = sample.as_ref().map(reference::point).unwrap_or_default();
         let computed = self
             .compute

@@ -1,7 +1,7 @@
 //! Shortcuts in arithmetic.
 
 use glam::DVec2;
-use ifc_gauge_kernel::internal::{Form, Law, PlanShape, Transition, View};
+use ifc_gauge_kernel::internal::{HeightReference, Law, PlanShape, Transition, TransitionType};
 
 use super::{Fault, Subject};
 use crate::protocol::Point;
@@ -50,11 +50,11 @@ pub(super) const FAULTS: &[Fault] = &[
         "Divides by the length of the closing segment",
         |subject, distance, point| {
             let last = subject
-                .track
+                .centreline
                 .path
-                .links()
+                .segments()
                 .last()
-                .filter(|link| distance >= link.start)?;
+                .filter(|built| distance >= built.start)?;
             let share = (distance - last.start) / last.length;
             let here = DVec2::new(point.x?, point.y?);
             Some(moved(point, here + 0.0 * share))
@@ -82,18 +82,19 @@ struct Stretch {
 
 impl Stretch {
     fn at(subject: &Subject, distance: f64) -> Option<Self> {
-        let track = Some(&subject.track).filter(|track| track.placement.is_none())?;
-        let (link, along) = track.path.find(distance, track.slack)?;
+        let centreline =
+            Some(&subject.centreline).filter(|centreline| centreline.placement.is_none())?;
+        let (built, along) = centreline.path.find(distance, centreline.tolerance)?;
         let mut segments = subject.design.as_ref()?.horizontal.iter();
         let shape = segments
-            .find(|segment| segment.origin.instance == link.instance)?
+            .find(|segment| segment.header.instance == built.instance)?
             .shape;
-        let start = link.segment.at(0.0);
+        let start = built.geometry.at(0.0);
         Some(Self {
             shape,
             start: start.point,
             direction: start.tangent,
-            length: link.length,
+            length: built.length,
             along,
         })
     }
@@ -114,7 +115,7 @@ pub(super) fn clothoid_series(
         along,
     } = Stretch::at(subject, distance)?;
     let PlanShape::Transition(Transition {
-        form: Form::Spiral(Law::Linear),
+        transition_type: TransitionType::Spiral(Law::Linear),
         start_radius: 0.0,
         end_radius,
     }) = shape
@@ -133,30 +134,32 @@ pub(super) fn clothoid_series(
 
 /// Each segment in plan is cut into equal chords of at most 1 m.
 fn along_chords(subject: &Subject, distance: f64, point: Point) -> Option<Point> {
-    let track = Some(&subject.track)
-        .filter(|track| track.placement.is_none() && track.view != View::Space)?;
+    let centreline = Some(&subject.centreline).filter(|centreline| {
+        centreline.placement.is_none() && centreline.height_reference != HeightReference::Path
+    })?;
     let step = |length: f64| length / length.ceil();
     // A chord is shorter than its arc h by κ²h³/24.
     let mut shortfall = 0.0;
-    for link in track
+    for built in centreline
         .path
-        .links()
+        .segments()
         .iter()
-        .filter(|link| link.length > 0.0 && link.start < distance)
+        .filter(|built| built.length > 0.0 && built.start < distance)
     {
-        let run = link.length.min(distance - link.start);
-        let bend = mean(|share| link.segment.at(share * run).curvature.powi(2));
-        shortfall += run * bend * step(link.length).powi(2) / 24.0;
+        let run = built.length.min(distance - built.start);
+        let bend = mean(|share| built.geometry.at(share * run).curvature.powi(2));
+        shortfall += run * bend * step(built.length).powi(2) / 24.0;
     }
     // The last chord runs on beyond the end.
-    let (link, _) = track
-        .path
-        .find(track.length().min(distance + shortfall), track.slack)?;
-    let along = distance + shortfall - link.start;
-    let step = step(link.length);
-    let before = (along / step).floor().min(link.length.ceil() - 1.0);
-    let corner = |n: f64| link.segment.at(link.length.min(n * step)).point;
-    (link.length > 0.0).then(|| {
+    let (built, _) = centreline.path.find(
+        centreline.length().min(distance + shortfall),
+        centreline.tolerance,
+    )?;
+    let along = distance + shortfall - built.start;
+    let step = step(built.length);
+    let before = (along / step).floor().min(built.length.ceil() - 1.0);
+    let corner = |n: f64| built.geometry.at(built.length.min(n * step)).point;
+    (built.length > 0.0).then(|| {
         moved(
             point,
             corner(before).lerp(corner(before + 1.0), along / step - before),
@@ -172,9 +175,12 @@ pub(super) fn mean(function: impl Fn(f64) -> f64) -> f64 {
 fn trapezoids(subject: &Subject, distance: f64, point: Point) -> Option<Point> {
     let stretch = Stretch::at(subject, distance)
         .filter(|stretch| matches!(stretch.shape, PlanShape::Transition(_)))?;
-    let (link, along) = subject.track.path.find(distance, subject.track.slack)?;
+    let (built, along) = subject
+        .centreline
+        .path
+        .find(distance, subject.centreline.tolerance)?;
     let steps = (0.5 * along).ceil().clamp(16.0, 4096.0);
-    let tangent = |n: u32| link.segment.at(along * f64::from(n) / steps).tangent;
+    let tangent = |n: u32| built.geometry.at(along * f64::from(n) / steps).tangent;
     let inner: DVec2 = (1..steps as u32).map(tangent).sum();
     let sum = inner + 0.5 * (tangent(0) + tangent(steps as u32));
     Some(moved(point, stretch.start + sum * along / steps))

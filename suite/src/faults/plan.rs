@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use ifc_gauge_kernel::internal::{Design, Form, Law, PlanShape, Transition};
+use ifc_gauge_kernel::internal::{Design, Law, PlanShape, Transition, TransitionType};
 
 use super::Fault;
 
@@ -54,21 +54,21 @@ pub(super) const FAULTS: &[Fault] = &[
         },
     ),
     Fault::in_design("Evaluates other transition curves as clothoids", |design| {
-        map_forms(design, |_| Form::Spiral(Law::Linear));
+        map_forms(design, |_| TransitionType::Spiral(Law::Linear));
     }),
     Fault::in_design("Evaluates clothoids as cubic parabolas", |design| {
-        map_forms(design, |form| {
-            if form == Form::Spiral(Law::Linear) {
-                Form::CubicAlongX
+        map_forms(design, |transition_type| {
+            if transition_type == TransitionType::Spiral(Law::Linear) {
+                TransitionType::CubicAlongX
             } else {
-                form
+                transition_type
             }
         });
     }),
     Fault::in_design("Swaps sine and cosine transitions", |design| {
-        map_forms(design, |form| match form {
-            Form::Spiral(Law::Sine) => Form::Spiral(Law::Cosine),
-            Form::Spiral(Law::Cosine) => Form::Spiral(Law::Sine),
+        map_forms(design, |transition_type| match transition_type {
+            TransitionType::Spiral(Law::Sine) => TransitionType::Spiral(Law::Cosine),
+            TransitionType::Spiral(Law::Cosine) => TransitionType::Spiral(Law::Sine),
             other => other,
         });
     }),
@@ -109,22 +109,24 @@ fn replace_transitions(design: &mut Design, seen: impl Fn(Transition) -> PlanSha
     }
 }
 
-fn map_forms(design: &mut Design, seen: impl Fn(Form) -> Form) {
+fn map_forms(design: &mut Design, seen: impl Fn(TransitionType) -> TransitionType) {
     replace_transitions(design, |curve| {
         PlanShape::Transition(Transition {
-            form: seen(curve.form),
+            transition_type: seen(curve.transition_type),
             ..curve
         })
     });
 }
 
 fn smooth_kinks(design: &mut Design) {
-    let Ok(lowered) = design.lower() else { return };
-    let links = lowered.track.path.links();
+    let Ok(centreline) = design.centreline() else {
+        return;
+    };
+    let links = centreline.path.segments();
     let mut kinks = 0.0;
     for (pair, segment) in links.windows(2).zip(design.horizontal.iter_mut().skip(1)) {
-        let arriving = pair[0].segment.at(pair[0].length).tangent;
-        kinks += arriving.angle_to(pair[1].segment.at(0.0).tangent);
+        let arriving = pair[0].geometry.at(pair[0].length).tangent;
+        kinks += arriving.angle_to(pair[1].geometry.at(0.0).tangent);
         segment.start_direction -= kinks / design.units.radians;
     }
 }

@@ -1,6 +1,6 @@
 //! Mistakes with the vertical layout.
 
-use ifc_gauge_kernel::internal::{Bend, Design, ProfileShape, VerticalSegment};
+use ifc_gauge_kernel::internal::{ArcParameter, Design, ProfileShape, VerticalSegment};
 
 use super::Fault;
 use super::numerics::mean;
@@ -32,8 +32,8 @@ pub(super) const FAULTS: &[Fault] = &[
         "Reads ParabolaConstant as a K value, a hundredth of the radius",
         |design| {
             reshape(design, |segment| match segment.shape {
-                ProfileShape::Parabola(Bend::Radius(k)) => {
-                    ProfileShape::Parabola(Bend::Radius(100.0 * k))
+                ProfileShape::Parabola(ArcParameter::Radius(k)) => {
+                    ProfileShape::Parabola(ArcParameter::Radius(100.0 * k))
                 }
                 other => other,
             });
@@ -65,9 +65,12 @@ pub(super) const FAULTS: &[Fault] = &[
     Fault::in_point(
         "Measures distance along the slope, not in plan",
         |subject, distance, point| {
-            let (link, x) = subject.track.profile.find(distance, subject.track.slack)?;
-            let height = |x| link.segment.at(x).height;
-            let in_plan = x * mean(|share| link.segment.at(share * x).direction.x);
+            let (built, x) = subject
+                .centreline
+                .profile
+                .find(distance, subject.centreline.tolerance)?;
+            let height = |x| built.geometry.at(x).height;
+            let in_plan = x * mean(|share| built.geometry.at(share * x).direction.x);
             Some(Point {
                 z: Some(point.z? + height(in_plan) - height(x)),
                 ..point
@@ -91,11 +94,11 @@ fn reshape(design: &mut Design, seen: impl Fn(&VerticalSegment) -> ProfileShape)
 /// Changes the radii of legacy vertical curves, which are positive in a sag.
 fn map_radii(design: &mut Design, seen: impl Fn(f64) -> f64) {
     reshape(design, |segment| match segment.shape {
-        ProfileShape::Circle(Bend::Radius(radius)) => {
-            ProfileShape::Circle(Bend::Radius(seen(radius)))
+        ProfileShape::Circle(ArcParameter::Radius(radius)) => {
+            ProfileShape::Circle(ArcParameter::Radius(seen(radius)))
         }
-        ProfileShape::Parabola(Bend::Radius(radius)) => {
-            ProfileShape::Parabola(Bend::Radius(seen(radius)))
+        ProfileShape::Parabola(ArcParameter::Radius(radius)) => {
+            ProfileShape::Parabola(ArcParameter::Radius(seen(radius)))
         }
         other => other,
     });

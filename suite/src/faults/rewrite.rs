@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 use glam::DVec3;
 use ifc_gauge_kernel::Model;
-use ifc_gauge_kernel::internal::{Kind, Real, Record, Units, Value};
+use ifc_gauge_kernel::internal::{Entity, Real, Record, Units, Value};
 
 /// Replacements for attribute values of an SPF file.
 pub(super) struct Rewrite<'m> {
@@ -32,7 +32,7 @@ impl<'m> Rewrite<'m> {
     /// Calls `misread` for every instance of a kind. It returns early, with `None`, from those that it leaves alone.
     pub(super) fn each(
         &mut self,
-        kind: Kind,
+        kind: Entity,
         misread: impl Fn(&mut Self, &Record<'m>) -> Option<()>,
     ) {
         let model = self.model;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use ifc_gauge_kernel::internal::Kind;
+use ifc_gauge_kernel::internal::Entity;
 
 use super::{Drawn, Fault, Subject, numerics};
 use crate::cases::{Case, Suite, Verdict};
@@ -86,9 +86,9 @@ fn without_a_mistake_the_same_plumbing_passes() {
     let harmless = [
         Fault::in_file("respells the values that faults change", |file| {
             let respelt = [
-                (Kind::IfcUnitAssignment, "Units"),
-                (Kind::IfcCartesianPoint, "Coordinates"),
-                (Kind::IfcCurveSegment, "SegmentLength"),
+                (Entity::IfcUnitAssignment, "Units"),
+                (Entity::IfcCartesianPoint, "Coordinates"),
+                (Entity::IfcCurveSegment, "SegmentLength"),
             ];
             for (kind, attribute) in respelt {
                 file.each(kind, |file, record| {
@@ -105,7 +105,7 @@ fn without_a_mistake_the_same_plumbing_passes() {
             });
         }),
         Fault::in_design("changes a tag", |design| {
-            design.horizontal[0].origin.end_tag = Some("changed".into())
+            design.horizontal[0].header.end_tag = Some("changed".into())
         }),
         Fault::in_point("sums the whole series", |subject, distance, point| {
             // Beyond a few turns the terms cancel, and no number of them helps.

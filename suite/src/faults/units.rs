@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use ifc_gauge_kernel::internal::{Data, Design, Kind, List, Real, Record, Units, Value};
+use ifc_gauge_kernel::internal::{Data, Design, Entity, List, Real, Record, Units, Value};
 
 use super::conics::Trimmed;
 use super::{Fault, Rewrite};
@@ -63,14 +63,14 @@ pub(super) const FAULTS: &[Fault] = &[
             // A unit that only serves to define another is not one that a reader would pick.
             let defines_another = |id: &u64| {
                 let mut factors = model
-                    .ids_of(Kind::IfcMeasureWithUnit)
+                    .ids_of(Entity::IfcMeasureWithUnit)
                     .filter_map(|id| model.record(id).ok());
                 factors.any(|factor| {
                     factor.get("UnitComponent").and_then(Value::reference) == Some(*id)
                 })
             };
             if let Some(first) = model
-                .ids_of(Kind::IfcNamedUnit)
+                .ids_of(Entity::IfcNamedUnit)
                 .filter(is_length)
                 .find(|id| !defines_another(id))
             {
@@ -81,7 +81,7 @@ pub(super) const FAULTS: &[Fault] = &[
     Fault::in_file(
         "Takes the US survey foot for the international foot",
         |file| {
-            file.each(Kind::IfcMeasureWithUnit, |file, factor| {
+            file.each(Entity::IfcMeasureWithUnit, |file, factor| {
                 file.map(factor, "ValueComponent", |size| {
                     if (size - FOOT).abs() < 1e-5 {
                         FOOT
@@ -104,7 +104,7 @@ pub(super) const FAULTS: &[Fault] = &[
         "Does not apply the length unit to polynomial coefficients",
         |file| {
             let metres = file.units().metres;
-            file.each(Kind::IfcPolynomialCurve, |file, curve| {
+            file.each(Entity::IfcPolynomialCurve, |file, curve| {
                 // y = Σ cₙxⁿ read in metres is y = Σ cₙmⁿ⁻¹xⁿ in a unit of m metres.
                 let coefficients = curve.numbers("CoefficientsY").ok()?.into_iter().zip(-1..);
                 let seen: Vec<Real> = coefficients
@@ -129,8 +129,8 @@ fn is_of_type(unit: &Record, unit_type: &str) -> bool {
 
 /// Puts another unit in place of the assigned one. With none, the kernel takes the SI unit.
 fn assign(file: &mut Rewrite, unit_type: &str, other: Option<u64>) {
-    file.each(Kind::IfcUnitAssignment, |file, assignment| {
-        let seen = |item: &Value| match assignment.follow("Units", item, Kind::IfcNamedUnit) {
+    file.each(Entity::IfcUnitAssignment, |file, assignment| {
+        let seen = |item: &Value| match assignment.follow("Units", item, Entity::IfcNamedUnit) {
             Ok(unit) if is_of_type(&unit, unit_type) => other.map(|id| Value {
                 data: Data::Reference(id),
                 ..*item
@@ -149,14 +149,14 @@ fn assign(file: &mut Rewrite, unit_type: &str, other: Option<u64>) {
 
 /// `size` is what the assigned unit really is, in SI units.
 fn take_factor_as_si(file: &mut Rewrite, unit_type: &str, size: f64) {
-    file.each(Kind::IfcUnitAssignment, |file, assignment| {
+    file.each(Entity::IfcUnitAssignment, |file, assignment| {
         let mut units = assignment
-            .entities("Units", Kind::IfcConversionBasedUnit)
+            .entities("Units", Entity::IfcConversionBasedUnit)
             .ok()?
             .flatten();
         let unit = units.find(|unit| is_of_type(unit, unit_type))?;
         let factor = unit
-            .entity("ConversionFactor", Kind::IfcMeasureWithUnit)
+            .entity("ConversionFactor", Entity::IfcMeasureWithUnit)
             .ok()?;
         file.map(&factor, "ValueComponent", |stated| stated * (stated / size))
     });

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use ifc_gauge_kernel::internal::{Data, Instance, Kind, Schema, Value};
+use ifc_gauge_kernel::internal::{Data, Entity, Instance, Schema, Value};
 
 use super::generate::{Draw, Scope, Specimen};
 use super::{CASES, exercise, random_bytes, show, spf};
@@ -133,7 +133,7 @@ fn edit(draw: &mut Draw, instances: &mut Vec<Instance>) -> Option<()> {
                 _ => reference,
             };
         }
-        14 => instances[position].parts[0].name = draw.pick(Kind::ALL).name().to_uppercase(),
+        14 => instances[position].parts[0].name = draw.pick(Entity::ALL).name().to_uppercase(),
         // Takes the place of another instance, which makes cycles; or leaves references dangling.
         _ => {
             let victim = draw.below(instances.len());

@@ -35,7 +35,7 @@ impl Check<'_, '_> {
         {
             for segment in &mut design.cant {
                 let (id, distance) = (
-                    segment.origin.instance.unwrap_or_default(),
+                    segment.header.instance.unwrap_or_default(),
                     units.length(segment.start_dist_along),
                 );
                 // Cant is never a fraction of a millimetre, so such values are right as they are.

@@ -9,7 +9,7 @@ use std::collections::HashSet;
 use super::log::Closing;
 use super::{Check, SERIOUS};
 use crate::design::Design;
-use crate::entities::alignment::Parts;
+use crate::entities::alignment::AlignmentParts;
 
 /// What the causes that were named account for.
 #[derive(Default)]
@@ -21,7 +21,7 @@ pub(super) struct Explained {
 
 impl Check<'_, '_> {
     /// Reports each mistake that the design shows and puts it right, so that what it hides can be found.
-    pub(super) fn correct(&mut self, design: &mut Design, parts: &Parts) -> Explained {
+    pub(super) fn correct(&mut self, design: &mut Design, parts: &AlignmentParts) -> Explained {
         let mut explained = Explained::default();
         // Cant comes first, since a Viennese bend depends on it.
         self.correct_cant(design, parts.cant);

@@ -9,7 +9,7 @@ use crate::check::{Check, SERIOUS, weight};
 use crate::design::{Design, HorizontalSegment, PlanShape};
 use crate::finding::{Finding, code};
 use crate::rules::DIRECTION_PLAY;
-use crate::schema::Kind;
+use crate::schema::Entity;
 
 const ANGLE_UNITS: [(&str, f64); 3] =
     [("radian", 1.0), ("degree", PI / 180.0), ("gon", PI / 200.0)];
@@ -73,7 +73,7 @@ impl Check<'_, '_> {
         for (segment, reading) in design.horizontal.iter_mut().zip(readings) {
             distance += design.units.length(segment.segment_length);
             if reading.signs != AS_STATED {
-                let id = segment.origin.instance?;
+                let id = segment.header.instance?;
                 self.log.add_once(
                     id,
                     self.flipped_turn(segment, reading).at_distance(distance),
@@ -96,12 +96,12 @@ impl Check<'_, '_> {
         plan.horizontal
             .iter_mut()
             .for_each(|segment| flip(segment, signs));
-        let track = (self.budget > 0).then(|| plan.lower().ok())??.track;
-        self.spend(weight(&track));
+        let centreline = (self.budget > 0).then(|| plan.centreline().ok())??;
+        self.spend(weight(&centreline));
         Some(
-            track
+            centreline
                 .path
-                .links()
+                .segments()
                 .windows(2)
                 .map(|pair| Miss::in_plan(&pair[0], &pair[1]))
                 .collect(),
@@ -175,7 +175,7 @@ impl Check<'_, '_> {
                 before: stated.gap.before,
                 after: other.gap.after,
             };
-            if let Some(id) = segment.origin.instance.filter(|_| self.closes(gap)) {
+            if let Some(id) = segment.header.instance.filter(|_| self.closes(gap)) {
                 self.log
                     .add_once(id, self.graded(finding.clone(), gap.before), Some(gap));
                 explained.ends.insert(id);
@@ -187,7 +187,7 @@ impl Check<'_, '_> {
             .iter()
             .filter(|segment| (segment.start_direction * radians).abs() <= TAU + DIRECTION_PLAY);
         let in_range: std::collections::HashSet<u64> = in_range
-            .filter_map(|segment| segment.origin.instance)
+            .filter_map(|segment| segment.header.instance)
             .collect();
         self.log
             .withdraw(code::DIRECTION_RANGE, |id| in_range.contains(&id));
@@ -222,7 +222,7 @@ impl Check<'_, '_> {
             (_, None) => format!("the declared angle unit is {declared} rad"),
         };
         let place = unit
-            .or_else(|| self.model.ids_of(Kind::IfcUnitAssignment).next())
+            .or_else(|| self.model.ids_of(Entity::IfcUnitAssignment).next())
             .or(self.log.alignment);
         self.log.warning(
             code::ANGLE_UNIT,
@@ -233,14 +233,14 @@ impl Check<'_, '_> {
     }
 
     fn flipped_turn(&self, segment: &HorizontalSegment, reading: Reading) -> Finding {
-        let id = segment.origin.instance;
+        let id = segment.header.instance;
         let is_at_end = matches!(segment.shape, PlanShape::Transition(curve) if curve.start_radius == 0.0 || reading.signs[0] > 0.0);
-        let (attribute, flag) = match (id.and_then(|id| self.model.kind_of(id)), is_at_end) {
-            (Some(Kind::IfcCircularArcSegment2D), _) => ("IsCCW", "its CCW flag"),
-            (Some(Kind::IfcTransitionCurveSegment2D), false) => {
+        let (attribute, flag) = match (id.and_then(|id| self.model.entity_of(id)), is_at_end) {
+            (Some(Entity::IfcCircularArcSegment2D), _) => ("IsCCW", "its CCW flag"),
+            (Some(Entity::IfcTransitionCurveSegment2D), false) => {
                 ("IsStartRadiusCCW", "its CCW flag")
             }
-            (Some(Kind::IfcTransitionCurveSegment2D), true) => ("IsEndRadiusCCW", "its CCW flag"),
+            (Some(Entity::IfcTransitionCurveSegment2D), true) => ("IsEndRadiusCCW", "its CCW flag"),
             (_, false) => ("StartRadiusOfCurvature", "the sign of its radius"),
             (_, true) => ("EndRadiusOfCurvature", "the sign of its radius"),
         };

@@ -4,10 +4,10 @@ use super::Explained;
 use crate::check::Check;
 use crate::check::joints::Miss;
 use crate::check::log::Closing;
-use crate::design::{Bend, Design, ProfileShape, VerticalSegment};
+use crate::design::{ArcParameter, Design, ProfileShape, VerticalSegment};
 use crate::entities::units::Units;
 use crate::finding::code;
-use crate::geometry::Level;
+use crate::geometry::ProfilePoint;
 
 /// What the signed radius may have to be multiplied by: for the flag, for a K value, for both.
 const FACTORS: [f64; 3] = [-1.0, 100.0, -100.0];
@@ -16,11 +16,11 @@ const ROUNDING: f64 = 1e-3;
 
 fn scaled(segment: &VerticalSegment, factor: f64) -> Option<VerticalSegment> {
     let shape = match segment.shape {
-        ProfileShape::Circle(Bend::Radius(radius)) => {
-            ProfileShape::Circle(Bend::Radius(radius * factor))
+        ProfileShape::Circle(ArcParameter::Radius(radius)) => {
+            ProfileShape::Circle(ArcParameter::Radius(radius * factor))
         }
-        ProfileShape::Parabola(Bend::Radius(radius)) => {
-            ProfileShape::Parabola(Bend::Radius(radius * factor))
+        ProfileShape::Parabola(ArcParameter::Radius(radius)) => {
+            ProfileShape::Parabola(ArcParameter::Radius(radius * factor))
         }
         _ => return None,
     };
@@ -40,7 +40,7 @@ fn miss(segment: &VerticalSegment, next: &VerticalSegment, units: Units) -> Miss
     };
     let slip =
         units.length(next.start_dist_along - segment.start_dist_along - segment.horizontal_length);
-    let start = Level::new(units.length(next.start_height), next.start_gradient);
+    let start = ProfilePoint::new(units.length(next.start_height), next.start_gradient);
     Miss::in_profile(
         profile.at(units.length(segment.horizontal_length)),
         start,
@@ -84,7 +84,7 @@ impl Check<'_, '_> {
             .filter(|suspect| proven.contains(&suspect.factor))
         {
             self.blame(&suspect, design.units);
-            explained.ends.extend(suspect.corrected.origin.instance);
+            explained.ends.extend(suspect.corrected.header.instance);
             design.vertical[suspect.position] = suspect.corrected;
         }
     }
@@ -109,7 +109,7 @@ impl Check<'_, '_> {
         let closes_gradient =
             after.kink < 0.01 * before.kink && after.gap <= ROUNDING.max(self.allowed);
         let breaks_claim =
-            next.origin.tangential_continuity == Some(true) && before.kink * length > self.allowed;
+            next.header.tangential_continuity == Some(true) && before.kink * length > self.allowed;
         let is_witness = breaks_claim || (before.gap > self.allowed && after.gap < before.gap);
         (closes_height || closes_gradient).then_some(Suspect {
             position,
@@ -130,7 +130,7 @@ impl Check<'_, '_> {
         }: &Suspect,
         units: Units,
     ) {
-        let id = corrected.origin.instance;
+        let id = corrected.header.instance;
         let radius = if matches!(corrected.shape, ProfileShape::Circle(_)) {
             "Radius"
         } else {

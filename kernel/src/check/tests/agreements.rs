@@ -1,11 +1,11 @@
 //! Redundant values, and buildingSMART's rules on IFC 4.3.
 
 use super::{File, changed, railway, says};
-use crate::schema::Kind;
+use crate::schema::Entity;
 
 fn with_radius(nth: usize, radius: &str) -> File {
     File::layout(&railway()).set(
-        Kind::IfcAlignmentVerticalSegment,
+        Entity::IfcAlignmentVerticalSegment,
         nth,
         "RadiusOfCurvature",
         radius,
@@ -24,17 +24,17 @@ fn without_last(list: &str) -> String {
 fn a_constant_value_must_not_change() {
     for (kind, nth, attribute) in [
         (
-            Kind::IfcAlignmentHorizontalSegment,
+            Entity::IfcAlignmentHorizontalSegment,
             0,
             "EndRadiusOfCurvature",
         ),
         (
-            Kind::IfcAlignmentHorizontalSegment,
+            Entity::IfcAlignmentHorizontalSegment,
             2,
             "EndRadiusOfCurvature",
         ),
-        (Kind::IfcAlignmentVerticalSegment, 0, "EndGradient"),
-        (Kind::IfcAlignmentCantSegment, 2, "EndCantRight"),
+        (Entity::IfcAlignmentVerticalSegment, 0, "EndGradient"),
+        (Entity::IfcAlignmentCantSegment, 2, "EndCantRight"),
     ] {
         says(
             &File::layout(&railway())
@@ -64,7 +64,7 @@ fn the_radius_must_follow_from_the_gradients() {
 #[test]
 fn a_parabola_between_equal_gradients_has_no_radius() {
     let file = with_radius(0, "5000.").set(
-        Kind::IfcAlignmentVerticalSegment,
+        Entity::IfcAlignmentVerticalSegment,
         0,
         "PredefinedType",
         ".PARABOLICARC.",
@@ -79,7 +79,7 @@ fn a_parabola_between_equal_gradients_has_no_radius() {
 fn each_layout_ends_without_length() {
     for nth in 0..3 {
         File::layout(&railway())
-            .change(Kind::IfcRelNests, nth, "RelatedObjects", without_last)
+            .change(Entity::IfcRelNests, nth, "RelatedObjects", without_last)
             .gives(&["warning layout-end ALB015"]);
     }
 }
@@ -93,25 +93,25 @@ fn each_curve_ends_without_length_and_discontinuous() {
     };
     plan()
         .set(
-            Kind::IfcCurveSegment,
+            Entity::IfcCurveSegment,
             6,
             "SegmentLength",
             "IFCLENGTHMEASURE(3.)",
         )
         .gives(&["warning curve-end ALS015"]);
     plan()
-        .set(Kind::IfcCurveSegment, 6, "Transition", ".CONTINUOUS.")
+        .set(Entity::IfcCurveSegment, 6, "Transition", ".CONTINUOUS.")
         .gives(&["warning curve-end ALS015"]);
     // ALS015 does not follow BaseCurve.
     File::geometry(&railway())
-        .set(Kind::IfcCurveSegment, 12, "Transition", ".CONTINUOUS.")
+        .set(Entity::IfcCurveSegment, 12, "Transition", ".CONTINUOUS.")
         .gives(&["warning curve-end"]);
 }
 
 #[test]
 fn the_layers_have_as_many_segments() {
     for nth in 0..3 {
-        let file = both_layers().change(Kind::IfcRelNests, nth, "RelatedObjects", without_last);
+        let file = both_layers().change(Entity::IfcRelNests, nth, "RelatedObjects", without_last);
         file.gives(&["warning layout-end ALB015", "warning segment-count ALB022"]);
     }
     let helmert = changed(|design| design.cant[1].law = Some(crate::geometry::Law::Helmert));
@@ -121,7 +121,7 @@ fn the_layers_have_as_many_segments() {
 #[test]
 fn the_layers_have_the_same_types() {
     let file = both_layers().set(
-        Kind::IfcAlignmentVerticalSegment,
+        Entity::IfcAlignmentVerticalSegment,
         0,
         "PredefinedType",
         ".PARABOLICARC.",
@@ -134,11 +134,11 @@ fn the_layers_have_the_same_types() {
 
 #[test]
 fn linear_ramps_are_all_lines_or_all_clothoids() {
-    let line = format!("#{}", both_layers().id(Kind::IfcLine, 0));
-    let mixed = both_layers().set(Kind::IfcCurveSegment, 14, "ParentCurve", &line);
+    let line = format!("#{}", both_layers().id(Entity::IfcLine, 0));
+    let mixed = both_layers().set(Entity::IfcCurveSegment, 14, "ParentCurve", &line);
     mixed.gives(&["warning segment-type ALB023"]);
     mixed
-        .set(Kind::IfcCurveSegment, 16, "ParentCurve", &line)
+        .set(Entity::IfcCurveSegment, 16, "ParentCurve", &line)
         .gives(&[]);
 }
 
@@ -146,7 +146,7 @@ fn linear_ramps_are_all_lines_or_all_clothoids() {
 fn trims_are_lengths() {
     for nth in [0, 7, 13] {
         let file = File::geometry(&railway()).set(
-            Kind::IfcCurveSegment,
+            Entity::IfcCurveSegment,
             nth,
             "SegmentStart",
             "IFCPARAMETERVALUE(0.)",

@@ -3,8 +3,8 @@
 use std::f64::consts::PI;
 
 use super::{File, changed, railway, says};
-use crate::design::{Bend, Design, PlanShape, ProfileShape};
-use crate::schema::Kind;
+use crate::design::{ArcParameter, Design, PlanShape, ProfileShape};
+use crate::schema::Entity;
 
 /// Writes the directions in one unit and declares another.
 fn angles(design: &mut Design, written: f64, declared: f64) {
@@ -17,8 +17,8 @@ fn angles(design: &mut Design, written: f64, declared: f64) {
 
 fn scale_radii(design: &mut Design, factor: f64) {
     for segment in &mut design.vertical {
-        if let ProfileShape::Circle(Bend::Radius(radius))
-        | ProfileShape::Parabola(Bend::Radius(radius)) = &mut segment.shape
+        if let ProfileShape::Circle(ArcParameter::Radius(radius))
+        | ProfileShape::Parabola(ArcParameter::Radius(radius)) = &mut segment.shape
         {
             *radius *= factor;
         }
@@ -55,7 +55,7 @@ fn angles_in_another_unit() {
         &railway(),
     );
     layout
-        .change(Kind::IfcMeasureWithUnit, 0, "ValueComponent", |_| {
+        .change(Entity::IfcMeasureWithUnit, 0, "ValueComponent", |_| {
             "IFCPLANEANGLEMEASURE(1.)".into()
         })
         .gives(&["error angle-unit"]);
@@ -92,7 +92,9 @@ fn inverted_convexity_and_k_values() {
         "2 gaps of up to 4000 mm",
     );
     let parabola = |radius| {
-        changed(|design| design.vertical[1].shape = ProfileShape::Parabola(Bend::Radius(radius)))
+        changed(|design| {
+            design.vertical[1].shape = ProfileShape::Parabola(ArcParameter::Radius(radius))
+        })
     };
     File::legacy(&parabola(-25.0)).gives(&["error k-value"]);
     File::legacy(&parabola(25.0)).gives(&["error k-value", "error inverted-convexity"]);
@@ -102,7 +104,7 @@ fn inverted_convexity_and_k_values() {
 #[test]
 fn a_k_value_that_leaves_no_circle() {
     let file =
-        File::legacy(&railway()).set(Kind::IfcAlignment2DVerSegCircularArc, 0, "Radius", "40.");
+        File::legacy(&railway()).set(Entity::IfcAlignment2DVerSegCircularArc, 0, "Radius", "40.");
     file.gives(&[
         "warning not-evaluated",
         "error vertical-tangent",
@@ -115,10 +117,10 @@ fn cant_in_millimetres() {
     let file = File::layout(&railway()).replace("0.12", "120.");
     file.gives(&["error cant-unit"]);
     File::layout(&railway())
-        .set(Kind::IfcAlignmentCant, 0, "RailHeadDistance", "1500.")
+        .set(Entity::IfcAlignmentCant, 0, "RailHeadDistance", "1500.")
         .gives(&["error cant-unit"]);
-    file.set(Kind::IfcSIUnit, 0, "Prefix", ".MILLI.")
-        .set(Kind::IfcAlignmentCant, 0, "RailHeadDistance", "1500.")
+    file.set(Entity::IfcSIUnit, 0, "Prefix", ".MILLI.")
+        .set(Entity::IfcAlignmentCant, 0, "RailHeadDistance", "1500.")
         .gives(&[]);
 }
 
@@ -127,7 +129,7 @@ fn length_in_plan_for_length_along_the_slope() {
     let file = File::geometry(&changed(|design| design.cant.clear()));
     let spoilt = (7..12).fold(file, |file, nth| {
         file.set(
-            Kind::IfcCurveSegment,
+            Entity::IfcCurveSegment,
             nth,
             "SegmentLength",
             "IFCLENGTHMEASURE(100.)",

@@ -4,7 +4,7 @@ use std::io::{Cursor, Write};
 
 use super::{File, changed, railway, says, summary};
 use crate::design::ProfileShape;
-use crate::schema::Kind;
+use crate::schema::Entity;
 use crate::{ErrorKind, Model, Sample};
 
 pub(super) fn points(model: &Model) -> Vec<Sample> {
@@ -54,12 +54,12 @@ fn line_ends_spaces_and_comments_are_free() {
 
 #[test]
 fn encodings() {
-    let clean = File::layout(&railway()).set(Kind::IfcAlignment, 0, "Name", "'Süd'");
+    let clean = File::layout(&railway()).set(Entity::IfcAlignment, 0, "Name", "'Süd'");
     let ascii = clean.0.replace('ü', "\\X2\\00FC\\X0\\");
     let marked = format!("\u{feff}{ascii}");
     assert_eq!(
         reads_as(&clean, ascii.clone(), &[]).find("Süd"),
-        Ok(clean.id(Kind::IfcAlignment, 0))
+        Ok(clean.id(Entity::IfcAlignment, 0))
     );
     let windows = encoding_rs::WINDOWS_1252.encode(&clean.0).0.into_owned();
     let wide = [
@@ -109,7 +109,7 @@ fn zero_for_an_infinite_radius() {
     let clean = File::legacy(&railway());
     let saved = clean
         .clone()
-        .set(Kind::IfcTransitionCurveSegment2D, 0, "StartRadius", "0.");
+        .set(Entity::IfcTransitionCurveSegment2D, 0, "StartRadius", "0.");
     says(
         &reads_as(&clean, saved.0, &["warning positive-measure"]).check(None)[0],
         "read as infinite",
@@ -126,7 +126,7 @@ fn only_the_projects_units_count() {
         &clean,
         clean
             .clone()
-            .set(Kind::IfcProject, 0, "UnitsInContext", "$")
+            .set(Entity::IfcProject, 0, "UnitsInContext", "$")
             .0,
         &["warning units"; 2],
     );
@@ -162,7 +162,7 @@ fn layouts_that_are_aggregated_or_from_a_draft() {
         &["warning aggregated-layout"],
     );
     let draft = clean.clone().replace("IFC4X3_ADD2", "IFC4X3_RC3").set(
-        Kind::IfcAlignmentHorizontal,
+        Entity::IfcAlignmentHorizontal,
         0,
         "Representation",
         "$,0.",

@@ -2,7 +2,7 @@
 
 use super::{File, changed, railway, says};
 use crate::design::{Design, PlanShape};
-use crate::schema::Kind;
+use crate::schema::Entity;
 
 fn shifted(metres: f64) -> Design {
     changed(|design| design.horizontal[5].start_point[1] += metres)
@@ -30,7 +30,7 @@ fn the_tolerance_replaces_the_precision() {
     File::geometry(&shifted(5e-6)).within(Some(1e-6), &["warning position-gap"]);
     File::layout(&shifted(0.004))
         .set(
-            Kind::IfcGeometricRepresentationContext,
+            Entity::IfcGeometricRepresentationContext,
             0,
             "Precision",
             "0.005",
@@ -59,8 +59,8 @@ fn a_kink_counts_only_against_a_claim() {
         changed(|design| {
             design.horizontal[5].start_direction += 0.001;
             design.vertical[4].start_gradient += 0.002;
-            design.horizontal[5].origin.tangential_continuity = claim;
-            design.vertical[4].origin.tangential_continuity = claim;
+            design.horizontal[5].header.tangential_continuity = claim;
+            design.vertical[4].header.tangential_continuity = claim;
         })
     };
     File::legacy(&kinked(None)).gives(&[]);
@@ -177,7 +177,7 @@ fn a_polyline_is_held_to_the_layout_at_its_vertices_only() {
             "#900=IFCCARTESIANPOINTLIST2D(({vertices}),$);\n#901=IFCINDEXEDPOLYCURVE(#900,$,$);\n#902=IFCSHAPEREPRESENTATION(#7,'Axis','Curve2D',(#901));\n#903=IFCPRODUCTDEFINITIONSHAPE($,$,(#902));\nENDSEC;\nEND"
         );
         File::layout(&arc).replace("ENDSEC;\nEND", &added).set(
-            Kind::IfcAlignment,
+            Entity::IfcAlignment,
             0,
             "Representation",
             "#903",

@@ -7,20 +7,20 @@ mod joints;
 mod xml;
 
 use crate::design::{
-    Bend, CantSegment, Design, HorizontalSegment, PlanShape, ProfileShape, Transition,
+    ArcParameter, CantSegment, Design, HorizontalSegment, PlanShape, ProfileShape, Transition,
     VerticalSegment,
 };
 use crate::finding::{Finding, Severity, code};
-use crate::geometry::{Form, Law};
+use crate::geometry::{Law, TransitionType};
 use crate::model::Model;
-use crate::schema::{Kind, Schema};
+use crate::schema::{Entity, Schema};
 use crate::write::{Dialect, FileBuilder};
 
 /// 500 m: a left and a right curve, a crest and a sag, and cant on the first curve.
 fn railway() -> Design {
     let clothoid = |start_radius, end_radius| {
         PlanShape::Transition(Transition {
-            form: Form::Spiral(Law::Linear),
+            transition_type: TransitionType::Spiral(Law::Linear),
             start_radius,
             end_radius,
         })
@@ -54,8 +54,8 @@ fn railway() -> Design {
         ..VerticalSegment::default()
     };
     let (crest, sag) = (
-        ProfileShape::Parabola(Bend::Radius(-2500.0)),
-        ProfileShape::Circle(Bend::Radius(4000.0)),
+        ProfileShape::Parabola(ArcParameter::Radius(-2500.0)),
+        ProfileShape::Circle(ArcParameter::Radius(4000.0)),
     );
     for shape in [
         ProfileShape::Line,
@@ -142,11 +142,11 @@ impl File {
         Model::from_bytes("test.ifc", self.0.clone().into_bytes()).unwrap()
     }
 
-    fn id(&self, kind: Kind, nth: usize) -> u64 {
+    fn id(&self, kind: Entity, nth: usize) -> u64 {
         let model = self.model();
         model
             .ids_of(kind)
-            .filter(|id| model.kind_of(*id) == Some(kind))
+            .filter(|id| model.entity_of(*id) == Some(kind))
             .nth(nth)
             .unwrap()
     }
@@ -154,7 +154,7 @@ impl File {
     /// Rewrites one attribute of the `nth` instance of `kind`.
     fn change(
         mut self,
-        kind: Kind,
+        kind: Entity,
         nth: usize,
         attribute: &str,
         change: impl FnOnce(&str) -> String,
@@ -170,7 +170,7 @@ impl File {
         self
     }
 
-    fn set(self, kind: Kind, nth: usize, attribute: &str, value: &str) -> Self {
+    fn set(self, kind: Entity, nth: usize, attribute: &str, value: &str) -> Self {
         self.change(kind, nth, attribute, |_| value.to_owned())
     }
 
@@ -270,7 +270,7 @@ fn an_alignment_that_cannot_be_evaluated_is_named_once_and_stops_no_other() {
         design.write_into(&mut file, Dialect::Layout, None).unwrap();
     }
     let file = File(file.text()).set(
-        Kind::IfcAlignmentHorizontalSegment,
+        Entity::IfcAlignmentHorizontalSegment,
         2,
         "SegmentLength",
         "-100.",
@@ -282,16 +282,19 @@ fn an_alignment_that_cannot_be_evaluated_is_named_once_and_stops_no_other() {
     ]);
     says(
         &findings[0],
-        &format!("alignment #{}", file.id(Kind::IfcAlignment, 0)),
+        &format!("alignment #{}", file.id(Entity::IfcAlignment, 0)),
     );
-    assert_eq!(findings[2].alignment, Some(file.id(Kind::IfcAlignment, 1)));
+    assert_eq!(
+        findings[2].alignment,
+        Some(file.id(Entity::IfcAlignment, 1))
+    );
 }
 
 #[test]
 fn a_fault_that_no_schema_rule_covers_is_an_error_but_an_unsupported_curve_is_not() {
     File::layout(&railway())
         .set(
-            Kind::IfcAlignmentHorizontalSegment,
+            Entity::IfcAlignmentHorizontalSegment,
             1,
             "EndRadiusOfCurvature",
             "1.E-9",
@@ -317,7 +320,7 @@ fn a_doubtful_reading_is_told_unless_another_finding_tells_it() {
     let bend = |design: &mut Design| {
         design.horizontal.drain(2..);
         design.horizontal[1].shape = PlanShape::Transition(Transition {
-            form: Form::Spiral(Law::Viennese),
+            transition_type: TransitionType::Spiral(Law::Viennese),
             start_radius: 0.0,
             end_radius: 400.0,
         });

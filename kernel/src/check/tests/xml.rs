@@ -54,8 +54,8 @@ fn every_form_gives_the_same_curve() {
             .into_owned(),
         zipped(&[("a.ifcXML", XML.as_bytes())]),
     ];
-    for (position, form) in forms.into_iter().enumerate() {
-        let model = read(form).unwrap();
+    for (position, transition_type) in forms.into_iter().enumerate() {
+        let model = read(transition_type).unwrap();
         assert_eq!(
             (points(&model), model.find("Süd")),
             (clean.clone(), Ok(5)),

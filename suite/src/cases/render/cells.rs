@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use ifc_gauge_kernel::internal::{Attribute, FileBuilder, Id, Kind, List, Real, Text, Type};
+use ifc_gauge_kernel::internal::{Attribute, Entity, FileBuilder, Id, List, Real, Text, Type};
 
 /// How many dots a column's name may have. IFC needs two.
 const DEEPEST: usize = 8;
@@ -52,7 +52,7 @@ impl<'a> Cells<'a> {
     pub fn instance(
         &self,
         file: &mut FileBuilder,
-        kind: Kind,
+        kind: Entity,
         prefix: &str,
         defaults: &[(&str, &str)],
     ) -> Result<Id, String> {
@@ -93,22 +93,22 @@ impl<'a> Cells<'a> {
             first.is_some_and(|numbers| numbers.split_whitespace().count() == 3)
         };
         let kind = match (attribute.of, cell) {
-            (Type::Entity(Kind::IfcPlacement) | Type::Select("IfcAxis2Placement", _), None) => {
+            (Type::Entity(Entity::IfcPlacement) | Type::Select("IfcAxis2Placement", _), None) => {
                 let has_axis = self.get(&format!("{column}.Axis")).is_some();
                 if is_3d("Location") || has_axis {
-                    Kind::IfcAxis2Placement3D
+                    Entity::IfcAxis2Placement3D
                 } else {
-                    Kind::IfcAxis2Placement2D
+                    Entity::IfcAxis2Placement2D
                 }
             }
-            (Type::Entity(Kind::IfcCartesianPointList), None) if self.has_within(column) => {
+            (Type::Entity(Entity::IfcCartesianPointList), None) if self.has_within(column) => {
                 if is_3d("CoordList") {
-                    Kind::IfcCartesianPointList3D
+                    Entity::IfcCartesianPointList3D
                 } else {
-                    Kind::IfcCartesianPointList2D
+                    Entity::IfcCartesianPointList2D
                 }
             }
-            (Type::Entity(Kind::IfcVector), None) if self.has_within(column) => Kind::IfcVector,
+            (Type::Entity(Entity::IfcVector), None) if self.has_within(column) => Entity::IfcVector,
             (_, None) => return Ok(None),
             (Type::Entity(_) | Type::Select("IfcAxis2Placement", _), Some(name))
                 if name.starts_with(['I', 'i']) =>
@@ -121,7 +121,7 @@ impl<'a> Cells<'a> {
                     .map_err(|cause| format!("column {column}: {cause}"));
             }
         };
-        let origin = (kind.is_a(Kind::IfcPlacement) && !self.has_within(column))
+        let origin = (kind.is_a(Entity::IfcPlacement) && !self.has_within(column))
             .then(|| file.point(&[0.0; 2]).to_string());
         let defaults: Vec<_> = origin
             .iter()
@@ -134,9 +134,9 @@ impl<'a> Cells<'a> {
     }
 }
 
-pub(super) fn entity(name: &str) -> Result<Kind, String> {
-    Some(Kind::named(name.as_bytes()))
-        .filter(|kind| *kind != Kind::Other)
+pub(super) fn entity(name: &str) -> Result<Entity, String> {
+    Some(Entity::named(name.as_bytes()))
+        .filter(|kind| *kind != Entity::Other)
         .ok_or(format!("`{name}` is not an entity that a row can hold"))
 }
 
@@ -174,10 +174,10 @@ pub(super) fn value(file: &mut FileBuilder, of: &Type, cell: &str) -> Result<Str
                 None => return Err(format!("`{cell}` is not one of {}", items.join(", "))),
             }
         }
-        Type::Entity(Kind::IfcCartesianPoint | Kind::IfcPoint) => {
+        Type::Entity(Entity::IfcCartesianPoint | Entity::IfcPoint) => {
             file.point(&numbers(cell)?).to_string()
         }
-        Type::Entity(Kind::IfcDirection) => file.direction(&numbers(cell)?).to_string(),
+        Type::Entity(Entity::IfcDirection) => file.direction(&numbers(cell)?).to_string(),
         Type::Defined(_, of) => value(file, of, cell)?,
         Type::Aggregate { of, .. } => {
             let is_flat = matches!(of, Type::Number(_) | Type::Integer(_));

@@ -2,7 +2,8 @@
 
 use ifc_gauge_kernel::Model;
 use ifc_gauge_kernel::internal::{
-    CantSegment, Design, FileBuilder, HorizontalSegment, Id, Kind, Law, Origin, VerticalSegment,
+    CantSegment, Design, Entity, FileBuilder, HorizontalSegment, Id, Law, SegmentHeader,
+    VerticalSegment,
 };
 
 use super::cells::Cells;
@@ -16,7 +17,7 @@ fn probe(file: &FileBuilder) -> Option<Model> {
 }
 
 /// The design around the alignment segment `id`, which is already in the file.
-pub(super) fn design(cells: &Cells, file: &FileBuilder, kind: Kind, id: Id) -> Design {
+pub(super) fn design(cells: &Cells, file: &FileBuilder, kind: Entity, id: Id) -> Design {
     let read = probe(file).and_then(|model| {
         let mut design = Design {
             units: file.units,
@@ -25,7 +26,7 @@ pub(super) fn design(cells: &Cells, file: &FileBuilder, kind: Kind, id: Id) -> D
         design
             .add(&model.record(id.0).ok()?, None, &mut Vec::new())
             .ok()?;
-        design.lower().is_ok().then_some(design)
+        design.centreline().is_ok().then_some(design)
     });
     let mut design = read.unwrap_or_else(|| stand_in(cells, file, kind, id));
     if let (Some(plan), true) = (design.horizontal.first(), cells.has_within("Cant")) {
@@ -73,10 +74,10 @@ pub(super) fn design(cells: &Cells, file: &FileBuilder, kind: Kind, id: Id) -> D
 }
 
 /// A plain segment in place of one that is invalid on purpose, so that the rest of the file is sound.
-fn stand_in(cells: &Cells, file: &FileBuilder, kind: Kind, id: Id) -> Design {
-    let origin = Origin {
+fn stand_in(cells: &Cells, file: &FileBuilder, kind: Entity, id: Id) -> Design {
+    let header = SegmentHeader {
         instance: Some(id.0),
-        ..Origin::default()
+        ..SegmentHeader::default()
     };
     let positive = |column, otherwise| {
         cells
@@ -94,21 +95,21 @@ fn stand_in(cells: &Cells, file: &FileBuilder, kind: Kind, id: Id) -> Design {
     };
     if kind.name().contains("Cant") {
         design.cant.push(CantSegment {
-            origin,
+            header,
             start_dist_along,
             horizontal_length,
             ..CantSegment::default()
         });
     } else if kind.name().contains("Ver") {
         design.vertical.push(VerticalSegment {
-            origin,
+            header,
             start_dist_along,
             horizontal_length,
             ..VerticalSegment::default()
         });
     } else {
         design.horizontal.push(HorizontalSegment {
-            origin,
+            header,
             segment_length: positive("SegmentLength", 100.0),
             ..HorizontalSegment::default()
         });

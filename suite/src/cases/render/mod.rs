@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::f64::consts::PI;
 
 use ifc_gauge_kernel::Model;
-use ifc_gauge_kernel::internal::{self, Design, FileBuilder, Id, Kind, Schema, Units};
+use ifc_gauge_kernel::internal::{self, Design, Entity, FileBuilder, Id, Schema, Units};
 
 use super::Dialect;
 use cells::Cells;
@@ -54,13 +54,13 @@ pub(crate) fn from_row(
     };
     let mut file = FileBuilder::new(schema(&cells, kind)?, units);
     let native = match kind {
-        _ if kind.is_a(Kind::IfcCurveSegment2D) && dialect == Dialect::Curve => Dialect::Curve,
-        _ if kind.is_a(Kind::IfcCurveSegment2D) || kind.is_a(Kind::IfcAlignment2DSegment) => {
+        _ if kind.is_a(Entity::IfcCurveSegment2D) && dialect == Dialect::Curve => Dialect::Curve,
+        _ if kind.is_a(Entity::IfcCurveSegment2D) || kind.is_a(Entity::IfcAlignment2DSegment) => {
             Dialect::Legacy
         }
-        _ if kind.is_a(Kind::IfcAlignmentParameterSegment) => Dialect::Layout,
-        Kind::IfcCurveSegment => Dialect::Geometry,
-        _ if kind.is_a(Kind::IfcCurve) => Dialect::Curve,
+        _ if kind.is_a(Entity::IfcAlignmentParameterSegment) => Dialect::Layout,
+        Entity::IfcCurveSegment => Dialect::Geometry,
+        _ if kind.is_a(Entity::IfcCurve) => Dialect::Curve,
         _ => return Err(format!("{} is neither a curve nor a segment", kind.name())),
     };
     let id = cells.instance(&mut file, kind, "", &[("Transition", ".CONTSAMEGRADIENT.")])?;
@@ -142,14 +142,14 @@ pub(crate) fn alignment_dialect(dialect: Dialect) -> Result<internal::Dialect, S
 fn alignment(
     cells: &Cells,
     file: &mut FileBuilder,
-    kind: Kind,
+    kind: Entity,
     mut id: Id,
     dialect: Dialect,
 ) -> Result<Id, String> {
-    if kind.is_a(Kind::IfcCurveSegment2D) {
+    if kind.is_a(Entity::IfcCurveSegment2D) {
         id = cells.instance(
             file,
-            Kind::IfcAlignment2DHorizontalSegment,
+            Entity::IfcAlignment2DHorizontalSegment,
             "",
             &[("CurveGeometry", &id.to_string())],
         )?;
@@ -192,7 +192,7 @@ fn unit(cells: &Cells, column: &str, units: &[(&str, f64)]) -> Result<f64, Strin
         .ok_or_else(|| format!("{column} `{name}` is not one of {}", known()))
 }
 
-fn schema(cells: &Cells, kind: Kind) -> Result<Schema, String> {
+fn schema(cells: &Cells, kind: Entity) -> Result<Schema, String> {
     match cells.get("schema") {
         Some(name) => Schema::named(name).ok_or(format!("schema `{name}` is not a release of IFC")),
         None if kind.exists_in(Schema::Ifc4x3) => Ok(Schema::Ifc4x3),

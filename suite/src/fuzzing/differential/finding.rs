@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::kind::FORMAT;
 use super::trial::{Trial, question};
-use super::{Kind, Known};
+use super::{FindingKind, Known};
 use crate::error::Result;
 use crate::judge::{self, Flaw};
 use crate::protocol::{Capabilities, Quantity};
@@ -101,7 +101,7 @@ impl Finding {
 
     /// A case table whose files lie beside it.
     pub(crate) fn case_table<'a>(
-        all: impl Iterator<Item = (&'a Kind, &'a Self)>,
+        all: impl Iterator<Item = (&'a FindingKind, &'a Self)>,
     ) -> Result<Vec<u8>> {
         let rows = all.map(|(kind, finding)| {
             let request = &finding.trial.request;
@@ -132,7 +132,7 @@ impl Finding {
 
     /// `findings.csv`, which [`Known`] can read.
     pub(crate) fn list<'a>(
-        all: impl Iterator<Item = (&'a Kind, &'a Self)>,
+        all: impl Iterator<Item = (&'a FindingKind, &'a Self)>,
         seed: u64,
         known: &Known,
     ) -> Result<Vec<u8>> {

@@ -15,9 +15,9 @@ pub(super) const FORMAT: u32 = 1;
 
 /// The dialect, the features that shrinking could not remove, and the symptom, each in a word.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Kind(Vec<String>);
+pub(crate) struct FindingKind(Vec<String>);
 
-impl Kind {
+impl FindingKind {
     pub(super) fn of(specimen: &Specimen, judgement: &Judgement) -> Self {
         let words = [specimen.dialect.name()]
             .into_iter()
@@ -31,7 +31,7 @@ impl Kind {
     }
 }
 
-impl fmt::Display for Kind {
+impl fmt::Display for FindingKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&self.0.join(" "))
     }
@@ -73,7 +73,7 @@ impl Known {
         entries.collect::<Result<_>>().map(Self)
     }
 
-    pub(crate) fn covers(&self, kind: &Kind) -> bool {
+    pub(crate) fn covers(&self, kind: &FindingKind) -> bool {
         let has_all = |words: &Vec<String>| words.iter().all(|word| kind.0.contains(word));
         self.0.iter().any(has_all)
     }

@@ -16,7 +16,7 @@ use crate::error::{Error, Result};
 use crate::protocol::{Capabilities, Implementation, Quantity};
 use crate::record::Outcome;
 pub(crate) use finding::Finding;
-pub(crate) use kind::{Kind, Known};
+pub(crate) use kind::{FindingKind, Known};
 use shrink::Shrinker;
 use trial::Examiner;
 
@@ -28,9 +28,9 @@ pub(crate) struct Search<'a> {
     pub outcomes: BTreeMap<Outcome, usize>,
     /// Why the first unsupported input was.
     pub first_refusal: Option<String>,
-    pub findings: BTreeMap<Kind, Finding>,
+    pub findings: BTreeMap<FindingKind, Finding>,
     /// The finding that each kind became when its numbers were rounded.
-    rounded_to: BTreeMap<Kind, Kind>,
+    rounded_to: BTreeMap<FindingKind, FindingKind>,
 }
 
 impl<'a> Search<'a> {

@@ -41,7 +41,7 @@ fn misreading(dialect: Dialect, word: &str, taken_for: &str) -> impl Implementat
 }
 
 fn kinds(search: &Search) -> Vec<String> {
-    search.findings.keys().map(Kind::to_string).collect()
+    search.findings.keys().map(FindingKind::to_string).collect()
 }
 
 #[test]

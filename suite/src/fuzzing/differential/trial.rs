@@ -2,7 +2,7 @@
 
 use ifc_gauge_kernel::{Curve, Model};
 
-use super::Kind;
+use super::FindingKind;
 use crate::cases::{Reading, Verdict};
 use crate::fuzzing::generate::{Specimen, to_digits};
 use crate::judge::{self, Judgement, Question};
@@ -78,8 +78,8 @@ impl<'a> Examiner<'a> {
 }
 
 impl Trial {
-    pub(super) fn kind(&self) -> Kind {
-        Kind::of(&self.specimen, &self.judgement)
+    pub(super) fn kind(&self) -> FindingKind {
+        FindingKind::of(&self.specimen, &self.judgement)
     }
 }
 

@@ -1,11 +1,11 @@
 //! Curves that are valid by construction, in metres and radians until they are written.
 
+mod alignment;
 mod conic;
+mod curve_segment;
 mod draw;
 mod frame;
 mod poly_curve;
-mod route;
-mod stretch;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::f64::consts::{PI, TAU};
@@ -15,11 +15,11 @@ use ifc_gauge_kernel::internal::Units;
 use crate::cases::render::{self, ANGLE_UNITS, LENGTH_UNITS, Rendered};
 use crate::protocol::Dialect;
 use crate::text;
+pub(crate) use alignment::{Alignment, in_units, plan_radii, profile_radii};
 pub(crate) use conic::{Conic, Trim};
+use curve_segment::CurveSegment;
 pub(crate) use draw::{Draw, Span, to_digits};
 use poly_curve::PolyCurve;
-pub(crate) use route::{Route, in_units, plan_radii, profile_radii};
-use stretch::Stretch;
 
 /// How far a generator may go.
 pub(crate) struct Scope {
@@ -73,13 +73,13 @@ type Cells = BTreeMap<String, String>;
 pub(crate) struct Specimen {
     pub dialect: Dialect,
     pub units: Units,
-    pub figure: Figure,
+    pub geometry: Geometry,
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) enum Figure {
-    Route(Route),
-    Stretch(Stretch),
+pub(crate) enum Geometry {
+    Alignment(Alignment),
+    CurveSegment(CurveSegment),
     Conic(Conic),
     PolyCurve(PolyCurve),
 }
@@ -94,25 +94,27 @@ pub(crate) enum Number<'a> {
 impl Specimen {
     pub(crate) fn draw(draw: &mut Draw, scope: &Scope, dialect: Dialect, with_cant: bool) -> Self {
         let units = draw_units(draw);
-        let figure = match dialect {
-            Dialect::Curve if draw.one_in(3) => Figure::PolyCurve(PolyCurve::draw(draw)),
-            Dialect::Curve => Figure::Conic(Conic::draw(draw, scope)),
-            Dialect::Geometry if draw.one_in(4) => Figure::Stretch(Stretch::draw(draw, scope)),
-            _ => Figure::Route(Route::draw(draw, scope, dialect, with_cant)),
+        let geometry = match dialect {
+            Dialect::Curve if draw.one_in(3) => Geometry::PolyCurve(PolyCurve::draw(draw)),
+            Dialect::Curve => Geometry::Conic(Conic::draw(draw, scope)),
+            Dialect::Geometry if draw.one_in(4) => {
+                Geometry::CurveSegment(CurveSegment::draw(draw, scope))
+            }
+            _ => Geometry::Alignment(Alignment::draw(draw, scope, dialect, with_cant)),
         };
         Self {
             dialect,
             units,
-            figure,
+            geometry,
         }
     }
 
     pub(crate) fn write(&self) -> Result<Rendered, String> {
-        let mut cells = match &self.figure {
-            Figure::Route(route) => return route.write(self.dialect, self.units),
-            Figure::Stretch(stretch) => stretch.cells(self.units),
-            Figure::Conic(conic) => conic.cells(self.units),
-            Figure::PolyCurve(curve) => curve.cells(self.units),
+        let mut cells = match &self.geometry {
+            Geometry::Alignment(alignment) => return alignment.write(self.dialect, self.units),
+            Geometry::CurveSegment(curve_segment) => curve_segment.cells(self.units),
+            Geometry::Conic(conic) => conic.cells(self.units),
+            Geometry::PolyCurve(curve) => curve.cells(self.units),
         };
         let name = |names: &[(&str, f64)], size| {
             let unit = names.iter().find(|(_, known)| *known == size);
@@ -125,20 +127,20 @@ impl Specimen {
 
     /// Whether it is a curve that `scope` allows. A shrinker's edits need not keep it one.
     pub(crate) fn is_within(&self, scope: &Scope) -> bool {
-        match &self.figure {
-            Figure::Route(route) => route.is_within(scope, self.dialect),
-            Figure::Stretch(stretch) => stretch.is_within(scope),
-            Figure::Conic(conic) => conic.is_within(scope),
-            Figure::PolyCurve(curve) => curve.is_sound(),
+        match &self.geometry {
+            Geometry::Alignment(alignment) => alignment.is_within(scope, self.dialect),
+            Geometry::CurveSegment(curve_segment) => curve_segment.is_within(scope),
+            Geometry::Conic(conic) => conic.is_within(scope),
+            Geometry::PolyCurve(curve) => curve.is_sound(),
         }
     }
 
     pub(crate) fn features(&self) -> Features {
-        let mut features = match &self.figure {
-            Figure::Route(route) => route.features(),
-            Figure::Stretch(stretch) => stretch.features(),
-            Figure::Conic(conic) => conic.features(),
-            Figure::PolyCurve(curve) => curve.features(),
+        let mut features = match &self.geometry {
+            Geometry::Alignment(alignment) => alignment.features(),
+            Geometry::CurveSegment(curve_segment) => curve_segment.features(),
+            Geometry::Conic(conic) => conic.features(),
+            Geometry::PolyCurve(curve) => curve.features(),
         };
         features.extend(those([
             ("length-unit", self.units.metres != 1.0),
@@ -149,20 +151,26 @@ impl Specimen {
 
     /// The specimens that have one part or one feature less, boldest first.
     pub(crate) fn simpler(&self) -> Vec<Self> {
-        fn each<T>(figures: Vec<T>, wrap: fn(T) -> Figure) -> Vec<Figure> {
+        fn each<T>(figures: Vec<T>, wrap: fn(T) -> Geometry) -> Vec<Geometry> {
             figures.into_iter().map(wrap).collect()
         }
-        let figures = match &self.figure {
-            Figure::Route(route) => each(route.simpler(), Figure::Route),
-            Figure::Stretch(stretch) => each(stretch.simpler(), Figure::Stretch),
-            Figure::Conic(conic) => each(conic.simpler(), Figure::Conic),
-            Figure::PolyCurve(curve) => each(curve.simpler(), Figure::PolyCurve),
+        let figures = match &self.geometry {
+            Geometry::Alignment(alignment) => each(alignment.simpler(), Geometry::Alignment),
+            Geometry::CurveSegment(curve_segment) => {
+                each(curve_segment.simpler(), Geometry::CurveSegment)
+            }
+            Geometry::Conic(conic) => each(conic.simpler(), Geometry::Conic),
+            Geometry::PolyCurve(curve) => each(curve.simpler(), Geometry::PolyCurve),
         };
         let mut simpler = edits(
             self,
             &[&|it| it.units.metres = 1.0, &|it| it.units.radians = 1.0],
         );
-        simpler.extend(figures.into_iter().map(|figure| Self { figure, ..*self }));
+        simpler.extend(
+            figures
+                .into_iter()
+                .map(|geometry| Self { geometry, ..*self }),
+        );
         simpler
     }
 
@@ -181,18 +189,20 @@ impl Specimen {
         if let Some((number, unit)) = changed.numbers_with_units().into_iter().nth(position) {
             *number = written * unit;
         }
-        if let (Figure::Route(route), Figure::Route(before)) = (&mut changed.figure, &self.figure) {
-            route.refit(before);
+        if let (Geometry::Alignment(alignment), Geometry::Alignment(before)) =
+            (&mut changed.geometry, &self.geometry)
+        {
+            alignment.refit(before);
         }
         changed
     }
 
     fn numbers_with_units(&mut self) -> Vec<(&mut f64, f64)> {
-        let numbers = match &mut self.figure {
-            Figure::Route(route) => route.numbers(),
-            Figure::Stretch(stretch) => stretch.numbers(),
-            Figure::Conic(conic) => conic.numbers(),
-            Figure::PolyCurve(curve) => curve.numbers(),
+        let numbers = match &mut self.geometry {
+            Geometry::Alignment(alignment) => alignment.numbers(),
+            Geometry::CurveSegment(curve_segment) => curve_segment.numbers(),
+            Geometry::Conic(conic) => conic.numbers(),
+            Geometry::PolyCurve(curve) => curve.numbers(),
         };
         let units = self.units;
         let with_unit = |number| match number {

@@ -96,9 +96,9 @@ impl PolyCurve {
             let to = DVec3::from(step.to);
             let from = std::mem::replace(&mut from, to);
             let bends = |via: DVec3| {
-                let legs = [via - from, to - via];
-                legs.iter().all(|leg| leg.length() >= SHORTEST_LEG)
-                    && legs[0].normalize().cross(legs[1].normalize()).length() >= LEAST_BEND
+                let plan = [via - from, to - via];
+                plan.iter().all(|element| element.length() >= SHORTEST_LEG)
+                    && plan[0].normalize().cross(plan[1].normalize()).length() >= LEAST_BEND
             };
             from.distance(to) >= SHORTEST_LEG && step.via.map(DVec3::from).is_none_or(bends)
         };

@@ -6,7 +6,7 @@
 
 use std::f64::consts::TAU;
 
-use ifc_gauge_kernel::internal::{Design, HorizontalSegment, Track};
+use ifc_gauge_kernel::internal::{Centreline, Design, HorizontalSegment};
 
 use super::probes;
 use crate::fuzzing::generate::{Conic, plan_radii, profile_radii};
@@ -48,7 +48,7 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
-    pub(super) fn of_design(design: &Design, track: &Track) -> Self {
+    pub(super) fn of_design(design: &Design, centreline: &Centreline) -> Self {
         let plan = design
             .horizontal
             .iter()
@@ -60,9 +60,9 @@ impl Bounds {
             )
         });
         let bends: Vec<(f64, f64)> = plan.chain(profile).collect();
-        let gradients = probes(track)
+        let gradients = probes(centreline)
             .into_iter()
-            .filter_map(|distance| track.at(distance)?.gradient);
+            .filter_map(|distance| centreline.at(distance)?.gradient);
         let steepness = 1.0 + largest(gradients).powi(2);
         let cant_rates = design.cant.iter().flat_map(|it| {
             [0, 1]
@@ -71,7 +71,7 @@ impl Bounds {
         let bounds = Self {
             reach: 0.0,
             leverage: 1.0,
-            length: track.length(),
+            length: centreline.length(),
             turning: bends
                 .iter()
                 .map(|(curvature, length)| curvature * length)
@@ -83,10 +83,10 @@ impl Bounds {
             cant_rate: STEEPEST_LAW * largest(cant_rates),
             slip: 0.0,
         };
-        bounds.reaching(track)
+        bounds.reaching(centreline)
     }
 
-    pub(super) fn of_conic(conic: &Conic, track: &Track) -> Self {
+    pub(super) fn of_conic(conic: &Conic, centreline: &Centreline) -> Self {
         let [a, b] = conic.semi_axes();
         let (major, minor) = (a.max(b), a.min(b));
         let curvature = major / (minor * minor);
@@ -99,7 +99,7 @@ impl Bounds {
         Self {
             reach,
             leverage,
-            length: track.length(),
+            length: centreline.length(),
             turning: 0.0,
             curvature,
             curvature_rate: 3.0 * curvature * curvature,
@@ -111,9 +111,9 @@ impl Bounds {
     }
 
     /// The bounds for a comparison with `track`, which may lie farther out.
-    pub(super) fn reaching(self, track: &Track) -> Self {
-        let start = track.at(0.0).unwrap_or_default();
-        let reach = largest([start.x, start.y, start.z.unwrap_or(0.0)]) + track.length();
+    pub(super) fn reaching(self, centreline: &Centreline) -> Self {
+        let start = centreline.at(0.0).unwrap_or_default();
+        let reach = largest([start.x, start.y, start.z.unwrap_or(0.0)]) + centreline.length();
         Self {
             reach: self.reach.max(reach),
             ..self
@@ -179,9 +179,9 @@ pub(super) fn plan_curvature(segment: &HorizontalSegment, design: &Design) -> f6
     let height = segment
         .gravity_center_line_height
         .filter(|_| !design.cant.is_empty());
-    let sway = 0.5 * height.unwrap_or(0.0);
+    let gravity_center_shift = 0.5 * height.unwrap_or(0.0);
     largest_curvature(plan_radii(&mut segment.shape.clone()))
-        + SWING * sway / segment.segment_length.powi(2)
+        + SWING * gravity_center_shift / segment.segment_length.powi(2)
 }
 
 pub(super) fn largest_curvature(radii: Vec<&mut f64>) -> f64 {

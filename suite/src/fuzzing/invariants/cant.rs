@@ -2,13 +2,13 @@
 
 use ifc_gauge_kernel::internal::Design;
 
-use super::{Subject, at, lower};
+use super::{Original, at, centreline_of};
 use crate::protocol::Point;
 
-pub(super) fn check(Subject { design, bounds, .. }: &Subject) {
+pub(super) fn check(Original { design, bounds, .. }: &Original) {
     for segment in &design.cant {
         // Alone, so that its end is not answered by the next segment's start.
-        let alone = lower(&Design {
+        let alone = centreline_of(&Design {
             cant: vec![segment.clone()],
             vertical: Vec::new(),
             ..design.clone()

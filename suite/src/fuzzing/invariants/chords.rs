@@ -2,9 +2,11 @@
 
 use glam::{DVec2, DVec3};
 use ifc_gauge_kernel::Sample;
-use ifc_gauge_kernel::internal::{Bend, Form, PlanShape, ProfileShape, Track};
+use ifc_gauge_kernel::internal::{
+    ArcParameter, Centreline, PlanShape, ProfileShape, TransitionType,
+};
 
-use super::Subject;
+use super::Original;
 use super::bounds::{Bounds, largest_curvature, plan_curvature};
 use crate::fuzzing::generate::{Draw, profile_radii};
 use crate::judge::strict::ANGLE;
@@ -12,45 +14,50 @@ use crate::judge::strict::ANGLE;
 /// Long chords cover a segment without a gap, so that no jump can hide between them.
 const LONG_CHORDS: usize = 8;
 
-pub(super) fn check(subject: &Subject, draw: &mut Draw) {
-    let Subject {
+pub(super) fn check(original: &Original, draw: &mut Draw) {
+    let Original {
         design,
-        track,
+        centreline,
         bounds,
-    } = subject;
-    for (segment, link) in design.horizontal.iter().zip(track.path.links()) {
+    } = original;
+    for (segment, built) in design.horizontal.iter().zip(centreline.path.segments()) {
         let in_plan = |distance| {
-            let sample = unit_sample(track, distance);
+            let sample = unit_sample(centreline, distance);
             let tangent = DVec3::new(sample.tx, sample.ty, 0.0).normalize();
             (DVec3::new(sample.x, sample.y, 0.0), tangent)
         };
-        let stretch = [link.start, link.end()];
+        let range = [built.start, built.end()];
         // This one form is measured along x, not along the curve.
-        if !matches!(segment.shape, PlanShape::Transition(it) if it.form == Form::CubicAlongX) {
+        if !matches!(segment.shape, PlanShape::Transition(it) if it.transition_type == TransitionType::CubicAlongX)
+        {
             by_arc_length(
                 in_plan,
-                stretch,
+                range,
                 plan_curvature(segment, design),
                 bounds,
                 draw,
             );
         }
         if let PlanShape::Arc { radius } = segment.shape {
-            let point = in_plan(somewhere(stretch, draw)).0.truncate();
+            let point = in_plan(somewhere(range, draw)).0.truncate();
             let offset = point - DVec2::from(segment.start_point);
             assert_on_circle(offset, segment.start_direction, radius, bounds);
         }
     }
     for segment in &design.vertical {
         let start = segment.start_dist_along;
-        let stretch = [start, start + segment.horizontal_length];
+        let range = [start, start + segment.horizontal_length];
         let curvature = largest_curvature(profile_radii(&mut segment.shape.clone()));
-        let point =
-            |distance| DVec2::new(distance, unit_sample(track, distance).z.unwrap_or(f64::NAN));
-        let [from, to] = short_chord(stretch, curvature, bounds, draw);
+        let point = |distance| {
+            DVec2::new(
+                distance,
+                unit_sample(centreline, distance).z.unwrap_or(f64::NAN),
+            )
+        };
+        let [from, to] = short_chord(range, curvature, bounds, draw);
         let (chord, middle) = (
             point(to) - point(from),
-            unit_sample(track, from.midpoint(to)),
+            unit_sample(centreline, from.midpoint(to)),
         );
         let tangent = DVec2::new(middle.tx.hypot(middle.ty), middle.tz.unwrap_or(f64::NAN));
         let by_gradient = DVec2::new(1.0, middle.gradient.unwrap_or(f64::NAN));
@@ -65,8 +72,8 @@ pub(super) fn check(subject: &Subject, draw: &mut Draw) {
             angle.abs() <= bound,
             "the profile's chord is {angle:e} off {middle:?}"
         );
-        if let ProfileShape::Circle(Bend::Radius(radius)) = segment.shape {
-            let offset = point(somewhere(stretch, draw)) - DVec2::new(start, segment.start_height);
+        if let ProfileShape::Circle(ArcParameter::Radius(radius)) = segment.shape {
+            let offset = point(somewhere(range, draw)) - DVec2::new(start, segment.start_height);
             assert_on_circle(offset, segment.start_gradient.atan(), radius, bounds);
         }
     }
@@ -75,14 +82,14 @@ pub(super) fn check(subject: &Subject, draw: &mut Draw) {
 /// Holds chords against the point and unit tangent that `at` gives, on a curve that bends by no more than K.
 pub(super) fn by_arc_length(
     at: impl Fn(f64) -> (DVec3, DVec3),
-    stretch: [f64; 2],
+    range: [f64; 2],
     curvature: f64,
     bounds: &Bounds,
     draw: &mut Draw,
 ) {
-    let step = (stretch[1] - stretch[0]) / LONG_CHORDS as f64;
-    let long = (0..LONG_CHORDS).map(|n| [n, n + 1].map(|n| stretch[0] + n as f64 * step));
-    for [from, to] in long.chain([short_chord(stretch, curvature, bounds, draw)]) {
+    let step = (range[1] - range[0]) / LONG_CHORDS as f64;
+    let long = (0..LONG_CHORDS).map(|n| [n, n + 1].map(|n| range[0] + n as f64 * step));
+    for [from, to] in long.chain([short_chord(range, curvature, bounds, draw)]) {
         let (arc, chord) = (to - from, at(to).0 - at(from).0);
         // The tangent turns by at most K|s| on either side of the middle, and ∫K|s| = K·arc²/4.
         let off = chord.distance(at(from.midpoint(to)).1 * arc);
@@ -102,8 +109,8 @@ pub(super) fn by_arc_length(
 }
 
 /// A chord on which bending and rounding count about the same, which makes the bounds tightest.
-fn short_chord(stretch: [f64; 2], curvature: f64, bounds: &Bounds, draw: &mut Draw) -> [f64; 2] {
-    let [start, end] = stretch;
+fn short_chord(range: [f64; 2], curvature: f64, bounds: &Bounds, draw: &mut Draw) -> [f64; 2] {
+    let [start, end] = range;
     let length = (4.0 * bounds.position() / curvature)
         .sqrt()
         .min(end - start);
@@ -115,8 +122,10 @@ pub(super) fn somewhere([start, end]: [f64; 2], draw: &mut Draw) -> f64 {
     start + draw.within(1.0).abs() * (end - start)
 }
 
-pub(super) fn unit_sample(track: &Track, distance: f64) -> Sample {
-    let sample = track.at(distance).expect("the distance is on the curve");
+pub(super) fn unit_sample(centreline: &Centreline, distance: f64) -> Sample {
+    let sample = centreline
+        .at(distance)
+        .expect("the distance is on the curve");
     let norm = DVec3::new(sample.tx, sample.ty, sample.tz.unwrap_or(0.0)).length();
     assert!((norm - 1.0).abs() <= ANGLE, "no unit tangent: {sample:?}");
     sample

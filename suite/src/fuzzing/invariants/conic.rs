@@ -3,49 +3,49 @@
 use std::f64::consts::{PI, TAU};
 
 use glam::{DVec2, DVec3};
-use ifc_gauge_kernel::internal::{Track, Units};
+use ifc_gauge_kernel::internal::{Centreline, Units};
 
 use super::bounds::Bounds;
 use super::chords::{by_arc_length, somewhere, unit_sample};
 use super::reverse::assert_reverses;
 use super::{at, probes, read};
-use crate::fuzzing::generate::{Conic, Draw, Figure, Specimen, Trim, draw_units};
+use crate::fuzzing::generate::{Conic, Draw, Geometry, Specimen, Trim, draw_units};
 use crate::protocol::Dialect;
 
 pub(super) fn check(conic: &Conic, draw: &mut Draw) {
-    let track = written(conic, Units::default());
-    let bounds = Bounds::of_conic(conic, &track);
-    let stretch = [0.0, track.length()];
+    let centreline = written(conic, Units::default());
+    let bounds = Bounds::of_conic(conic, &centreline);
+    let range = [0.0, centreline.length()];
     let pose = |distance| {
-        let s = unit_sample(&track, distance);
+        let s = unit_sample(&centreline, distance);
         let in_space = |x, y, z: Option<f64>| DVec3::new(x, y, z.unwrap_or(0.0));
         (in_space(s.x, s.y, s.z), in_space(s.tx, s.ty, s.tz))
     };
     let [a, b] = conic.semi_axes();
-    by_arc_length(pose, stretch, a.max(b) / a.min(b).powi(2), &bounds, draw);
-    assert_on_conic(conic, pose(somewhere(stretch, draw)).0, &bounds);
+    by_arc_length(pose, range, a.max(b) / a.min(b).powi(2), &bounds, draw);
+    assert_on_conic(conic, pose(somewhere(range, draw)).0, &bounds);
 
     let ends = conic.trim.map_or([0.0; 2], |trim| trim.parameters);
-    for (u, distance) in ends.into_iter().zip(stretch) {
+    for (u, distance) in ends.into_iter().zip(range) {
         let gap = pose(distance).0.distance(conic.point(u));
         assert!(
             gap <= bounds.position(),
             "the end at u = {u} is {gap:e} off"
         );
     }
-    let assert_same = |what, other: Track, from: f64| {
+    let assert_same = |what, other: Centreline, from: f64| {
         for distance in probes(&other) {
             bounds.assert_close(
                 what,
                 distance,
-                at(&track, from + distance),
+                at(&centreline, from + distance),
                 at(&other, distance),
             );
         }
         other.length()
     };
     let assert_length = |what, length: f64| {
-        let gap = (length - track.length()).abs();
+        let gap = (length - centreline.length()).abs();
         assert!(gap <= bounds.position(), "{what} is {gap:e} off in length");
     };
     assert_length(
@@ -66,7 +66,7 @@ pub(super) fn check(conic: &Conic, draw: &mut Draw) {
         )
     };
     let between = |parameters| trimmed(Trim { parameters, ..trim });
-    assert_reverses(&track, &trimmed(trim.reversed()), &bounds);
+    assert_reverses(&centreline, &trimmed(trim.reversed()), &bounds);
     let turn = draw.sign() * TAU;
     assert_length(
         "2π added",
@@ -81,11 +81,11 @@ pub(super) fn check(conic: &Conic, draw: &mut Draw) {
     );
 }
 
-fn written(conic: &Conic, units: Units) -> Track {
+fn written(conic: &Conic, units: Units) -> Centreline {
     let specimen = Specimen {
         dialect: Dialect::Curve,
         units,
-        figure: Figure::Conic(conic.clone()),
+        geometry: Geometry::Conic(conic.clone()),
     };
     let rendered = specimen.write().expect("a conic can be written");
     read(&rendered.file, rendered.curve)

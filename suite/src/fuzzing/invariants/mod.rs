@@ -9,19 +9,19 @@ mod reverse;
 mod split;
 mod symmetry;
 
-use ifc_gauge_kernel::internal::{Design, Track};
+use ifc_gauge_kernel::internal::{Centreline, Design};
 use ifc_gauge_kernel::{Model, Severity};
 
-use super::generate::{Conic, Draw, Route, Scope};
+use super::generate::{Alignment, Conic, Draw, Scope};
 use super::{random_bytes, show, spf};
 use crate::protocol::{Dialect, Point};
 use crate::{reference, text};
 use bounds::Bounds;
 
 /// An alignment in metres and radians, and what the kernel makes of it.
-struct Subject {
+struct Original {
     design: Design,
-    track: Track,
+    centreline: Centreline,
     bounds: Bounds,
 }
 
@@ -36,15 +36,19 @@ pub fn run(bytes: &[u8]) -> bool {
         conic::check(&conic, draw);
         return true;
     }
-    let route = Route::draw(draw, scope, dialect, true);
-    show(format_args!("{route:#?}"));
-    let subject = Subject::new(route.design().expect("a generated route is a curve"));
-    chords::check(&subject, draw);
-    cant::check(&subject);
-    symmetry::check(&subject, draw);
-    reverse::check(&subject);
-    split::check(&subject, draw);
-    dialects::check(&subject, draw)
+    let alignment = Alignment::draw(draw, scope, dialect, true);
+    show(format_args!("{alignment:#?}"));
+    let original = Original::new(
+        alignment
+            .design()
+            .expect("a generated alignment is a curve"),
+    );
+    chords::check(&original, draw);
+    cant::check(&original);
+    symmetry::check(&original, draw);
+    reverse::check(&original);
+    split::check(&original, draw);
+    dialects::check(&original, draw)
 }
 
 /// Random bytes, since the generators need no example.
@@ -52,34 +56,34 @@ pub fn seeds() -> Vec<Vec<u8>> {
     (0..256).map(|index| random_bytes(0, index)).collect()
 }
 
-impl Subject {
+impl Original {
     fn new(design: Design) -> Self {
-        let track = lower(&design);
-        let bounds = Bounds::of_design(&design, &track);
+        let centreline = centreline_of(&design);
+        let bounds = Bounds::of_design(&design, &centreline);
         Self {
             design,
-            track,
+            centreline,
             bounds,
         }
     }
 
     /// Asserts that `changed` is the same curve, but for what `expect` does to each point.
     fn assert_maps(&self, what: &str, changed: &Design, expect: impl Fn(Point) -> Point) {
-        let changed = lower(changed);
+        let changed = centreline_of(changed);
         let bounds = self.bounds.reaching(&changed);
-        for distance in probes(&self.track) {
-            let expected = expect(at(&self.track, distance));
+        for distance in probes(&self.centreline) {
+            let expected = expect(at(&self.centreline, distance));
             bounds.assert_close(what, distance, expected, at(&changed, distance));
         }
     }
 }
 
-fn lower(design: &Design) -> Track {
-    design.lower().expect("a sound design is a curve").track
+fn centreline_of(design: &Design) -> Centreline {
+    design.centreline().expect("a sound design is a curve")
 }
 
 /// The curve of a file that must break no rule.
-fn read(file: &[u8], curve: u64) -> Track {
+fn read(file: &[u8], curve: u64) -> Centreline {
     let model: Model = spf::open(file).expect("a generated file opens");
     let findings = model.check(None);
     let error = findings.iter().find(|it| it.severity == Severity::Error);
@@ -89,24 +93,24 @@ fn read(file: &[u8], curve: u64) -> Track {
         String::from_utf8_lossy(file)
     );
     let curve = model.curve(curve, None).expect("a generated curve is read");
-    curve.track().clone()
+    curve.centreline().clone()
 }
 
-fn at(track: &Track, distance: f64) -> Point {
-    let sample = track.at(distance);
+fn at(centreline: &Centreline, distance: f64) -> Point {
+    let sample = centreline.at(distance);
     let sample = sample.unwrap_or_else(|| panic!("no point at {}", text::number(distance)));
     reference::point(&sample)
 }
 
 /// Both ends, and three distances between any two joints. Curvature may jump at a joint.
-fn probes(track: &Track) -> Vec<f64> {
+fn probes(centreline: &Centreline) -> Vec<f64> {
     /// Joints that are closer may change places by rounding.
     const APART: f64 = 1e-4;
-    let joints = track.joints();
+    let joints = centreline.joints();
     let stretches = joints.windows(2).filter(|pair| pair[1] - pair[0] > APART);
     let inner =
         stretches.flat_map(|pair| [0.001, 0.4, 0.999].map(|t| pair[0] + t * (pair[1] - pair[0])));
-    inner.chain([0.0, track.length()]).collect()
+    inner.chain([0.0, centreline.length()]).collect()
 }
 
 fn negated(value: Option<f64>) -> Option<f64> {

@@ -1,24 +1,28 @@
 //! An alignment that is written from its far end runs through the same points.
 
-use ifc_gauge_kernel::internal::{PlanShape, ProfileShape, Track, Transition};
+use ifc_gauge_kernel::internal::{Centreline, PlanShape, ProfileShape, Transition};
 
 use super::bounds::Bounds;
 use super::symmetry::{negate, other_side};
-use super::{Subject, at, lower, negated, probes};
+use super::{Original, at, centreline_of, negated, probes};
 use crate::fuzzing::generate::plan_radii;
 use crate::protocol::Point;
 
 pub(super) fn check(
-    Subject {
+    Original {
         design,
-        track,
+        centreline,
         bounds,
-    }: &Subject,
+    }: &Original,
 ) {
     let mut reversed = design.clone();
-    let from_end = |start: f64, length: f64| track.length() - (start + length);
-    for (segment, link) in reversed.horizontal.iter_mut().zip(track.path.links()) {
-        let end = link.segment.at(link.length);
+    let from_end = |start: f64, length: f64| centreline.length() - (start + length);
+    for (segment, built) in reversed
+        .horizontal
+        .iter_mut()
+        .zip(centreline.path.segments())
+    {
+        let end = built.geometry.at(built.length);
         (segment.start_point, segment.start_direction) =
             (end.point.into(), (-end.tangent).to_angle());
         negate(plan_radii(&mut segment.shape));
@@ -26,10 +30,14 @@ pub(super) fn check(
             exchange_ends(transition);
         }
     }
-    for (segment, link) in reversed.vertical.iter_mut().zip(track.profile.links()) {
-        let end = link.segment.at(link.length);
+    for (segment, built) in reversed
+        .vertical
+        .iter_mut()
+        .zip(centreline.profile.segments())
+    {
+        let end = built.geometry.at(built.length);
         (segment.start_height, segment.start_gradient) = (end.height, -end.gradient);
-        segment.start_dist_along = from_end(link.start, link.length);
+        segment.start_dist_along = from_end(built.start, built.length);
         if let ProfileShape::Transition(transition) = &mut segment.shape {
             exchange_ends(transition);
         }
@@ -42,12 +50,12 @@ pub(super) fn check(
     reversed.horizontal.reverse();
     reversed.vertical.reverse();
     reversed.cant.reverse();
-    assert_reverses(track, &lower(&reversed), bounds);
+    assert_reverses(centreline, &centreline_of(&reversed), bounds);
 }
 
-pub(super) fn assert_reverses(track: &Track, reversed: &Track, bounds: &Bounds) {
-    for distance in probes(track) {
-        let point = at(track, distance);
+pub(super) fn assert_reverses(centreline: &Centreline, reversed: &Centreline, bounds: &Bounds) {
+    for distance in probes(centreline) {
+        let point = at(centreline, distance);
         let expected = Point {
             tx: negated(point.tx),
             ty: negated(point.ty),
@@ -59,7 +67,7 @@ pub(super) fn assert_reverses(track: &Track, reversed: &Track, bounds: &Bounds) 
             "reversed",
             distance,
             expected,
-            at(reversed, track.length() - distance),
+            at(reversed, centreline.length() - distance),
         );
     }
 }

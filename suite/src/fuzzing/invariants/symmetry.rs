@@ -4,25 +4,25 @@ use std::f64::consts::TAU;
 
 use glam::DVec2;
 
-use super::{Subject, negated};
+use super::{Original, negated};
 use crate::fuzzing::generate::{Draw, plan_radii, profile_radii};
 use crate::protocol::Point;
 
-pub(super) fn check(subject: &Subject, draw: &mut Draw) {
-    moved(subject, draw);
-    turned_once_more(subject, draw);
-    mirrored_in_plan(subject);
-    crest_for_sag(subject);
+pub(super) fn check(original: &Original, draw: &mut Draw) {
+    moved(original, draw);
+    turned_once_more(original, draw);
+    mirrored_in_plan(original);
+    crest_for_sag(original);
 }
 
-fn moved(subject: &Subject, draw: &mut Draw) {
+fn moved(original: &Original, draw: &mut Draw) {
     let (angle, reach) = (draw.within(TAU), draw.pick(&[100.0, 1e7]));
     let turn = DVec2::from_angle(angle);
     let (shift, lift) = (
         DVec2::new(draw.within(reach), draw.within(reach)),
         draw.within(1000.0),
     );
-    let mut design = subject.design.clone();
+    let mut design = original.design.clone();
     for segment in &mut design.horizontal {
         segment.start_point = (turn.rotate(segment.start_point.into()) + shift).into();
         segment.start_direction += angle;
@@ -30,7 +30,7 @@ fn moved(subject: &Subject, draw: &mut Draw) {
     for segment in &mut design.vertical {
         segment.start_height += lift;
     }
-    subject.assert_maps("moved", &design, |point| {
+    original.assert_maps("moved", &design, |point| {
         let pair = |x: Option<f64>, y: Option<f64>| Some(turn.rotate(DVec2::new(x?, y?)));
         let (place, tangent) = (pair(point.x, point.y), pair(point.tx, point.ty));
         Point {
@@ -44,16 +44,16 @@ fn moved(subject: &Subject, draw: &mut Draw) {
     });
 }
 
-fn turned_once_more(subject: &Subject, draw: &mut Draw) {
-    let mut design = subject.design.clone();
+fn turned_once_more(original: &Original, draw: &mut Draw) {
+    let mut design = original.design.clone();
     for segment in &mut design.horizontal {
         segment.start_direction += draw.sign() * TAU;
     }
-    subject.assert_maps("2π added", &design, |point| point);
+    original.assert_maps("2π added", &design, |point| point);
 }
 
-fn mirrored_in_plan(subject: &Subject) {
-    let mut design = subject.design.clone();
+fn mirrored_in_plan(original: &Original) {
+    let mut design = original.design.clone();
     for segment in &mut design.horizontal {
         negate([&mut segment.start_point[1], &mut segment.start_direction]);
         negate(plan_radii(&mut segment.shape));
@@ -62,20 +62,20 @@ fn mirrored_in_plan(subject: &Subject) {
         segment.start_cant.reverse();
         segment.end_cant.reverse();
     }
-    subject.assert_maps("mirrored", &design, |point| Point {
+    original.assert_maps("mirrored", &design, |point| Point {
         y: negated(point.y),
         ty: negated(point.ty),
         ..other_side(point)
     });
 }
 
-fn crest_for_sag(subject: &Subject) {
-    let mut design = subject.design.clone();
+fn crest_for_sag(original: &Original) {
+    let mut design = original.design.clone();
     for segment in &mut design.vertical {
         negate([&mut segment.start_height, &mut segment.start_gradient]);
         negate(profile_radii(&mut segment.shape));
     }
-    subject.assert_maps("crest for sag", &design, |point| Point {
+    original.assert_maps("crest for sag", &design, |point| Point {
         z: negated(point.z),
         tz: negated(point.tz),
         gradient: negated(point.gradient),

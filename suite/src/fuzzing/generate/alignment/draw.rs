@@ -1,10 +1,12 @@
-//! Drawing a route, with a mix of features that is itself drawn.
+//! Drawing an alignment, with a mix of features that is itself drawn.
 
 use std::f64::consts::TAU;
 
-use ifc_gauge_kernel::internal::{Bend, Form, Law, PlanShape, ProfileShape, Transition};
+use ifc_gauge_kernel::internal::{
+    ArcParameter, Law, PlanShape, ProfileShape, Transition, TransitionType,
+};
 
-use super::{CLOTHOID, Grade, Leg, Route, VIENNESE, highest_cant};
+use super::{Alignment, CLOTHOID, PlanSegment, ProfileSegment, VIENNESE, highest_cant};
 use crate::fuzzing::generate::{Draw, Scope, draw_place};
 use crate::protocol::Dialect;
 
@@ -21,13 +23,13 @@ const LAWS: [Law; 6] = [
 ];
 
 /// No cubic (U5), no legacy Helmert curve (U6), and no layout of a Viennese bend without cant (U8).
-pub(super) fn scored_forms(dialect: Dialect, has_cant: bool) -> Vec<Form> {
+pub(super) fn scored_forms(dialect: Dialect, has_cant: bool) -> Vec<TransitionType> {
     let laws = match dialect {
         Dialect::Legacy => &LAWS[..4],
         Dialect::Layout if !has_cant => &LAWS[..5],
         _ => &LAWS[..],
     };
-    laws.iter().copied().map(Form::Spiral).collect()
+    laws.iter().copied().map(TransitionType::Spiral).collect()
 }
 
 /// No legacy cant transition (U10).
@@ -39,21 +41,21 @@ pub(super) fn scored_ramps(dialect: Dialect) -> &'static [Law] {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum PlanKind {
+enum PlanType {
     Line,
     Arc,
-    Transition(Form),
+    Transition(TransitionType),
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum GradeKind {
+enum ProfileType {
     Line,
     Circle,
     Parabola,
     Transition,
 }
 
-impl Route {
+impl Alignment {
     pub(crate) fn draw(draw: &mut Draw, scope: &Scope, dialect: Dialect, with_cant: bool) -> Self {
         let is_open = scope.takes_open_readings;
         // The scale of cant in the geometry layer is open (U15).
@@ -62,18 +64,21 @@ impl Route {
         let mut forms = scored_forms(dialect, has_cant);
         if is_open {
             forms.extend(match dialect {
-                Dialect::Legacy => [Form::CubicAlongX, Form::Spiral(Law::Helmert)],
-                _ => [Form::CubicAlongCurve, VIENNESE],
+                Dialect::Legacy => [
+                    TransitionType::CubicAlongX,
+                    TransitionType::Spiral(Law::Helmert),
+                ],
+                _ => [TransitionType::CubicAlongCurve, VIENNESE],
             });
         }
-        let mut kinds = vec![PlanKind::Line, PlanKind::Arc];
-        kinds.extend(draw.some_of(&forms).into_iter().map(PlanKind::Transition));
+        let mut kinds = vec![PlanType::Line, PlanType::Arc];
+        kinds.extend(draw.some_of(&forms).into_iter().map(PlanType::Transition));
         let kinds = draw.some_of(&kinds);
 
-        let mut route = Self {
+        let mut alignment = Self {
             start: draw_place(draw),
             direction: draw.pick(&[0.0, 1.0, 1.0]) * draw.within(TAU) + 0.0,
-            legs: Vec::new(),
+            plan: Vec::new(),
             height: 0.0,
             gradient: 0.0,
             grades: Vec::new(),
@@ -82,21 +87,21 @@ impl Route {
         let least = 1 + usize::from(has_cant && dialect == Dialect::Legacy);
         for _ in 0..least + draw.below(MOST_SEGMENTS) {
             let kind = draw.pick(&kinds);
-            let leg = draw_leg(draw, scope, kind, route.legs.last());
-            route.legs.push(leg);
+            let element = draw_plan_segment(draw, scope, kind, alignment.plan.last());
+            alignment.plan.push(element);
         }
         if has_profile {
-            route.draw_profile(draw, scope, dialect);
+            alignment.draw_profile(draw, scope, dialect);
         }
         if has_cant {
-            route.draw_cant(draw, scope, dialect);
+            alignment.draw_cant(draw, scope, dialect);
         }
-        route
+        alignment
     }
 
     fn draw_profile(&mut self, draw: &mut Draw, scope: &Scope, dialect: Dialect) {
-        use GradeKind::{Circle, Line, Parabola};
-        let kinds = [Line, Circle, Parabola, GradeKind::Transition];
+        use ProfileType::{Circle, Line, Parabola};
+        let kinds = [Line, Circle, Parabola, ProfileType::Transition];
         let kinds = draw.some_of(&kinds[..3 + usize::from(scope.takes_open_readings)]);
         (self.height, self.gradient) = (draw.within(3000.0), draw.within(scope.gradient));
         let shortest = *scope.length.start();
@@ -111,9 +116,9 @@ impl Route {
             }
             // A transition takes over the curvature before it, which a parabola does not state.
             let before = match self.grades.last().map(|grade| grade.shape) {
-                Some(ProfileShape::Circle(Bend::Radius(radius))) => radius,
+                Some(ProfileShape::Circle(ArcParameter::Radius(radius))) => radius,
                 Some(ProfileShape::Transition(transition)) => transition.end_radius,
-                Some(ProfileShape::Parabola(_)) if kind == GradeKind::Transition => {
+                Some(ProfileShape::Parabola(_)) if kind == ProfileType::Transition => {
                     kind = Line;
                     0.0
                 }
@@ -125,18 +130,18 @@ impl Route {
             let law = draw.pick(&LAWS[..5]);
             let shape = |radius| match kind {
                 Line => ProfileShape::Line,
-                Circle => ProfileShape::Circle(Bend::Radius(radius)),
-                Parabola => ProfileShape::Parabola(Bend::Radius(radius)),
-                GradeKind::Transition => ProfileShape::Transition(Transition {
-                    form: Form::Spiral(law),
+                Circle => ProfileShape::Circle(ArcParameter::Radius(radius)),
+                Parabola => ProfileShape::Parabola(ArcParameter::Radius(radius)),
+                ProfileType::Transition => ProfileShape::Transition(Transition {
+                    transition_type: TransitionType::Spiral(law),
                     start_radius: before,
                     end_radius: radius,
                 }),
             };
             // Where a bend grows too steep its opposite is tried, and a straight never does.
             let fits = |shape| {
-                let grade = Grade { length, shape };
-                let is_gentle = kind != GradeKind::Transition
+                let grade = ProfileSegment { length, shape };
+                let is_gentle = kind != ProfileType::Transition
                     || shape == ProfileShape::Line
                     || before == 0.0
                     || before.abs() >= least;
@@ -157,7 +162,10 @@ impl Route {
             Dialect::Legacy if scope.takes_open_readings => &LAWS[..5],
             _ => scored_ramps(dialect),
         });
-        let has_bend = self.legs.iter().any(|leg| leg.form() == Some(VIENNESE));
+        let has_bend = self
+            .plan
+            .iter()
+            .any(|element| element.transition_type() == Some(VIENNESE));
         let highest = highest_cant(scope, has_bend || laws.contains(&Law::Viennese));
         // The track turns about a rail, or about its centre.
         let shares = draw.pick(&[[0.0, 1.0], [1.0, 0.0], [-0.5, 0.5]]);
@@ -168,52 +176,60 @@ impl Route {
         };
         self.cant = Some(rails(draw));
         let uncanted = usize::from(dialect == Dialect::Legacy);
-        for leg in &mut self.legs[uncanted..] {
-            if leg.form() == Some(VIENNESE) {
-                leg.ramp = Some((Law::Viennese, rails(draw)));
+        for element in &mut self.plan[uncanted..] {
+            if element.transition_type() == Some(VIENNESE) {
+                element.ramp = Some((Law::Viennese, rails(draw)));
             } else if draw.one_in(2) {
-                leg.ramp = Some((draw.pick(&laws), rails(draw)));
+                element.ramp = Some((draw.pick(&laws), rails(draw)));
             }
         }
     }
 }
 
-fn draw_leg(draw: &mut Draw, scope: &Scope, kind: PlanKind, before: Option<&Leg>) -> Leg {
+fn draw_plan_segment(
+    draw: &mut Draw,
+    scope: &Scope,
+    kind: PlanType,
+    before: Option<&PlanSegment>,
+) -> PlanSegment {
     let radius = |draw: &mut Draw| draw.sign() * draw.magnitude(&scope.radius);
     let first = match before {
-        Some(leg) if !draw.one_in(4) => leg.radii()[1],
+        Some(element) if !draw.one_in(4) => element.radii()[1],
         _ if draw.one_in(2) => radius(draw),
         _ => 0.0,
     };
     let other = radius(draw);
     let shape = match kind {
-        PlanKind::Line => PlanShape::Line,
-        PlanKind::Arc if first == 0.0 => PlanShape::Arc { radius: other },
-        PlanKind::Arc => PlanShape::Arc { radius: first },
-        PlanKind::Transition(form) => {
+        PlanType::Line => PlanShape::Line,
+        PlanType::Arc if first == 0.0 => PlanShape::Arc { radius: other },
+        PlanType::Arc => PlanShape::Arc { radius: first },
+        PlanType::Transition(transition_type) => {
             // No page defines a cubic between two arcs.
-            let is_cubic = !matches!(form, Form::Spiral(_));
+            let is_cubic = !matches!(transition_type, TransitionType::Spiral(_));
             let ends_straight = first != 0.0 && (is_cubic || other == first || draw.one_in(2));
             PlanShape::Transition(Transition {
-                form,
+                transition_type,
                 start_radius: first,
                 end_radius: if ends_straight { 0.0 } else { other },
             })
         }
     };
-    let mut leg = Leg {
+    let mut element = PlanSegment {
         length: 0.0,
         shape,
         ramp: None,
     };
     let (mut shortest, mut longest) = scope.length.clone().into_inner();
-    for radius in leg.radii().into_iter().filter(|radius| *radius != 0.0) {
+    for radius in element.radii().into_iter().filter(|radius| *radius != 0.0) {
         longest = longest.min(scope.turn * radius.abs());
     }
-    if leg.form().is_some_and(|form| form != CLOTHOID) {
+    if element
+        .transition_type()
+        .is_some_and(|transition_type| transition_type != CLOTHOID)
+    {
         // Only a clothoid is ever built a few metres long.
         shortest = (20.0 * shortest).min(longest);
     }
-    leg.length = draw.magnitude(&(shortest..=longest));
-    leg
+    element.length = draw.magnitude(&(shortest..=longest));
+    element
 }

@@ -1,19 +1,19 @@
-//! What a route consists of, and the routes that consist of less.
+//! What an alignment consists of, and the alignments that consist of less.
 
-use ifc_gauge_kernel::internal::{Form, Law, PlanShape, ProfileShape};
+use ifc_gauge_kernel::internal::{Law, PlanShape, ProfileShape, TransitionType};
 
-use super::{CLOTHOID, Grade, Leg, Route, plan_radii, profile_radii};
+use super::{Alignment, CLOTHOID, PlanSegment, ProfileSegment, plan_radii, profile_radii};
 use crate::fuzzing::generate::{Features, Number, edits, those};
 
-impl Route {
+impl Alignment {
     pub(crate) fn features(&self) -> Features {
         let mut features = Features::new();
-        for leg in &self.legs {
-            features.extend(match leg.shape {
+        for element in &self.plan {
+            features.extend(match element.shape {
                 PlanShape::Line => None,
                 PlanShape::Arc { .. } => Some("arc"),
-                PlanShape::Transition(transition) => Some(match transition.form {
-                    Form::Spiral(law) => names(law)[0],
+                PlanShape::Transition(transition) => Some(match transition.transition_type {
+                    TransitionType::Spiral(law) => names(law)[0],
                     _ => "cubic",
                 }),
             });
@@ -21,7 +21,7 @@ impl Route {
         if features.is_empty() && self.grades.is_empty() {
             features.insert("line");
         }
-        let ramps = self.legs.iter().filter_map(|leg| leg.ramp);
+        let ramps = self.plan.iter().filter_map(|element| element.ramp);
         features.extend(ramps.map(|(law, _)| names(law)[1]));
         features.extend(self.grades.iter().filter_map(|grade| match grade.shape {
             ProfileShape::Line => None,
@@ -32,7 +32,7 @@ impl Route {
         features.extend(those([
             ("profile", !self.grades.is_empty()),
             ("cant", self.cant.is_some()),
-            ("joint", self.legs.len().max(self.grades.len()) > 1),
+            ("joint", self.plan.len().max(self.grades.len()) > 1),
             ("moved", self.start != [0.0; 2]),
             ("turned", self.direction != 0.0),
         ]));
@@ -49,9 +49,9 @@ impl Route {
                 },
                 &Self::remove_cant,
                 &|it| {
-                    let ramp = it.legs.iter().find_map(|leg| leg.ramp);
+                    let ramp = it.plan.iter().find_map(|element| element.ramp);
                     let (length, shape) = (it.length(), PlanShape::Line);
-                    it.legs = vec![Leg {
+                    it.plan = vec![PlanSegment {
                         length,
                         shape,
                         ramp,
@@ -60,22 +60,22 @@ impl Route {
                 &|it| {
                     let (length, shape) = (it.length(), ProfileShape::Line);
                     it.grades.truncate(1);
-                    it.grades.fill(Grade { length, shape });
+                    it.grades.fill(ProfileSegment { length, shape });
                 },
                 &|it| it.start = [0.0; 2],
                 &|it| it.direction = 0.0,
             ],
         );
-        for position in (0..self.legs.len()).rev() {
+        for position in (0..self.plan.len()).rev() {
             simpler.extend(edits(
                 self,
                 &[
                     &|it| it.remove_leg(position),
-                    &|it| it.legs[position].shape = PlanShape::Line,
-                    &|it| it.legs[position].ramp = None,
-                    &|it| it.legs[position].simplify_ramp(),
-                    &|it| it.legs[position].make_arc(),
-                    &|it| it.legs[position].make_clothoid(),
+                    &|it| it.plan[position].shape = PlanShape::Line,
+                    &|it| it.plan[position].ramp = None,
+                    &|it| it.plan[position].simplify_ramp(),
+                    &|it| it.plan[position].make_arc(),
+                    &|it| it.plan[position].make_clothoid(),
                     &|it| it.join_lines(position),
                 ],
             ));
@@ -88,18 +88,20 @@ impl Route {
                 }],
             ));
         }
-        simpler.iter_mut().for_each(|route| route.refit(self));
+        simpler
+            .iter_mut()
+            .for_each(|alignment| alignment.refit(self));
         simpler
     }
 
     fn remove_cant(&mut self) {
         self.cant = None;
-        self.legs.iter_mut().for_each(|leg| leg.ramp = None);
+        self.plan.iter_mut().for_each(|element| element.ramp = None);
     }
 
     /// The next leg starts with the same cant as before, if it becomes the first.
     fn remove_leg(&mut self, position: usize) {
-        if let (Some((_, end)), 0) = (self.legs.remove(position).ramp, position) {
+        if let (Some((_, end)), 0) = (self.plan.remove(position).ramp, position) {
             self.cant = Some(end);
         }
     }
@@ -113,8 +115,8 @@ impl Route {
     }
 
     fn join_lines(&mut self, position: usize) {
-        if position > 0 && self.legs[position].shape == PlanShape::Line {
-            self.legs[position - 1].length += self.legs.remove(position).length;
+        if position > 0 && self.plan[position].shape == PlanShape::Line {
+            self.plan[position - 1].length += self.plan.remove(position).length;
         }
     }
 
@@ -126,7 +128,7 @@ impl Route {
             return;
         }
         if (plan - before.length()).abs() < 1e-9 {
-            cut_or_stretch(&mut self.legs, profile, |leg| &mut leg.length);
+            cut_or_stretch(&mut self.plan, profile, |element| &mut element.length);
         } else {
             cut_or_stretch(&mut self.grades, plan, |grade| &mut grade.length);
         }
@@ -134,10 +136,10 @@ impl Route {
 
     pub(crate) fn numbers(&mut self) -> Vec<Number<'_>> {
         let mut lengths: Vec<&mut f64> = self.start.iter_mut().collect();
-        for leg in &mut self.legs {
-            lengths.push(&mut leg.length);
-            lengths.extend(plan_radii(&mut leg.shape));
-            lengths.extend(leg.ramp.iter_mut().flat_map(|(_, end)| end));
+        for element in &mut self.plan {
+            lengths.push(&mut element.length);
+            lengths.extend(plan_radii(&mut element.shape));
+            lengths.extend(element.ramp.iter_mut().flat_map(|(_, end)| end));
         }
         let mut numbers = vec![Number::Angle(&mut self.direction)];
         if !self.grades.is_empty() {
@@ -154,7 +156,7 @@ impl Route {
     }
 }
 
-impl Leg {
+impl PlanSegment {
     fn simplify_ramp(&mut self) {
         self.ramp = self.ramp.map(|(_, end)| (Law::Linear, end));
     }
@@ -167,7 +169,7 @@ impl Leg {
 
     fn make_clothoid(&mut self) {
         if let PlanShape::Transition(transition) = &mut self.shape {
-            transition.form = CLOTHOID;
+            transition.transition_type = CLOTHOID;
         }
     }
 }

@@ -7,8 +7,8 @@ use std::f64::consts::TAU;
 
 use glam::DVec2;
 use ifc_gauge_kernel::internal::{
-    Bend, CantSegment, Design, Fault, Form, HorizontalSegment, Law, PlanShape, ProfileShape,
-    Transition, Units, VerticalSegment,
+    ArcParameter, CantSegment, DegenerateSegment, Design, HorizontalSegment, Law, PlanShape,
+    ProfileShape, Transition, TransitionType, Units, VerticalSegment,
 };
 
 use super::{Scope, in_unit};
@@ -24,25 +24,25 @@ const HIGHEST_CANT: f64 = 0.18;
 /// readings differ by less than 1 µm.
 const SCORED_VIENNESE_CANT: f64 = 0.03;
 
-const CLOTHOID: Form = Form::Spiral(Law::Linear);
-const VIENNESE: Form = Form::Spiral(Law::Viennese);
+const CLOTHOID: TransitionType = TransitionType::Spiral(Law::Linear);
+const VIENNESE: TransitionType = TransitionType::Spiral(Law::Viennese);
 
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Route {
+pub(crate) struct Alignment {
     start: [f64; 2],
     direction: f64,
-    legs: Vec<Leg>,
+    plan: Vec<PlanSegment>,
     height: f64,
     gradient: f64,
     /// None at all, or as long as the legs together.
-    grades: Vec<Grade>,
+    grades: Vec<ProfileSegment>,
     /// The heights of the rails at the start, if there is cant.
     cant: Option<[f64; 2]>,
 }
 
 /// A horizontal segment, and the cant over it.
 #[derive(Debug, Clone, PartialEq)]
-struct Leg {
+struct PlanSegment {
     length: f64,
     shape: PlanShape,
     /// The law of the cant and the heights that it leads to. `None` keeps the cant constant.
@@ -51,15 +51,15 @@ struct Leg {
 
 /// A vertical segment. Its bend is always given by the radius.
 #[derive(Debug, Clone, PartialEq)]
-struct Grade {
+struct ProfileSegment {
     length: f64,
     shape: ProfileShape,
 }
 
-impl Leg {
-    fn form(&self) -> Option<Form> {
+impl PlanSegment {
+    fn transition_type(&self) -> Option<TransitionType> {
         match self.shape {
-            PlanShape::Transition(transition) => Some(transition.form),
+            PlanShape::Transition(transition) => Some(transition.transition_type),
             _ => None,
         }
     }
@@ -74,9 +74,12 @@ impl Leg {
     }
 }
 
-impl Grade {
+impl ProfileSegment {
     /// The segment that leaves a height at a gradient, and the height and gradient that it reaches.
-    fn laid(&self, [height, gradient]: [f64; 2]) -> Result<(VerticalSegment, [f64; 2]), Fault> {
+    fn laid(
+        &self,
+        [height, gradient]: [f64; 2],
+    ) -> Result<(VerticalSegment, [f64; 2]), DegenerateSegment> {
         let segment = VerticalSegment {
             horizontal_length: self.length,
             start_height: height,
@@ -88,20 +91,20 @@ impl Grade {
             vertical: vec![segment.clone()],
             ..Design::default()
         };
-        let end = alone.lower()?.track.profile.links()[0]
-            .segment
+        let end = alone.centreline()?.profile.segments()[0]
+            .geometry
             .at(self.length);
         Ok((segment, [end.height, end.gradient]))
     }
 }
 
-impl Route {
+impl Alignment {
     fn length(&self) -> f64 {
-        self.legs.iter().map(|leg| leg.length).sum()
+        self.plan.iter().map(|element| element.length).sum()
     }
 
     /// In metres and radians, each segment starting where the one before ends.
-    pub(crate) fn design(&self) -> Result<Design, Fault> {
+    pub(crate) fn design(&self) -> Result<Design, DegenerateSegment> {
         let mut design = Design {
             rail_head_distance: self.cant.and(Some(RAIL_HEAD_DISTANCE)),
             ..Design::default()
@@ -116,33 +119,33 @@ impl Route {
             (station, level) = (station + grade.length, reached);
         }
         let (mut station, mut cant) = (0.0, self.cant);
-        for leg in &self.legs {
-            let is_viennese = leg.form() == Some(VIENNESE);
+        for element in &self.plan {
+            let is_viennese = element.transition_type() == Some(VIENNESE);
             design.horizontal.push(HorizontalSegment {
-                segment_length: leg.length,
+                segment_length: element.length,
                 gravity_center_line_height: is_viennese.then_some(GRAVITY_CENTER_LINE_HEIGHT),
-                shape: leg.shape,
+                shape: element.shape,
                 ..HorizontalSegment::default()
             });
             if let Some(rails) = &mut cant {
-                let end = leg.ramp.map_or(*rails, |(_, end)| end);
+                let end = element.ramp.map_or(*rails, |(_, end)| end);
                 design.cant.push(CantSegment {
                     start_dist_along: station,
-                    horizontal_length: leg.length,
+                    horizontal_length: element.length,
                     start_cant: std::mem::replace(rails, end),
                     end_cant: end.map(Some),
-                    law: leg.ramp.map(|(law, _)| law),
+                    law: element.ramp.map(|(law, _)| law),
                     ..CantSegment::default()
                 });
             }
-            station += leg.length;
+            station += element.length;
         }
         // So far each horizontal segment leaves the origin along +x.
-        let unplaced = design.lower()?.track;
+        let unplaced = design.centreline()?;
         let (mut point, mut direction) = (DVec2::from(self.start), self.direction);
-        for (segment, link) in design.horizontal.iter_mut().zip(unplaced.path.links()) {
+        for (segment, built) in design.horizontal.iter_mut().zip(unplaced.path.segments()) {
             (segment.start_point, segment.start_direction) = (point.into(), direction);
-            let end = link.segment.at(link.length);
+            let end = built.geometry.at(built.length);
             point += DVec2::from_angle(direction).rotate(end.point);
             direction = (direction + end.tangent.to_angle()) % TAU;
         }
@@ -165,26 +168,26 @@ impl Route {
     }
 
     pub(super) fn is_within(&self, scope: &Scope, dialect: Dialect) -> bool {
-        let is_sound = |leg: &Leg| {
-            let [start, end] = leg.radii();
+        let is_sound = |element: &PlanSegment| {
+            let [start, end] = element.radii();
             let fits = |radius: f64| {
-                scope.radius.contains(&radius.abs()) && leg.length <= scope.turn * radius.abs()
+                scope.radius.contains(&radius.abs()) && element.length <= scope.turn * radius.abs()
             };
-            let has_shape = match leg.shape {
+            let has_shape = match element.shape {
                 PlanShape::Line => true,
                 PlanShape::Arc { radius } => radius != 0.0,
                 PlanShape::Transition(_) => start != end,
             };
             has_shape
-                && scope.length.contains(&leg.length)
+                && scope.length.contains(&element.length)
                 && [start, end].into_iter().filter(|r| *r != 0.0).all(fits)
         };
-        let ramps = self.legs.iter().filter_map(|leg| leg.ramp);
+        let ramps = self.plan.iter().filter_map(|element| element.ramp);
         let highest = highest_cant(scope, ramps.clone().any(|(law, _)| law == Law::Viennese));
         let mut rails = ramps.map(|(_, end)| end).chain(self.cant);
-        !self.legs.is_empty()
+        !self.plan.is_empty()
             && self.direction.abs() <= TAU
-            && self.legs.iter().all(is_sound)
+            && self.plan.iter().all(is_sound)
             && rails.all(|[left, right]| {
                 left.abs().max(right.abs()).max((right - left).abs()) <= highest
             })
@@ -195,10 +198,10 @@ impl Route {
 
     fn has_profile_within(&self, scope: &Scope) -> bool {
         let mut level = [self.height, self.gradient];
-        let is_sound = |grade: &Grade| {
+        let is_sound = |grade: &ProfileSegment| {
             let has_radius = match grade.shape {
-                ProfileShape::Circle(Bend::Radius(radius))
-                | ProfileShape::Parabola(Bend::Radius(radius)) => {
+                ProfileShape::Circle(ArcParameter::Radius(radius))
+                | ProfileShape::Parabola(ArcParameter::Radius(radius)) => {
                     scope.vertical_radius.contains(&radius.abs())
                 }
                 _ => true,
@@ -212,24 +215,26 @@ impl Route {
     /// Whether the standard gives it one meaning in that dialect.
     fn is_scored_in(&self, dialect: Dialect) -> bool {
         let forms = draw::scored_forms(dialect, self.cant.is_some());
-        let has_its_cant = |leg: &Leg| {
+        let has_its_cant = |element: &PlanSegment| {
             dialect != Dialect::Layout
-                || leg.form() != Some(VIENNESE)
-                || leg.ramp.is_some_and(|(law, _)| law == Law::Viennese)
+                || element.transition_type() != Some(VIENNESE)
+                || element.ramp.is_some_and(|(law, _)| law == Law::Viennese)
         };
-        let is_scored = |leg: &Leg| {
-            leg.form().is_none_or(|form| forms.contains(&form))
-                && has_its_cant(leg)
-                && (leg.ramp).is_none_or(|(law, _)| draw::scored_ramps(dialect).contains(&law))
+        let is_scored = |element: &PlanSegment| {
+            element
+                .transition_type()
+                .is_none_or(|transition_type| forms.contains(&transition_type))
+                && has_its_cant(element)
+                && (element.ramp).is_none_or(|(law, _)| draw::scored_ramps(dialect).contains(&law))
         };
         let may_be_canted = match dialect {
-            Dialect::Legacy => self.legs.len() > 1 && self.legs[0].ramp.is_none(),
+            Dialect::Legacy => self.plan.len() > 1 && self.plan[0].ramp.is_none(),
             _ => dialect == Dialect::Layout,
         };
         // Later stations could depend on how a parabola's length is read (U14).
-        let is_parabola = |grade: &Grade| matches!(grade.shape, ProfileShape::Parabola(_));
+        let is_parabola = |grade: &ProfileSegment| matches!(grade.shape, ProfileShape::Parabola(_));
         let has_inner_parabola = self.grades.iter().rev().skip(1).any(is_parabola);
-        self.legs.iter().all(is_scored)
+        self.plan.iter().all(is_scored)
             && (self.cant.is_none() || may_be_canted)
             && !(dialect == Dialect::Geometry && has_inner_parabola)
     }
@@ -285,8 +290,8 @@ pub(crate) fn plan_radii(shape: &mut PlanShape) -> Vec<&mut f64> {
 
 pub(crate) fn profile_radii(shape: &mut ProfileShape) -> Vec<&mut f64> {
     match shape {
-        ProfileShape::Circle(Bend::Radius(radius))
-        | ProfileShape::Parabola(Bend::Radius(radius)) => vec![radius],
+        ProfileShape::Circle(ArcParameter::Radius(radius))
+        | ProfileShape::Parabola(ArcParameter::Radius(radius)) => vec![radius],
         ProfileShape::Transition(transition) => transition_radii(transition),
         _ => Vec::new(),
     }

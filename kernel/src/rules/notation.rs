@@ -7,7 +7,7 @@ use crate::error::excerpt;
 use crate::finding::code;
 use crate::instance::{Quirk, Span};
 use crate::model::{Model, record::Record};
-use crate::schema::{Kind, Schema};
+use crate::schema::{Entity, Schema};
 
 /// The labels under which the releases were published.
 const PUBLISHED: [&str; 12] = [
@@ -26,14 +26,14 @@ const PUBLISHED: [&str; 12] = [
 ];
 
 #[derive(Default)]
-pub(super) struct Form {
+pub(super) struct Notation {
     /// The first instance and place of each quirk, and how often it occurs.
     quirks: BTreeMap<Quirk, (u64, Span, usize)>,
     /// Entities that the file's schema lacks, each with its first instance.
-    strangers: BTreeMap<Kind, (u64, Span)>,
+    strangers: BTreeMap<Entity, (u64, Span)>,
 }
 
-impl Form {
+impl Notation {
     pub fn note_quirks(&mut self, id: u64, quirks: impl IntoIterator<Item = (Quirk, Span)>) {
         for (quirk, span) in quirks {
             self.quirks.entry(quirk).or_insert((id, span, 0)).2 += 1;
@@ -41,9 +41,9 @@ impl Form {
     }
 
     pub fn note_entity(&mut self, record: &Record) {
-        if !record.kind.exists_in(record.model.schema()) {
+        if !record.entity.exists_in(record.model.schema()) {
             self.strangers
-                .entry(record.kind)
+                .entry(record.entity)
                 .or_insert((record.id, record.span));
         }
     }
@@ -52,12 +52,12 @@ impl Form {
         let mut warn = |rule, entity, span, message: String| {
             findings.add(model.finding(rule, entity, span, message).into_warning())
         };
-        if let Some(form) = model.saved_as() {
+        if let Some(saved) = model.saved_as() {
             warn(
                 code::ENCODING,
                 None,
                 Span::default(),
-                format!("the file is saved {form}, which ISO 10303-21 does not allow"),
+                format!("the file is saved {saved}, which ISO 10303-21 does not allow"),
             );
         }
         for (quirk, (id, span, count)) in self.quirks {

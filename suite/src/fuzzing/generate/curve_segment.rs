@@ -6,7 +6,7 @@ use super::frame::Frame;
 use super::{Cells, Draw, Features, Number, Scope, cell, edits, row, those};
 
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Stretch {
+pub(crate) struct CurveSegment {
     placement: Frame,
     parent: Parent,
     parent_position: Frame,
@@ -21,7 +21,7 @@ enum Parent {
     Clothoid { constant: f64 },
 }
 
-impl Stretch {
+impl CurveSegment {
     pub(super) fn draw(draw: &mut Draw, scope: &Scope) -> Self {
         let size = draw.magnitude(&scope.radius);
         let constant = draw.sign() * size;

@@ -2,7 +2,7 @@
 
 use glam::{DAffine3, DVec3};
 
-use super::{Cant, Chain, Level, Piece, Pose, Profile, Shape};
+use super::{Cant, Chain, PlacedShape, Pose, Profile, ProfilePoint, Shape};
 
 /// A curve at one distance, in metres and radians. What the file does not define there is `None`.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -34,49 +34,52 @@ pub struct Sample {
     pub bank: Option<f64>,
 }
 
-/// What a track stands for.
+/// What the z of a centreline is the height of.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum View {
+pub enum HeightReference {
     /// An alignment or a curve in plan. z is the height of the profile, if there is one.
     #[default]
-    Plan,
+    Profile,
     /// IfcSegmentedReferenceCurve: the profile raised to the centre between the rails.
-    Raised,
+    TrackCentre,
     /// A path in space, by arc length.
-    Space,
+    Path,
 }
 
 /// Any curve that the kernel evaluates.
 #[derive(Debug, Clone, Default)]
-pub struct Track {
-    pub view: View,
-    pub path: Chain<Piece>,
+pub struct Centreline {
+    pub height_reference: HeightReference,
+    pub path: Chain<PlacedShape>,
     pub profile: Chain<Profile>,
     pub cant: Chain<Cant>,
     /// Where it is unknown, `cant` is that of rails 1 m apart and yields only rise and bank.
     pub rail_head_distance: Option<f64>,
     pub placement: Option<DAffine3>,
     /// How far a distance may overshoot a segment that no other continues.
-    pub slack: f64,
+    pub tolerance: f64,
 }
 
-impl Track {
+impl Centreline {
     pub fn length(&self) -> f64 {
-        self.path.links().last().map_or(0.0, |link| link.end())
+        self.path
+            .segments()
+            .last()
+            .map_or(0.0, |segment| segment.end())
     }
 
     /// `None` off the ends of the path.
     #[inline(always)]
     pub fn at(&self, distance: f64) -> Option<Sample> {
-        let (link, s) = self.path.find(distance, self.slack)?;
-        if self.view == View::Space {
-            return Some(self.of_pose(distance, &link.segment, link.segment.shape.at(s)));
+        let (segment, s) = self.path.find(distance, self.tolerance)?;
+        if self.height_reference == HeightReference::Path {
+            return Some(self.of_pose(distance, &segment.geometry, segment.geometry.shape.at(s)));
         }
         let Pose {
             point,
             tangent,
             curvature,
-        } = link.segment.at(s);
+        } = segment.geometry.at(s);
         let mut sample = Sample {
             distance,
             x: point.x,
@@ -88,20 +91,20 @@ impl Track {
         };
         let mut level = self
             .profile
-            .find(distance, self.slack)
-            .map(|(link, x)| link.segment.at(x));
-        if let Some((link, x)) = self.cant.find(distance, self.slack) {
-            let per_metre = if link.length > 0.0 {
-                1.0 / link.length
+            .find(distance, self.tolerance)
+            .map(|(segment, x)| segment.geometry.at(x));
+        if let Some((segment, x)) = self.cant.find(distance, self.tolerance) {
+            let per_metre = if segment.length > 0.0 {
+                1.0 / segment.length
             } else {
                 0.0
             };
-            let (rails, centre_slope) = link.segment.at(x * per_metre);
+            let (rails, centre_slope) = segment.geometry.at(x * per_metre);
             let sine = Cant::bank_sine(rails, self.rail_head_distance.unwrap_or(1.0));
             sample.bank = (sine.abs() <= 1.0).then(|| sine.asin());
-            if self.view == View::Raised {
+            if self.height_reference == HeightReference::TrackCentre {
                 level = level.map(|base| {
-                    Level::new(
+                    ProfilePoint::new(
                         base.height + Cant::centre(rails),
                         base.gradient + centre_slope * per_metre,
                     )
@@ -110,7 +113,7 @@ impl Track {
                 [sample.cant_left, sample.cant_right] = rails.map(Some);
             }
         }
-        if let Some(Level {
+        if let Some(ProfilePoint {
             height,
             gradient,
             direction,
@@ -132,22 +135,22 @@ impl Track {
     /// `None` unless the track is one conic or part of one. Then the sample at its parameter u,
     /// if that lies on it.
     pub fn at_parameter(&self, u: f64) -> Option<Option<Sample>> {
-        let [link] = self.path.links() else {
+        let [segment] = self.path.segments() else {
             return None;
         };
-        let Shape::Conic(conic) = &link.segment.shape else {
+        let Shape::Conic(conic) = &segment.geometry.shape else {
             return None;
         };
         Some(
             conic
                 .at_parameter(u)
-                .map(|(distance, pose)| self.of_pose(distance, &link.segment, pose)),
+                .map(|(distance, pose)| self.of_pose(distance, &segment.geometry, pose)),
         )
     }
 
-    fn of_pose(&self, distance: f64, piece: &Piece, pose: Pose) -> Sample {
-        let (point, tangent) = piece.place(pose);
-        let in_space = |value| (self.view == View::Space).then_some(value);
+    fn of_pose(&self, distance: f64, placed: &PlacedShape, pose: Pose) -> Sample {
+        let (point, tangent) = placed.place(pose);
+        let in_space = |value| (self.height_reference == HeightReference::Path).then_some(value);
         Sample {
             distance,
             x: point.x,
@@ -168,9 +171,9 @@ impl Track {
         let end = self.length();
         let all = self
             .path
-            .joints(self.slack)
-            .chain(self.profile.joints(self.slack))
-            .chain(self.cant.joints(self.slack));
+            .joints(self.tolerance)
+            .chain(self.profile.joints(self.tolerance))
+            .chain(self.cant.joints(self.tolerance));
         let mut joints: Vec<f64> = all
             .filter(|joint| (SAME..end - SAME).contains(joint))
             .chain([end, 0.0])

@@ -116,14 +116,14 @@ impl Shape {
 
 /// A shape in the plane that the unit vectors `x` and `y` span at `origin`.
 #[derive(Debug, Clone)]
-pub struct Piece {
+pub struct PlacedShape {
     pub origin: DVec3,
     pub x: DVec3,
     pub y: DVec3,
     pub shape: Shape,
 }
 
-impl Piece {
+impl PlacedShape {
     pub fn in_plan(origin: DVec2, direction: DVec2, shape: Shape) -> Self {
         Self {
             origin: origin.extend(0.0),
