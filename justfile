@@ -44,7 +44,7 @@ test name="":
 
 # Certifies every known implementation against its baseline, side by side in reports/index.html.
 report:
-    cargo run --release -- certify reference ifc-lite ifcopenshell openbim web-ifc --baseline reports
+    cargo run --release -- certify reference all --baseline reports
 
 # Runs the example adapter, and checks its messages and the guide's against the JSON Schemas.
 protocol: (_python "protocol" "docs/protocol/requirements.txt")
@@ -86,20 +86,19 @@ _lint-workflows: (_python "lint" ".ci/lint/requirements.txt")
     @.tools/lint/{{ bin }}/check-jsonschema --builtin-schema vendor.github-actions .github/actions/certify/action.yml
     @.tools/lint/{{ bin }}/zizmor --offline --quiet --strict-collection --config .github/zizmor.yml .github
 
-# Certifies the four libraries and rewrites their baselines under reports/.
+# Certifies the known libraries and rewrites their baselines under reports/.
 baselines:
-    cargo run --release -- certify ifc-lite ifcopenshell openbim web-ifc --write-baseline
+    cargo run --release -- certify all --write-baseline
 
 # Reproduces the deviations in docs/deviations.md by calling the libraries, or one, directly.
-confirm name="": _export-cases (_python "ifcopenshell" "suite/adapters/ifcopenshell/requirements.txt")
-    @npm ci --prefix suite/adapters/web-ifc --no-audit --no-fund --loglevel error
+confirm name="": _export-cases
     @{{ python }} suite/adapters/confirm.py .tools/exported {{ name }}
 
-# Lints the adapters that are written in Rust; the other linters cover the rest.
-_lint-adapters:
-    @{{ python }} suite/adapters/rust_adapters.py
+# Lints and type-checks each library's folder by its toolchain.
+_lint-adapters: (_npm ".ci/lint") (_python "lint" ".ci/lint/requirements.txt")
+    @{{ python }} suite/adapters/lint.py .tools/lint/{{ bin }}/mypy
 
-# Times the kernel beside the four libraries. Name points, opening or certify for one part.
+# Times the kernel beside the known libraries. Name points, opening or certify for one part.
 bench *parts: (_python "oracle" "cases/oracle/requirements.txt")
     @cargo bench --quiet --bench peers -- {{ quote(justfile_directory() / ".tools/oracle" / bin / "python") }} {{ parts }}
 
@@ -133,5 +132,4 @@ _lint-python: (_python "lint" ".ci/lint/requirements.txt")
     .tools/lint/{{ bin }}/ruff check --quiet .
     .tools/lint/{{ bin }}/ruff format --quiet --check .
     .tools/lint/{{ bin }}/mypy --package cases.oracle
-    .tools/lint/{{ bin }}/mypy .ci/make_venv.py cases/validation docs/protocol fuzz/cargo_fuzz.py kernel/tools suite/tests/install_check.py suite/adapters/confirm.py
-    .tools/lint/{{ bin }}/mypy suite/adapters/ifcopenshell
+    .tools/lint/{{ bin }}/mypy .ci/make_venv.py cases/validation docs/protocol fuzz/cargo_fuzz.py kernel/tools suite/tests/install_check.py suite/adapters/confirm.py suite/adapters/lint.py

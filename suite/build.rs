@@ -45,7 +45,10 @@ fn collect(folder: &Path, prefix: &str, files: &mut Vec<(String, PathBuf)>) -> i
             entry.path(),
         );
         if !path.is_dir() {
-            files.push((format!("{prefix}{name}"), path));
+            // A script at the top of a folder checks it, and is no part of it.
+            if !(prefix.is_empty() && name.ends_with(".py")) {
+                files.push((format!("{prefix}{name}"), path));
+            }
         } else if !name.starts_with('.') && !SKIPPED.contains(&name.as_str()) {
             collect(&path, &format!("{prefix}{name}/"), files)?;
         }

@@ -49,14 +49,29 @@ jobs:
           name: findings-${{ matrix.target }}
           path: fuzz/artifacts
 
+  libraries:
+    name: List the known libraries
+    runs-on: ubuntu-latest
+    timeout-minutes: 5
+    outputs:
+      names: ${{ steps.list.outputs.names }}
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - id: list
+        working-directory: suite/adapters
+        run: echo "names=$(dirname -- */library.toml | jq --raw-input . | jq --compact-output --slurp .)" >> "$GITHUB_OUTPUT"
+
   implementation:
     name: Fuzz ${{ matrix.name }} against the kernel
+    needs: libraries
     runs-on: ubuntu-latest
     timeout-minutes: 60
     strategy:
       fail-fast: false
       matrix:
-        name: [ifc-lite, ifcopenshell, openbim, web-ifc]
+        name: ${{ fromJSON(needs.libraries.outputs.names) }}
     steps:
       - uses: actions/checkout@v5
         with:
@@ -90,7 +105,7 @@ jobs:
           include-hidden-files: true
 
   report:
-    name: Certify five implementations
+    name: Certify the known implementations
     runs-on: ubuntu-latest
     timeout-minutes: 60
     steps:

@@ -5,8 +5,8 @@ answer is held against the oracle's values: no adapter, judge or kernel takes pa
 """
 
 import csv
+import json
 import math
-import os
 import re
 import subprocess
 import sys
@@ -14,8 +14,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
 
-from rust_adapters import ADAPTERS, ROOT, lay_out
-
+ADAPTERS = Path(__file__).resolve().parent
+ROOT = ADAPTERS.parents[1]
 TOLERANCE = 1e-5
 ANGLES = ("bank", "heading")
 
@@ -29,15 +29,9 @@ def rows(path: Path) -> Iterator[Row]:
 
 
 def program(name: str) -> list[str]:
-    direct = ADAPTERS / name / "direct"
-    if (direct / "call.py").exists():
-        python = ROOT / ".tools" / name / ("Scripts" if os.name == "nt" else "bin") / "python"
-        return [str(python), str(direct / "call.py")]
-    if (direct / "call.mjs").exists():
-        return ["node", str(direct / "call.mjs")]
-    package = ["--release", "--locked", f"--manifest-path={lay_out(name) / 'Cargo.toml'}"]
-    subprocess.run(["cargo", "build", *package, "--example=direct"], check=True)
-    return ["cargo", "run", "--quiet", *package, "--example=direct", "--"]
+    """The command that calls the library's pinned release, which is set up first if need be."""
+    command = ["cargo", "run", "--quiet", "--", "direct", name]
+    return list(json.loads(subprocess.check_output(command, cwd=ROOT)))
 
 
 def expected(case: str) -> list[Row]:

@@ -4,8 +4,8 @@ set -euo pipefail
 
 program=${GAUGE_PROGRAM:-}
 if [[ -z $program ]]; then
-    # From the action's folder, so that the caller's toolchain file and cargo settings do not apply.
-    (cd "$GITHUB_ACTION_PATH/../../.." && cargo install --locked --path suite --root "$RUNNER_TEMP/ifc-gauge")
+    # Rustup and cargo look for settings in the working folder and those above it, so this one lies outside the caller's repository.
+    (cd "$RUNNER_TEMP" && cargo install --locked --path "$GITHUB_ACTION_PATH/../../../suite" --root ifc-gauge)
     program=$RUNNER_TEMP/ifc-gauge/bin/ifc-gauge
 fi
 

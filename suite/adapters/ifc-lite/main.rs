@@ -27,7 +27,6 @@ fn main() -> io::Result<()> {
         "name": "ifc-lite",
         "version": protocol::version("ifc-lite-geometry"),
         "language": "Rust",
-        "homepage": "https://github.com/LTplus-AG/ifc-lite",
         "notes": [
             "Alignments are evaluated with AlignmentAxis, and their curves with AlignmentCurve.",
             "Other curves are polylines from ProfileProcessor::get_curve_points at the highest quality.",

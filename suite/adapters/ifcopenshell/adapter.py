@@ -36,7 +36,6 @@ DESCRIPTION = {
     "version": ifcopenshell.version
     + (" (working copy)" if "IFC_GAUGE_SOURCE" in os.environ else ""),
     "language": "C++ and Python",
-    "homepage": "https://ifcopenshell.org",
     "notes": [
         "IFC 4.3 geometry is evaluated with function_item_evaluator. A layout is first turned into "
         "geometry by api.alignment.create_representation, so it is judged on both steps.",

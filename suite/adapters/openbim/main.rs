@@ -25,7 +25,6 @@ fn main() -> io::Result<()> {
         "name": "openbim",
         "version": protocol::version("ifc-alignment"),
         "language": "Rust",
-        "homepage": "https://github.com/openbimrs/ifc",
         "notes": [
             "This is the crate ifc-alignment, with ifc-step to read and axiolid-evaluate to evaluate. \
              The project's ifc-geometry, which reads other curves, is not examined.",

@@ -40,7 +40,6 @@ const description = {
   name: "web-ifc",
   version: api.GetVersion() + (source ? " (working copy)" : ""),
   language: "C++ and JavaScript",
-  homepage: "https://github.com/ThatOpen/engine_web-ifc",
   notes: [
     `The library gives only polylines. CIRCLE_SEGMENTS is raised from 12 to ${CIRCLE_SEGMENTS}.`,
     "Layouts come from GetAllAlignments, in the file's length unit. The adapter reads that unit " +

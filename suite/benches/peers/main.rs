@@ -2,6 +2,7 @@
 //!
 //! Usage: `peers PYTHON [points|opening|certify]`, where PYTHON can run the oracle.
 
+mod libraries;
 mod opening;
 mod points;
 mod sides;
@@ -13,6 +14,7 @@ use std::time::Instant;
 
 use ifc_gauge_kernel::internal::{Design, Dialect};
 
+use libraries::Side;
 use sides::Job;
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -31,9 +33,10 @@ fn main() -> Result {
         [] => return Err("run this through `just bench`".into()),
     };
     let folder = tempfile::tempdir()?;
+    let sides = libraries::sides()?;
     let parts: [(&str, &dyn Fn() -> Result); 3] = [
-        ("points", &|| points::report(folder.path(), python)),
-        ("opening", &|| opening::report(folder.path())),
+        ("points", &|| points::report(folder.path(), python, &sides)),
+        ("opening", &|| opening::report(folder.path(), &sides)),
         ("certify", &|| certify(folder.path())),
     ];
     for (_, report) in parts
@@ -71,7 +74,7 @@ fn job(
     folder: &Path,
     design: &Design,
     dialect: Dialect,
-    side: &str,
+    side: &Side,
     bytes: usize,
 ) -> Result<Option<Job>> {
     let Ok((text, written)) = design.write(dialect) else {
@@ -79,8 +82,7 @@ fn job(
     };
     let file = folder.join("timed.ifc");
     std::fs::write(&file, workloads::padded(&text, bytes))?;
-    // IfcOpenShell evaluates the curve; the others start from the alignment.
-    let curve = if side == "ifcopenshell" {
+    let curve = if side.takes_curve {
         written.curve
     } else {
         written.alignment

@@ -4,18 +4,12 @@ use std::path::Path;
 
 use ifc_gauge_kernel::internal::Dialect;
 
+use crate::libraries::Side;
 use crate::sides::{self, Job, KERNEL};
 use crate::workloads::{self, SEGMENT_LENGTH};
 use crate::{ROUNDS, Result, job, verdict};
 
 const SIZE: usize = 100_000_000;
-const OURS: (&str, Dialect) = (KERNEL, Dialect::Layout);
-const PEERS: [(&str, Dialect); 4] = [
-    ("ifc-lite", Dialect::Legacy),
-    ("openbim", Dialect::Layout),
-    ("ifcopenshell", Dialect::Geometry),
-    ("web-ifc", Dialect::Layout),
-];
 
 #[derive(Clone, Copy)]
 struct Cost {
@@ -24,7 +18,7 @@ struct Cost {
 }
 
 /// Opening a road of that many segments in a file of that size, and one point in each segment.
-type Task<'a> = ((&'a str, Dialect), usize, usize);
+type Task<'a> = ((&'a Side, Dialect), usize, usize);
 
 /// The tasks take turns, so that a drift in the machine's speed falls on all alike.
 fn costs(folder: &Path, tasks: &[Task]) -> Result<Vec<Cost>> {
@@ -37,7 +31,7 @@ fn costs(folder: &Path, tasks: &[Task]) -> Result<Vec<Cost>> {
         let distances = (0..segments)
             .map(|position| (position as f64 + 0.5) * SEGMENT_LENGTH)
             .collect();
-        jobs.push((side, Job { distances, ..job }));
+        jobs.push((&side.name, Job { distances, ..job }));
     }
     let unknown = Cost {
         seconds: f64::INFINITY,
@@ -59,17 +53,18 @@ fn costs(folder: &Path, tasks: &[Task]) -> Result<Vec<Cost>> {
     Ok(costs)
 }
 
-pub fn report(folder: &Path) -> Result {
-    beside_the_peers(folder)?;
-    growth(folder)
+pub fn report(folder: &Path, sides: &[Side]) -> Result {
+    let sides: Vec<_> = sides
+        .iter()
+        .filter_map(|side| Some((side, side.opening()?)))
+        .collect();
+    beside_the_peers(folder, &sides)?;
+    growth(folder, sides[0])
 }
 
-fn beside_the_peers(folder: &Path) -> Result {
-    let sides = [OURS].into_iter().chain(PEERS);
-    let costs = costs(
-        folder,
-        &sides.map(|side| (side, 100, SIZE)).collect::<Vec<_>>(),
-    )?;
+fn beside_the_peers(folder: &Path, sides: &[(&Side, Dialect)]) -> Result {
+    let tasks: Vec<_> = sides.iter().map(|side| (*side, 100, SIZE)).collect();
+    let costs = costs(folder, &tasks)?;
     let ours = costs[0];
     let share = ours.bytes / SIZE as f64;
     println!(
@@ -80,11 +75,11 @@ fn beside_the_peers(folder: &Path) -> Result {
         ours.seconds,
         verdict(share < 1.5)
     );
-    for (peer, Cost { seconds, bytes }) in PEERS.iter().zip(&costs[1..]) {
+    for (peer, Cost { seconds, bytes }) in sides.iter().zip(&costs).skip(1) {
         let ratio = seconds / ours.seconds;
         println!(
             "| {} | {seconds:.3} | {:.2} | {ratio:.1}× | 3× {} |",
-            peer.0,
+            peer.0.name,
             bytes / SIZE as f64,
             verdict(ratio >= 3.0)
         );
@@ -92,16 +87,16 @@ fn beside_the_peers(folder: &Path) -> Result {
     Ok(())
 }
 
-fn growth(folder: &Path) -> Result {
+fn growth(folder: &Path, ours: (&Side, Dialect)) -> Result {
     println!("\n| Ten times the | Time | Memory | Goal |\n|---|---|---|---|");
     let growths = [
         (
             "bytes, 10 to 100 MB",
-            [(OURS, 100, SIZE / 10), (OURS, 100, SIZE)],
+            [(ours, 100, SIZE / 10), (ours, 100, SIZE)],
         ),
         (
             "segments, 10,000 to 100,000",
-            [(OURS, 10_000, 0), (OURS, 100_000, 0)],
+            [(ours, 10_000, 0), (ours, 100_000, 0)],
         ),
     ];
     for (what, tasks) in growths {

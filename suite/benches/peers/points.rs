@@ -7,6 +7,7 @@ use std::process::Command;
 
 use ifc_gauge_kernel::internal::Dialect;
 
+use crate::libraries::Side;
 use crate::sides::{self, Job, KERNEL, Point};
 use crate::workloads::{self, Family, Random, SEGMENT_LENGTH, Workload};
 use crate::{Result, job, verdict};
@@ -22,44 +23,38 @@ const ROUNDS: usize = 10;
 const SECONDS_PER_ROUND: f64 = 0.003;
 const ACCURATE: f64 = 1e-6;
 
-/// The sides that evaluate at any distance, each with its dialects and whether it has cant.
-const SIDES: [(&str, &[Dialect], bool); 4] = [
-    (
-        KERNEL,
-        &[Dialect::Legacy, Dialect::Layout, Dialect::Geometry],
-        true,
-    ),
-    ("ifc-lite", &[Dialect::Legacy, Dialect::Geometry], false),
-    ("openbim", &[Dialect::Layout], true),
-    ("ifcopenshell", &[Dialect::Geometry], true),
-];
-
 struct Rate {
-    side: &'static str,
+    side: String,
     per_second: f64,
     error: f64,
 }
 
-pub fn report(folder: &Path, python: &Path) -> Result {
+pub fn report(folder: &Path, python: &Path, sides: &[Side]) -> Result {
+    let sides: Vec<_> = sides
+        .iter()
+        .filter(|side| side.points().next().is_some())
+        .collect();
     SEGMENT_COUNTS
         .into_iter()
-        .try_for_each(|segments| table(folder, python, segments))
+        .try_for_each(|segments| table(folder, python, &sides, segments))
 }
 
-fn table(folder: &Path, python: &Path, segments: usize) -> Result {
+fn table(folder: &Path, python: &Path, sides: &[&Side], segments: usize) -> Result {
     let workloads = workloads::all(segments);
     let mut random = Random::default();
     let distances: Vec<f64> = (0..DISTANCES)
         .map(|_| random.unit() * SEGMENT_LENGTH * segments as f64)
         .collect();
     let truth = oracle(folder, python, &workloads, &distances[..CHECKED])?;
+    let names: Vec<_> = sides.iter().map(|side| &*side.name).collect();
     println!(
-        "\n| {segments} × 100 m | {} | Ratio | Goal |\n|---|---|---|---|---|---|---|",
-        SIDES.map(|(side, ..)| side).join(" | ")
+        "\n| {segments} × 100 m | {} | Ratio | Goal |\n|{}",
+        names.join(" | "),
+        "---|".repeat(sides.len() + 3)
     );
     for (position, workload) in workloads.iter().enumerate() {
-        let rates = best_rates(folder, workload, &distances, &truth[&position])?;
-        println!("{}", row(workload, &rates)?);
+        let rates = best_rates(folder, sides, workload, &distances, &truth[&position])?;
+        println!("{}", row(sides, workload, &rates)?);
     }
     Ok(())
 }
@@ -67,14 +62,15 @@ fn table(folder: &Path, python: &Path, segments: usize) -> Result {
 /// Each side in each dialect. They take turns, so that a drift in the machine's speed falls on all alike.
 fn best_rates(
     folder: &Path,
+    sides: &[&Side],
     workload: &Workload,
     distances: &[f64],
     truth: &[Point],
 ) -> Result<Vec<Rate>> {
-    let entrants: Vec<_> = SIDES
+    let entrants: Vec<_> = sides
         .iter()
-        .filter(|(.., has_cant)| *has_cant || workload.design.cant.is_empty())
-        .flat_map(|(side, dialects, _)| dialects.iter().map(move |dialect| (*side, *dialect)))
+        .filter(|side| side.cant || workload.design.cant.is_empty())
+        .flat_map(|side| side.points().map(move |dialect| (*side, dialect)))
         .collect();
     let mut best: HashMap<usize, Rate> = HashMap::new();
     for (entrant, &(side, dialect)) in (0..crate::ROUNDS).flat_map(|_| entrants.iter().enumerate())
@@ -83,7 +79,7 @@ fn best_rates(
             continue;
         };
         let distances = distances.to_vec();
-        if let Some(rate) = rate(side, Job { distances, ..job }, truth, workload)?
+        if let Some(rate) = rate(&side.name, Job { distances, ..job }, truth, workload)?
             && best
                 .get(&entrant)
                 .is_none_or(|best| rate.per_second > best.per_second)
@@ -142,12 +138,7 @@ fn oracle(
     Ok(truth)
 }
 
-fn rate(
-    side: &'static str,
-    mut job: Job,
-    truth: &[Point],
-    workload: &Workload,
-) -> Result<Option<Rate>> {
+fn rate(side: &str, mut job: Job, truth: &[Point], workload: &Workload) -> Result<Option<Rate>> {
     let trial = Job {
         distances: job.distances[..CHECKED].to_vec(),
         ..job.clone()
@@ -185,14 +176,14 @@ fn rate(
         .ok_or(format!("{side} stopped answering"))?;
     let per_second = (job.repeat * job.distances.len()) as f64 / best;
     Ok(Some(Rate {
-        side,
+        side: side.into(),
         per_second,
         error,
     }))
 }
 
 /// A peer counts with its fastest dialect, and the kernel with its slowest.
-fn row(workload: &Workload, rates: &[Rate]) -> Result<String> {
+fn row(sides: &[&Side], workload: &Workload, rates: &[Rate]) -> Result<String> {
     let by_speed = |a: &&Rate, b: &&Rate| a.per_second.total_cmp(&b.per_second);
     let fastest = |wanted: &dyn Fn(&Rate) -> bool| {
         rates
@@ -205,11 +196,11 @@ fn row(workload: &Workload, rates: &[Rate]) -> Result<String> {
         .filter(|rate| rate.side == KERNEL)
         .min_by(by_speed)
         .ok_or("the kernel refused a workload")?;
-    let cells = SIDES.map(|(side, ..)| {
-        let rate = if side == KERNEL {
+    let cells = sides.iter().map(|side| {
+        let rate = if side.name == KERNEL {
             Some(ours)
         } else {
-            fastest(&|rate| rate.side == side)
+            fastest(&|rate| rate.side == side.name)
         };
         rate.map_or("no answer".into(), |rate| {
             format!("{} ({:.0e})", short(rate.per_second), rate.error)
@@ -217,14 +208,17 @@ fn row(workload: &Workload, rates: &[Rate]) -> Result<String> {
     });
     let goals = match workload.family {
         Family::Arcs => vec![(fastest(&|_| true), 2.0)],
-        Family::Spirals => vec![
-            (fastest(&|rate| rate.error <= ACCURATE), 3.0),
-            (fastest(&|rate| rate.side == "ifcopenshell"), 100.0),
-        ],
+        Family::Spirals => {
+            let own = sides.iter().filter_map(|side| {
+                Some((fastest(&|rate| rate.side == side.name), side.spiral_goal?))
+            });
+            let accurate = (fastest(&|rate| rate.error <= ACCURATE), 3.0);
+            [accurate].into_iter().chain(own).collect()
+        }
     };
     let goals: Vec<_> = goals
         .into_iter()
-        .filter_map(|(peer, goal)| Some((ours.per_second / peer?.per_second, peer?.side, goal)))
+        .filter_map(|(peer, goal)| Some((ours.per_second / peer?.per_second, &peer?.side, goal)))
         .collect();
     let mut ratios: Vec<_> = goals
         .iter()
@@ -238,7 +232,7 @@ fn row(workload: &Workload, rates: &[Rate]) -> Result<String> {
     Ok(format!(
         "| {} | {} | {} | {} |",
         workload.name,
-        cells.join(" | "),
+        cells.collect::<Vec<_>>().join(" | "),
         ratios.join(", "),
         verdicts.join(", ")
     ))

@@ -35,9 +35,9 @@ const CASE_TABLE: &str = "found.csv";
 
 /// Put random valid curves to an implementation, and shrink each disagreement to a small file
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = format!("{}\n\n{EXAMPLES}", install::help()))]
 pub(crate) struct Args {
-    /// A known implementation: reference (the default), ifc-lite, ifcopenshell, openbim, web-ifc
+    /// `reference` (the default), or one of the known libraries below
     #[arg(value_name = "NAME")]
     name: Option<String>,
     /// Fuzz the adapter that this command starts; no shell is involved

@@ -4,6 +4,7 @@ mod answer_key;
 mod certify;
 pub(crate) mod check;
 mod completions;
+mod direct;
 mod eval;
 mod export;
 mod fuzz;
@@ -54,6 +55,8 @@ enum Command {
     Completions(completions::Args),
     #[command(hide = true)]
     AnswerKey(answer_key::Args),
+    #[command(hide = true)]
+    Direct(direct::Args),
 }
 
 /// Runs the command line of this process.
@@ -65,6 +68,7 @@ pub fn main() -> ExitCode {
         Command::Eval(args) => eval::run(args),
         Command::Report(args) => report::run(args),
         Command::AnswerKey(args) => answer_key::run(args),
+        Command::Direct(args) => direct::run(args),
         Command::Fuzz(args) => fuzz::run(args),
         Command::Completions(args) => completions::run(args),
     };

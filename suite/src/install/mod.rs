@@ -11,6 +11,7 @@
 //! A keyed folder never changes once it is finished, so runs of different versions can share a cache.
 
 mod cache;
+mod library;
 mod node;
 mod python;
 mod rust;
@@ -19,84 +20,91 @@ mod tool;
 use std::path::{self, Path};
 use std::process::Command;
 
-use crate::embedded;
 use crate::error::{Error, Result};
-use cache::{Cache, File};
+use cache::Cache;
+use library::Toolchain;
+pub(crate) use library::{Library, libraries};
 
 /// Tells an adapter where the working copy is, if it runs one.
 const SOURCE_VARIABLE: &str = "IFC_GAUGE_SOURCE";
-
-enum Toolchain {
-    Rust {
-        /// The crate that a working copy must hold.
-        library: &'static str,
-    },
-    Python,
-    Node,
-}
-
-const ADAPTERS: [(&str, Toolchain); 4] = [
-    (
-        "ifc-lite",
-        Toolchain::Rust {
-            library: "ifc-lite-geometry",
-        },
-    ),
-    ("ifcopenshell", Toolchain::Python),
-    (
-        "openbim",
-        Toolchain::Rust {
-            library: "ifc-alignment",
-        },
-    ),
-    ("web-ifc", Toolchain::Node),
-];
-
-/// The names of the bundled adapters.
-pub(crate) fn names() -> impl Iterator<Item = &'static str> {
-    ADAPTERS.iter().map(|(name, _)| *name)
-}
 
 /// The command that starts the adapter `name`, which is set up first if need be.
 ///
 /// It drives the pinned release of its library, or the working copy at `source`.
 pub(crate) fn command(name: &str, source: Option<&Path>) -> Result<Command> {
-    let Some((_, toolchain)) = ADAPTERS.iter().find(|(known, _)| *known == name) else {
-        return Err(Error::new(format!(
-            "no implementation is called `{name}`; the names are reference, {}. For any other, use --cmd",
-            names().collect::<Vec<_>>().join(", ")
-        )));
+    let library = known(name)?;
+    set_up(library, &library.adapter, source)
+}
+
+/// The command that calls the pinned release of `name` without its adapter.
+pub(crate) fn direct_command(name: &str) -> Result<Command> {
+    let library = known(name)?;
+    let (program, _) = library
+        .direct_call()
+        .ok_or_else(|| format!("{name} has no direct call"))?;
+    set_up(library, program, None)
+}
+
+/// The known libraries, for the help of the commands that take their names.
+pub(crate) fn help() -> String {
+    let entry = |library: &Library| {
+        let Library {
+            name,
+            title,
+            licence,
+            source,
+            ..
+        } = library;
+        let needs = library.needs();
+        format!(
+            "\n  {name:14}{title} ({licence}); needs {needs}\n  {:14}--source: {source}",
+            ""
+        )
     };
+    let entries: String = libraries().iter().map(entry).collect();
+    format!("Known libraries:{entries}")
+}
+
+fn known(name: &str) -> Result<&'static Library> {
+    Library::named(name).ok_or_else(|| {
+        let names: Vec<_> = libraries().iter().map(|known| &*known.name).collect();
+        Error::new(format!(
+            "no implementation is called `{name}`; the names are reference, {}. For any other, use --cmd",
+            names.join(", ")
+        ))
+    })
+}
+
+/// `program` is the file of the library's folder to run.
+fn set_up(library: &Library, program: &str, source: Option<&Path>) -> Result<Command> {
     let source = source.map(working_copy).transpose()?;
     let source = source.as_deref();
-    let cache = Cache::open(&cache::root()?, name)?;
-    let mut command = match toolchain {
-        Toolchain::Rust { library } => rust::command(&cache, library, source),
-        Toolchain::Python => python::command(&cache, source),
-        Toolchain::Node => node::command(&cache, source),
+    let cache = Cache::open(&cache::root()?, &library.name)?;
+    let mut command = match &library.install {
+        Toolchain::Rust(install) => install.command(&cache, library, program, source),
+        Toolchain::Python(install) => install.command(&cache, library, program, source),
+        Toolchain::Node(install) => install.command(&cache, library, program, source),
     }
-    .map_err(|cause| Error::new(format!("cannot set up {name}: {cause}")))?;
+    .map_err(|cause| Error::new(format!("cannot set up {}: {cause}", library.name)))?;
     if source.is_none() {
         command.env_remove(SOURCE_VARIABLE);
     }
     Ok(command)
 }
 
+/// The error for a working copy that lacks `wanted`.
+fn not_a_working_copy(library: &Library, source: &Path, wanted: &str) -> Error {
+    Error::new(format!(
+        "{} does not hold {wanted}; --source names {}",
+        source.display(),
+        library.source
+    ))
+}
+
 fn working_copy(path: &Path) -> Result<path::PathBuf> {
     path.read_dir()
         .and_then(|_| path::absolute(path))
         .map_err(|e| Error::io("open the working copy", path, e))
-}
-
-/// The embedded files of one folder of `suite/adapters`, without its folders.
-fn files(folder: &str) -> Vec<File<'static>> {
-    embedded::ADAPTERS
-        .iter()
-        .filter_map(|(path, contents)| {
-            let (parent, name) = path.rsplit_once('/')?;
-            (parent == folder).then_some((name, *contents))
-        })
-        .collect()
 }
 
 #[cfg(test)]
@@ -107,28 +115,12 @@ mod tests {
     fn an_unknown_name_lists_the_known_ones() {
         let message = command("ifclite", None).unwrap_err().to_string();
         assert!(message.contains("`ifclite`"), "{message}");
-        assert!(message.contains("ifc-lite, ifcopenshell, openbim, web-ifc"));
+        assert!(libraries().iter().all(|l| message.contains(&l.name)));
     }
 
     #[test]
     fn a_missing_working_copy_is_named() {
-        let error = command("web-ifc", Some(Path::new("no/such/folder"))).unwrap_err();
+        let error = command(&libraries()[0].name, Some(Path::new("no/such/folder"))).unwrap_err();
         assert!(error.to_string().contains("working copy no/such/folder"));
-    }
-
-    #[test]
-    fn every_adapter_is_embedded_with_the_files_that_pin_it() {
-        for (name, toolchain) in &ADAPTERS {
-            let pins: &[&str] = match toolchain {
-                Toolchain::Rust { .. } => &[rust::MANIFEST, rust::LOCK],
-                Toolchain::Python => &[python::REQUIREMENTS],
-                Toolchain::Node => &node::PINS,
-            };
-            let files = files(name);
-            assert!(files.len() > pins.len(), "{name} has no code");
-            for pin in pins {
-                assert!(files.iter().any(|(file, _)| file == pin), "{name}/{pin}");
-            }
-        }
     }
 }

@@ -8,15 +8,24 @@ use std::process::Command;
 use serde::Deserialize;
 
 use super::cache::{self, Cache, File};
-use super::{SOURCE_VARIABLE, files, tool};
+use super::library::files;
+use super::{Library, SOURCE_VARIABLE, not_a_working_copy, tool};
 use crate::error::{Error, Result};
 
-pub(super) const MANIFEST: &str = "manifest.toml";
-pub(super) const LOCK: &str = "manifest.lock";
+/// Cargo.toml and Cargo.lock under other names, because `cargo package` leaves out any folder that has them.
+pub(super) const PINS: [&str; 2] = ["crate.toml", "crate.lock"];
 
 /// The folder of the code that the Rust adapters share.
 const SHARED: &str = "rust";
-const NEEDS: &str = "Rust (https://rustup.rs)";
+pub(super) const NEEDS: &str = "Rust (https://rustup.rs)";
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Install {
+    /// The crate that a working copy must hold.
+    #[serde(rename = "crate")]
+    package: String,
+}
 
 /// What `cargo metadata` prints.
 #[derive(Deserialize)]
@@ -36,46 +45,67 @@ struct Artifact {
     executable: PathBuf,
 }
 
-pub(super) fn command(cache: &Cache, library: &str, source: Option<&Path>) -> Result<Command> {
-    let crates = source.map(|path| crates_in(path, library)).transpose()?;
-    let sources = sources(&cache.name, crates.as_deref().unwrap_or_default());
-    let sources: Vec<File> = sources
-        .iter()
-        .map(|(p, c)| (p.as_str(), c.as_slice()))
-        .collect();
-    let folder = cache::keyed(&cache.folder, "adapter", &sources);
-    let program = folder.join(format!("adapter{EXE_SUFFIX}"));
-    let build = |action: &str| {
-        cache.announce(action, &cache.folder);
-        let built = build(cache, &folder, source.is_none())?;
-        // By way of a rename, since another run may be using the program.
-        let copy = folder.join("adapter.new");
-        fs::copy(built, &copy)
-            .and_then(|_| fs::rename(&copy, &program))
-            .map_err(|e| Error::io("write", &program, e))
-    };
-    let mut command = Command::new(&program);
-    if let Some(source) = source {
-        // Only cargo knows whether the working copy has changed.
-        cache::write(&folder, &sources)?;
-        build("building the working copy")?;
-        command.env(SOURCE_VARIABLE, source);
-    } else {
-        cache::once(&folder, &sources, || {
-            build("building the pinned release (minutes, the first time)")
-        })?;
+impl Install {
+    pub(super) fn command(
+        &self,
+        cache: &Cache,
+        library: &Library,
+        program: &str,
+        source: Option<&Path>,
+    ) -> Result<Command> {
+        let crates = source.map(crates_in).transpose()?.unwrap_or_default();
+        if let Some(source) = source
+            && !crates.iter().any(|package| package.name == self.package)
+        {
+            let wanted = format!("the crate {}", self.package);
+            return Err(not_a_working_copy(library, source, &wanted));
+        }
+        let sources = sources(library, &crates);
+        let binary = if program == library.adapter {
+            "adapter"
+        } else {
+            "direct"
+        };
+        let sources: Vec<File> = sources
+            .iter()
+            .map(|(p, c)| (p.as_str(), c.as_slice()))
+            .collect();
+        let folder = cache::keyed(&cache.folder, binary, &sources);
+        let program = folder.join(format!("{binary}{EXE_SUFFIX}"));
+        let build = |action: &str| {
+            cache.announce(action, &cache.folder);
+            let built = build(cache, &folder, binary, source.is_none())?;
+            // By way of a rename, since another run may be using the program.
+            let copy = folder.join("program.new");
+            fs::copy(built, &copy)
+                .and_then(|_| fs::rename(&copy, &program))
+                .map_err(|e| Error::io("write", &program, e))
+        };
+        let mut command = Command::new(&program);
+        if let Some(source) = source {
+            // Only cargo knows whether the working copy has changed.
+            cache::write(&folder, &sources)?;
+            build("building the working copy")?;
+            command.env(SOURCE_VARIABLE, source);
+        } else {
+            cache::once(&folder, &sources, || {
+                build("building the pinned release (minutes, the first time)")
+            })?;
+        }
+        Ok(command)
     }
-    Ok(command)
 }
 
 /// The adapter's package beside the shared code, depending on `crates` in place of their releases.
-fn sources(name: &str, crates: &[Package]) -> Vec<(String, Vec<u8>)> {
-    let own = files(name).into_iter().map(|(file, contents)| match file {
-        MANIFEST => ("Cargo.toml", redirect(contents, crates).into_bytes()),
-        LOCK => ("Cargo.lock", contents.to_vec()),
+fn sources(library: &Library, crates: &[Package]) -> Vec<(String, Vec<u8>)> {
+    let name = &library.name;
+    let own = library.pins().into_iter().chain(library.code());
+    let own = own.map(|(file, contents)| match file {
+        "crate.toml" => ("Cargo.toml", redirect(contents, crates).into_bytes()),
+        "crate.lock" => ("Cargo.lock", contents.to_vec()),
         _ => (file, contents.to_vec()),
     });
-    let shared = files(SHARED).into_iter();
+    let shared = files(SHARED);
     own.map(|(file, contents)| (format!("{name}/{file}"), contents))
         .chain(shared.map(|(file, contents)| (format!("{SHARED}/{file}"), contents.to_vec())))
         .collect()
@@ -83,11 +113,13 @@ fn sources(name: &str, crates: &[Package]) -> Vec<(String, Vec<u8>)> {
 
 fn redirect(manifest: &[u8], crates: &[Package]) -> String {
     let redirected = |line: &str| {
-        let (name, _) = line.split_once(" = ")?;
+        let (name, wanted) = line.split_once(" = ")?;
         let package = crates.iter().find(|package| package.name == name)?;
         // A JSON string is also a TOML string.
         let path = serde_json::to_string(package.manifest_path.parent()?).ok()?;
-        Some(format!("{name} = {{ path = {path} }}"))
+        // In a table the version comes first, and what follows it stays.
+        let rest = wanted.find(',').map_or(" }", |comma| &wanted[comma..]);
+        Some(format!("{name} = {{ path = {path}{rest}"))
     };
     String::from_utf8_lossy(manifest)
         .lines()
@@ -95,8 +127,8 @@ fn redirect(manifest: &[u8], crates: &[Package]) -> String {
         .collect()
 }
 
-/// The crates of the workspace at `source`, among which must be `library`.
-fn crates_in(source: &Path, library: &str) -> Result<Vec<Package>> {
+/// The crates of the workspace at `source`.
+fn crates_in(source: &Path) -> Result<Vec<Package>> {
     let manifest = source.join("Cargo.toml");
     let mut crates = Vec::new();
     if manifest.is_file() {
@@ -110,17 +142,11 @@ fn crates_in(source: &Path, library: &str) -> Result<Vec<Package>> {
         let metadata = tool::run(cargo.arg(manifest), NEEDS)?;
         crates = serde_json::from_str::<Workspace>(&metadata)?.packages;
     }
-    if !crates.iter().any(|package| package.name == library) {
-        return Err(Error::new(format!(
-            "{} is neither the crate {library} nor a workspace that holds it",
-            source.display()
-        )));
-    }
     Ok(crates)
 }
 
 /// Builds the package that [`sources`] laid out in `folder`, and gives the program's path.
-fn build(cache: &Cache, folder: &Path, locked: bool) -> Result<PathBuf> {
+fn build(cache: &Cache, folder: &Path, binary: &str, locked: bool) -> Result<PathBuf> {
     let mut cargo = Command::new("cargo");
     cargo
         .args([
@@ -129,6 +155,7 @@ fn build(cache: &Cache, folder: &Path, locked: bool) -> Result<PathBuf> {
             "--quiet",
             "--message-format=json-render-diagnostics",
         ])
+        .args(["--bin", binary])
         .args(locked.then_some("--locked"))
         .arg("--target-dir")
         .arg(cache.folder.join("target"))
@@ -154,6 +181,13 @@ mod tests {
         assert_eq!(
             redirect(b"ifc-step = \"0.5.0\"\nifc-step-x = \"1\"\n", &crates),
             "ifc-step = { path = \"my \\\"copy\\\"\" }\nifc-step-x = \"1\"\n"
+        );
+        assert_eq!(
+            redirect(
+                br#"ifc-step = { version = "1", features = ["a"] }"#,
+                &crates
+            ),
+            "ifc-step = { path = \"my \\\"copy\\\"\", features = [\"a\"] }\n"
         );
     }
 }

@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 const SHOWN_LINES: usize = 25;
 
 /// What cargo, pip and npm say, in lower case, when they cannot reach their registry.
-const NETWORK_WORDS: [&str; 12] = [
+const NETWORK_WORDS: [&str; 11] = [
     "could not resolve",
     "couldn't resolve",
     "spurious network",
@@ -18,7 +18,6 @@ const NETWORK_WORDS: [&str; 12] = [
     "offline mode",
     "connectionerror",
     "proxyerror",
-    "from versions: none",
     "error network",
     "enotcached",
     "econnrefused",
@@ -54,6 +53,8 @@ fn explain(program: &str, said: &str) -> String {
     let lower = said.to_lowercase();
     let cause = if NETWORK_WORDS.iter().any(|words| lower.contains(words)) {
         "could not fetch the packages. The first run needs the network: check the connection and any proxy"
+    } else if lower.contains("from versions: none") {
+        "found no release to install. Either the registry cannot be reached, or it has no wheel for this Python and platform"
     } else {
         "failed"
     };
@@ -77,6 +78,8 @@ mod tests {
     fn only_a_network_failure_is_blamed_on_the_network() {
         let offline = explain("cargo", "[6] Could not resolve hostname");
         assert!(offline.contains("needs the network"), "{offline}");
+        let no_wheel = explain("pip", "Could not find a version (from versions: none)");
+        assert!(no_wheel.contains("no wheel for this Python"), "{no_wheel}");
         assert_eq!(
             explain("cargo", "error[E0432]: unresolved import\n"),
             "`cargo` failed. It said:\n  error[E0432]: unresolved import"

@@ -7,7 +7,7 @@ use crate::adapter;
 use crate::cases::{Choice, Level, Shard};
 use crate::judge::{self, DEFAULT_TOLERANCE};
 use crate::record::Selection;
-use crate::text;
+use crate::{install, text};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -25,9 +25,9 @@ const DEFAULT_TIMEOUT: &str = "60";
 
 /// Run the cases on implementations and write a report
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = format!("{}\n\n{EXAMPLES}", install::help()))]
 pub(crate) struct Args {
-    /// Known implementations: reference (the default), ifc-lite, ifcopenshell, openbim, web-ifc
+    /// `reference` (the default), any of the known libraries below, or `all` for every library
     #[arg(value_name = "NAME")]
     pub names: Vec<String>,
     /// Certify the adapter that this command starts; no shell is involved

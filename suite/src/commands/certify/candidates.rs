@@ -9,7 +9,7 @@ use super::Args;
 use crate::adapter::{self, Adapter};
 use crate::cases::Case;
 use crate::error::{Error, Result};
-use crate::install;
+use crate::install::{self, Library};
 use crate::protocol::Implementation;
 use crate::reference::Reference;
 use crate::results_table::ResultsTable;
@@ -17,6 +17,8 @@ use crate::results_table::ResultsTable;
 /// An implementation that is set up, but not yet started.
 pub(super) struct Candidate {
     pub launch: Launch,
+    /// Its manifest, if it is a known library.
+    pub library: Option<&'static Library>,
     /// The name that the user knows it by, which names its files.
     pub known_as: Option<String>,
     /// The name from `--name`, which replaces its own.
@@ -45,7 +47,7 @@ impl Launch {
 pub(super) fn prepare(args: &Args, all: &[Case]) -> Result<Vec<Result<Candidate>>> {
     let has_own = args.cmd.is_some() || args.results.is_some();
     let mut names: Vec<String> = Vec::new();
-    for name in args.names.iter().map(|name| name.to_lowercase()) {
+    for name in args.names.iter().flat_map(|name| spelled_out(name)) {
         if !names.contains(&name) {
             names.push(name);
         }
@@ -78,6 +80,17 @@ pub(super) fn prepare(args: &Args, all: &[Case]) -> Result<Vec<Result<Candidate>
     Ok(candidates)
 }
 
+/// The names that a word of the command line stands for.
+fn spelled_out(word: &str) -> Vec<String> {
+    match word.to_lowercase() {
+        name if name == "all" => install::libraries()
+            .iter()
+            .map(|library| library.name.clone())
+            .collect(),
+        name => vec![name],
+    }
+}
+
 fn named(name: &str, source: Option<&Path>) -> Result<Candidate> {
     let mut words = vec![name.to_owned()];
     let launch = if name == Reference::NAME {
@@ -92,6 +105,7 @@ fn named(name: &str, source: Option<&Path>) -> Result<Candidate> {
     };
     Ok(Candidate {
         launch,
+        library: Library::named(name),
         known_as: Some(name.to_owned()),
         title: None,
         words,
@@ -102,6 +116,7 @@ fn command(line: &str) -> Result<Candidate> {
     let launch = Launch::Command(Box::new(adapter::parse_command(line)?));
     Ok(Candidate {
         launch,
+        library: None,
         known_as: None,
         title: None,
         words: vec!["--cmd".into(), line.into()],
@@ -117,6 +132,7 @@ fn table(path: &Path, all: &[Case]) -> Result<Candidate> {
     let launch = Launch::Table(ResultsTable::parse(&name, &file, &bytes, all)?);
     Ok(Candidate {
         launch,
+        library: None,
         known_as: None,
         title: None,
         words: vec!["--results".into(), file],

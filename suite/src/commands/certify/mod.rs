@@ -109,6 +109,9 @@ impl Session<'_> {
         let args = self.args;
         let mut implementation = candidate.launch.start(args.timeout)?;
         let mut description = implementation.describe();
+        if let Some(library) = candidate.library {
+            library.introduce(&mut description);
+        }
         description.name = candidate.title.unwrap_or(description.name);
         let stem = self.unused_stem(candidate.known_as.as_ref().unwrap_or(&description.name));
         let baseline = self.baseline(&stem)?;
