@@ -55,10 +55,10 @@ impl Level {
     }
 }
 
-/// The part of the geometry that a case is about, which decides how it is plotted.
+/// The part of the geometry that a case is about. A verdict has one line for each, in this order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Topic {
+pub(crate) enum Subject {
     /// One horizontal segment.
     Plan,
     /// One vertical segment.
@@ -71,6 +71,28 @@ pub(crate) enum Topic {
     Curve,
     /// A whole alignment, from a file.
     Alignment,
+}
+
+impl Subject {
+    fn name_and_title(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Plan => ("plan", "Plan"),
+            Self::Vertical => ("vertical", "Profile"),
+            Self::Cant => ("cant", "Cant"),
+            Self::Conic => ("conic", "Circles and ellipses"),
+            Self::Curve => ("curve", "Other curves"),
+            Self::Alignment => ("alignment", "Whole alignments"),
+        }
+    }
+
+    /// As a record has it.
+    pub(crate) fn name(self) -> &'static str {
+        self.name_and_title().0
+    }
+
+    pub(crate) fn title(self) -> &'static str {
+        self.name_and_title().1
+    }
 }
 
 /// A place where the standard can be read in more than one way.

@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::protocol::{Dialect, FileFormat, Request};
 use crate::reference;
 pub(crate) use expected::{REJECT, Reading};
-pub(crate) use kinds::{Doubt, DoubtReading, Level, Topic, Verdict};
+pub(crate) use kinds::{Doubt, DoubtReading, Level, Subject, Verdict};
 pub(crate) use load::Suite;
 use render::Rendered;
 pub(crate) use row::Row;

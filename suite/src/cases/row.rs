@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{CaseFile, Dialect, Level, Topic, Verdict};
+use super::{CaseFile, Dialect, Level, Subject, Verdict};
 use crate::error::Result;
 use crate::protocol::FileFormat;
 use crate::sheet::Line;
@@ -106,22 +106,22 @@ impl Row {
     }
 
     /// `asked` is the entity that implementations are asked about.
-    pub(crate) fn topic(&self, asked: &str) -> Topic {
+    pub(crate) fn topic(&self, asked: &str) -> Subject {
         let entity = self.entity().unwrap_or(asked).to_lowercase();
         let basis = self.cells.get("basiscurve").map(|name| name.to_lowercase());
         let is_conic = |name: &str| ["ifccircle", "ifcellipse", "ifcconic"].contains(&name);
         if entity.contains("cantseg") {
-            Topic::Cant
+            Subject::Cant
         } else if entity.contains("verseg") || entity.contains("verticalsegment") {
-            Topic::Vertical
+            Subject::Vertical
         } else if entity.ends_with("segment2d") || entity.ends_with("segment") {
-            Topic::Plan
+            Subject::Plan
         } else if is_conic(&entity) || basis.as_deref().is_some_and(is_conic) {
-            Topic::Conic
+            Subject::Conic
         } else if self.dialects[0] == Dialect::Curve {
-            Topic::Curve
+            Subject::Curve
         } else {
-            Topic::Alignment
+            Subject::Alignment
         }
     }
 }

@@ -18,7 +18,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// Run records, as `certify` writes them; each is a column of the report
+    /// Run records, as `certify` writes them; the report sets them side by side
     #[arg(value_name = "RUN.json", required = true)]
     records: Vec<PathBuf>,
     /// Where to write index.html and the pages behind it
@@ -48,7 +48,7 @@ pub(crate) fn run(args: Args) -> Result<Status> {
 
 /// A record that lost or gained results after its run would give a false score.
 fn read(path: &Path) -> Result<RunRecord> {
-    let record = RunRecord::read(path)?;
+    let mut record = RunRecord::read(path)?;
     let mut seen = HashSet::new();
     let flaw = if let Some(twice) = record
         .results
@@ -61,6 +61,8 @@ fn read(path: &Path) -> Result<RunRecord> {
     } else if record.summary != record.results.iter().map(|result| result.outcome).collect() {
         "its results do not add up to its summary".into()
     } else {
+        // The first release wrote no totals, and called a part of the suite `full`.
+        record.count();
         return Ok(record);
     };
     Err(Error::new(format_args!(
@@ -112,6 +114,11 @@ fn join(whole: &mut RunRecord, shard: RunRecord) {
                 ours.count = ours.count.max(row.count).max(ours.cases.len());
             }
             None => whole.coverage.push(row),
+        }
+    }
+    for cause in shard.causes {
+        if !whole.causes.iter().any(|c| c.summary == cause.summary) {
+            whole.causes.push(cause);
         }
     }
     whole.results.extend(shard.results);

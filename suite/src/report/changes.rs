@@ -1,26 +1,26 @@
 //! What changed between two runs of one library.
 
-use super::groups::grouped;
+use super::contents::{Report, is_same_case};
+use super::grouping::grouped;
 use super::run::Run;
-use super::site::{Case, Site, is_same_case};
 use crate::record::{CaseResult, Outcome};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Kind {
+pub(super) enum ChangeKind {
     Broke,
     Fixed,
-    Gained,
+    NewlySupported,
     Other,
 }
 
-impl Kind {
+impl ChangeKind {
     /// A failure that became unsupported is not fixed, and a pass that did so has broken.
     fn of(before: &CaseResult, after: &CaseResult) -> Option<Self> {
         match (before.outcome, after.outcome) {
             (old, new) if old == new => (before.readings != after.readings).then_some(Self::Other),
             (Outcome::Pass, _) => Some(Self::Broke),
             (old, new) if new.is_fault() && !old.is_fault() => Some(Self::Broke),
-            (Outcome::Unsupported, Outcome::Pass) => Some(Self::Gained),
+            (Outcome::Unsupported, Outcome::Pass) => Some(Self::NewlySupported),
             (old, Outcome::Pass | Outcome::Open) if old.is_fault() => Some(Self::Fixed),
             _ => Some(Self::Other),
         }
@@ -30,16 +30,16 @@ impl Kind {
         match self {
             Self::Broke => "broke",
             Self::Fixed => "fixed",
-            Self::Gained => "newly supported",
+            Self::NewlySupported => "newly supported",
             Self::Other => "changed otherwise",
         }
     }
 
-    /// The outcome whose look it takes.
+    /// The outcome whose colour and sign it takes.
     pub(super) fn class(self) -> &'static str {
         match self {
             Self::Broke => "fail",
-            Self::Fixed | Self::Gained => "pass",
+            Self::Fixed | Self::NewlySupported => "pass",
             Self::Other => "open",
         }
     }
@@ -47,7 +47,6 @@ impl Kind {
 
 #[derive(Clone, Copy)]
 pub(super) struct Change<'s> {
-    pub case: &'s Case<'s>,
     pub before: &'s CaseResult,
     pub after: &'s CaseResult,
 }
@@ -56,7 +55,7 @@ pub(super) struct Comparison<'s> {
     pub before: &'s Run<'s>,
     pub after: &'s Run<'s>,
     /// Only the kinds that occur.
-    pub changes: Vec<(Kind, Vec<Change<'s>>)>,
+    pub changes: Vec<(ChangeKind, Vec<Change<'s>>)>,
     /// How many cases only one of the runs had, or had in another form.
     pub uncompared: usize,
 }
@@ -75,23 +74,16 @@ impl Comparison<'_> {
 }
 
 /// Each run against the same library's run before it.
-pub(super) fn all<'s>(site: &'s Site) -> Vec<Comparison<'s>> {
+pub(super) fn all<'s>(report: &'s Report) -> Vec<Comparison<'s>> {
     let compare = |after: &'s Run<'s>| {
-        let before = &site.runs[after.previous?];
+        let before = &report.runs[after.previous?];
         let (mut changes, mut uncompared) = (Vec::new(), 0);
-        for case in &site.cases {
+        for case in &report.cases {
             match (case.results[before.index], case.results[after.index]) {
                 (Some(before), Some(after)) if is_same_case(before, after) => {
-                    changes.extend(Kind::of(before, after).map(|kind| {
-                        (
-                            kind,
-                            Change {
-                                case,
-                                before,
-                                after,
-                            },
-                        )
-                    }));
+                    changes.extend(
+                        ChangeKind::of(before, after).map(|kind| (kind, Change { before, after })),
+                    );
                 }
                 (None, None) => {}
                 _ => uncompared += 1,
@@ -107,5 +99,5 @@ pub(super) fn all<'s>(site: &'s Site) -> Vec<Comparison<'s>> {
             uncompared,
         })
     };
-    site.runs.iter().filter_map(compare).collect()
+    report.runs.iter().filter_map(compare).collect()
 }

@@ -2,10 +2,12 @@
 
 use askama::Template;
 
+use super::bar::{self, Bar};
 use super::changes::{self, Comparison};
-use super::failures::{self, Group};
-use super::run::Run;
-use super::site::Site;
+use super::contents::Report;
+use super::error_size::ErrorSize;
+use super::subject_table::SubjectTable;
+use super::words;
 use crate::error::Result;
 
 /// A job summary is read at a glance; the pages have the rest.
@@ -14,23 +16,18 @@ const LISTED: usize = 10;
 #[derive(Template)]
 #[template(path = "summary.md", escape = "none")]
 struct Summary<'s> {
-    site: &'s Site<'s>,
+    report: &'s Report<'s>,
+    tables: Vec<SubjectTable<'s>>,
     comparisons: Vec<Comparison<'s>>,
-    failing: Vec<(&'s Run<'s>, Vec<Group<'s>>)>,
 }
 
-pub(super) fn summary(site: &Site) -> Result<String> {
-    let failing = site.runs.iter().filter(|run| run.faults() > 0);
-    let failing = failing
-        .map(|run| (run, failures::faults(site, run)))
-        .collect();
-    Ok(Summary {
-        site,
-        comparisons: changes::all(site),
-        failing,
-    }
-    .render()?
-        + "\n")
+pub(super) fn summary(report: &Report) -> Result<String> {
+    let summary = Summary {
+        report,
+        tables: SubjectTable::by_level(&report.runs),
+        comparisons: changes::all(report),
+    };
+    Ok(summary.render()? + "\n")
 }
 
 /// One line of text in which nothing is markup, a link, a mention or the edge of a cell.

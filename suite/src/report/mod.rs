@@ -1,30 +1,36 @@
 //! Reports: a folder of static pages, badges and a Markdown summary, made from run records alone.
 
 mod badge;
+mod bar;
 mod changes;
-mod failures;
+mod claim;
+mod contents;
+mod curve;
+mod diagnosis;
+mod error_size;
 mod folder;
-mod groups;
+mod grouping;
 mod markdown;
-mod matrix;
 mod pages;
 mod plot;
 mod readings;
 mod run;
-mod site;
-mod subjects;
-mod tally;
-mod trace;
+mod subject_table;
+mod unsupported;
 mod words;
 
 use std::path::Path;
 
 use crate::error::{Error, Result};
 use crate::record::RunRecord;
+pub(crate) use bar::remarks;
+pub(crate) use claim::Claim;
+use contents::Report;
+pub(crate) use diagnosis::Diagnosis;
+pub(crate) use error_size::ErrorSize;
 use folder::File;
 pub(crate) use folder::{INDEX, withdraw};
 pub(crate) use pages::file_page;
-use site::Site;
 
 /// Writes the report on `records` into `out`, in place of any earlier one.
 pub(crate) fn write(records: &[RunRecord], out: &Path) -> Result<()> {
@@ -33,13 +39,13 @@ pub(crate) fn write(records: &[RunRecord], out: &Path) -> Result<()> {
 
 /// The files of the report on `records`.
 pub(crate) fn render(records: &[RunRecord]) -> Result<Vec<File>> {
-    let site = Site::new(records);
-    let mut files = pages::all(&site)?;
-    for run in &site.runs {
-        files.push(File::new(run.badge_path(), badge::svg(run)?));
+    let report = Report::new(records);
+    let mut files = pages::all(&report)?;
+    for run in &report.runs {
+        files.extend(badge::all(run)?);
     }
-    files.push(File::new(folder::SUMMARY, markdown::summary(&site)?));
-    files.push(File::new(INDEX, pages::index(&site)?));
+    files.push(File::new(folder::SUMMARY, markdown::summary(&report)?));
+    files.push(File::new(INDEX, pages::first(&report)?));
     Ok(files)
 }
 

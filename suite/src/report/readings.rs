@@ -1,53 +1,53 @@
-//! Where the standard is unclear, and which side each implementation takes.
+//! Where the standard is unclear, and which reading each implementation takes.
 
-use super::groups::{by_frequency, grouped};
-use super::site::{Case, Site};
+use super::contents::{CaseResults, Report};
+use super::grouping::{by_frequency, grouped};
 use super::{folder, words};
 use crate::cases::{DoubtReading, REJECT, Verdict};
-use crate::record::{CaseResult, Outcome};
+use crate::record::{CaseResult, Counts, Outcome};
 
-/// A doubt that leaves some cases open.
-pub(super) struct Question<'s> {
+/// A doubt, and what each run made of the cases that it leaves open.
+pub(super) struct DoubtResults<'s> {
     pub id: String,
     pub anchor: String,
     pub title: String,
     /// The kernel's comes first.
     pub readings: &'s [DoubtReading],
-    pub cases: Vec<&'s Case<'s>>,
+    pub cases: Vec<&'s CaseResults<'s>>,
     /// One for each run.
-    pub stances: Vec<Stance<'s>>,
+    pub taken: Vec<ReadingsTaken<'s>>,
 }
 
 /// One run's results on the cases of one doubt.
-pub(super) struct Stance<'s>(Vec<&'s CaseResult>);
+pub(super) struct ReadingsTaken<'s>(Vec<&'s CaseResult>);
 
-pub(super) fn questions<'s>(site: &'s Site) -> Vec<Question<'s>> {
-    let open = site
+pub(super) fn doubts<'s>(report: &'s Report) -> Vec<DoubtResults<'s>> {
+    let open = report
         .cases
         .iter()
         .filter(|case| case.about.verdict == Verdict::Open);
-    let question = |(id, cases): (&str, Vec<&'s Case<'s>>)| {
-        let doubt = site
+    let doubt_results = |(id, cases): (&str, Vec<&'s CaseResults<'s>>)| {
+        let doubt = report
             .runs
             .iter()
             .flat_map(|run| &run.record.doubts)
             .find(|doubt| doubt.id == id);
-        let stance =
-            |run: usize| Stance(cases.iter().filter_map(|case| case.results[run]).collect());
-        Question {
+        let taken_by =
+            |run: usize| ReadingsTaken(cases.iter().filter_map(|case| case.results[run]).collect());
+        DoubtResults {
             id: words::line(id, 20),
             anchor: anchor(id),
             title: words::line(doubt.map_or("", |doubt| &doubt.title), 100),
             readings: doubt.map_or(&[], |doubt| &doubt.readings),
-            stances: (0..site.runs.len()).map(stance).collect(),
+            taken: (0..report.runs.len()).map(taken_by).collect(),
             cases,
         }
     };
     let by_doubt = grouped(open, |case| case.about.doubt.as_deref().unwrap_or_default());
-    let mut questions: Vec<Question> = by_doubt.into_iter().map(question).collect();
+    let mut doubts: Vec<DoubtResults> = by_doubt.into_iter().map(doubt_results).collect();
     // U2 before U10.
-    questions.sort_by_key(|question| question.id.len());
-    questions
+    doubts.sort_by_key(|doubt| doubt.id.len());
+    doubts
 }
 
 pub(super) fn anchor(doubt: &str) -> String {
@@ -76,7 +76,7 @@ pub(super) fn in_words(result: &CaseResult) -> String {
     }
 }
 
-impl Stance<'_> {
+impl ReadingsTaken<'_> {
     fn answers(&self) -> impl Iterator<Item = &[String]> {
         let answered = self
             .0
@@ -102,26 +102,26 @@ impl Stance<'_> {
     }
 
     /// The cases that got no answer.
-    pub(super) fn silent(&self) -> super::tally::Tally {
+    pub(super) fn unanswered(&self) -> Counts {
         self.0
             .iter()
-            .copied()
-            .filter(|result| result.outcome != Outcome::Open)
+            .map(|result| result.outcome)
+            .filter(|outcome| *outcome != Outcome::Open)
             .collect()
     }
 
-    /// The sides taken, the most frequent first; empty if no case was answered.
-    pub(super) fn sides(&self) -> String {
-        let side = |taken: &[String]| match taken {
+    /// The readings taken, the most frequent first; empty if no case was answered.
+    pub(super) fn in_words(&self) -> String {
+        let reading = |taken: &[String]| match taken {
             [one] => Some(words::line(one, 30)),
             _ => None,
         };
-        let sides: Vec<String> = by_frequency(self.answers().filter_map(side));
-        match (sides.is_empty(), self.takes_none()) {
+        let readings: Vec<String> = by_frequency(self.answers().filter_map(reading));
+        match (readings.is_empty(), self.takes_none()) {
             (true, 0) if self.answers().next().is_some() => "fits several".into(),
-            (_, 0) => words::some_of(&sides, 3),
+            (_, 0) => words::some_of(&readings, 3),
             (true, _) => "none of the readings".into(),
-            (false, _) => format!("{}; at times none", words::some_of(&sides, 3)),
+            (false, _) => format!("{}; at times none", words::some_of(&readings, 3)),
         }
     }
 }

@@ -1,23 +1,24 @@
-//! One run as the report presents it: its name, its scores and its verdict.
+//! One run as the report presents it: its names, its claim and its causes.
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
+use super::claim::Claim;
+use super::diagnosis::Diagnosis;
 use super::folder::{self, BADGES};
-use super::tally::Tally;
 use super::words;
-use crate::cases::Verdict;
-use crate::record::{Outcome, RunRecord};
+use crate::cases::Subject;
+use crate::protocol::Dialect;
+use crate::record::RunRecord;
 use crate::text;
 
 const NAME_CHARS: usize = 48;
 const NOTE_CHARS: usize = 500;
 const MOST_NOTES: usize = 12;
 
-/// One record: a column of every table.
 pub(super) struct Run<'a> {
     pub record: &'a RunRecord,
-    /// The column's place.
+    /// Its place among the runs.
     pub index: usize,
     pub name: String,
     pub version: String,
@@ -25,22 +26,14 @@ pub(super) struct Run<'a> {
     pub label: String,
     /// Names its page and badge. The latest run of a library has the plain name.
     pub stem: String,
-    /// The column of this library's previous run.
+    /// The place of this library's previous run.
     pub previous: Option<usize>,
-    pub valid: Tally,
-    pub invalid: Tally,
-    pub open: Tally,
+    pub claim: Claim<'a>,
+    pub diagnosis: Diagnosis<'a>,
 }
 
 impl<'a> Run<'a> {
     pub(super) fn new((index, record): (usize, &'a RunRecord)) -> Self {
-        let tally = |verdict| {
-            record
-                .results
-                .iter()
-                .filter(|result| result.verdict == verdict)
-                .collect()
-        };
         let name = Some(words::line(&record.implementation.name, NAME_CHARS))
             .filter(|name| !name.is_empty());
         let name = name.unwrap_or_else(|| "unnamed".into());
@@ -52,9 +45,8 @@ impl<'a> Run<'a> {
             stem: folder::stem(&text::slug(&name)),
             name,
             previous: None,
-            valid: tally(Verdict::Valid),
-            invalid: tally(Verdict::Invalid),
-            open: tally(Verdict::Open),
+            claim: Claim(record),
+            diagnosis: Diagnosis::of(record),
         }
     }
 
@@ -67,8 +59,8 @@ impl<'a> Run<'a> {
         format!("{BADGES}{}.svg", self.stem)
     }
 
-    pub(super) fn suite_version(&self) -> String {
-        words::line(&self.record.suite_version, NAME_CHARS)
+    pub(super) fn subject_badge_path(&self, subject: Subject) -> String {
+        format!("{BADGES}{}.{}.svg", self.stem, subject.name())
     }
 
     pub(super) fn tolerance(&self) -> String {
@@ -79,66 +71,12 @@ impl<'a> Run<'a> {
         words::time(self.record.started)
     }
 
-    pub(super) fn faults(&self) -> usize {
-        self.valid.counts.faults() + self.invalid.counts.faults() + self.open.counts.faults()
-    }
-
-    /// Whether it was given every built-in case.
-    pub(super) fn is_whole(&self) -> bool {
-        self.selection().is_none()
-    }
-
-    /// What was run, unless it was the whole suite. Completes a sentence that begins with the name.
-    pub(super) fn selection(&self) -> Option<String> {
-        let (chosen, run) = (&self.record.selection, self.record.results.len());
-        let mut how = Vec::new();
-        how.extend(
-            chosen
-                .filter
-                .iter()
-                .map(|text| format!("filter “{}”", words::line(text, 80))),
-        );
-        how.extend(
-            chosen
-                .shard
-                .iter()
-                .map(|shard| format!("shard {}", words::line(shard, 80))),
-        );
-        how.extend((!chosen.cases.is_empty()).then(|| "chosen by name".to_owned()));
-        let how = if how.is_empty() {
-            String::new()
-        } else {
-            format!(" ({})", how.join(", "))
-        };
-        let part = format!(
-            "only {run} of {}{how}",
-            text::count(chosen.available, "case")
-        );
-        let folder = chosen
-            .folder
-            .as_deref()
-            .map(|folder| words::line(folder, 80));
-        match (run < chosen.available, folder) {
-            (false, None) => None,
-            (true, None) => Some(format!("was run on {part}")),
-            (false, Some(folder)) => Some(format!(
-                "was run on the cases in “{folder}”, not on the suite’s own"
-            )),
-            (true, Some(folder)) => Some(format!(
-                "was run on {part} in “{folder}”, not on the suite’s own"
-            )),
-        }
-    }
-
-    /// The run in a few words, and the outcome whose look they take.
-    pub(super) fn verdict(&self) -> (Outcome, &'static str) {
-        match self.valid.counts {
-            _ if self.faults() > 0 => (Outcome::Fail, "Does not conform"),
-            valid if valid.pass == 0 => (Outcome::Unsupported, "Not shown to conform"),
-            valid if valid.pass < valid.total() => (Outcome::Unsupported, "Right where supported"),
-            _ if !self.is_whole() => (Outcome::Pass, "Passes the cases run"),
-            _ => (Outcome::Pass, "Conforms"),
-        }
+    /// The dialects that it does not claim to read, if there are any.
+    pub(super) fn unread_dialects(&self) -> Option<String> {
+        let read = &self.record.implementation.capabilities.dialects;
+        let unread = Dialect::ALL.into_iter().filter(|d| !read.contains(d));
+        Some(words::and(unread.map(|d| words::dialect(d).to_lowercase())))
+            .filter(|names| !names.is_empty())
     }
 
     /// What the adapter says about how the library was driven.
@@ -162,26 +100,26 @@ pub(super) fn tell_apart(runs: &mut [Run]) {
     latest_first.sort_by_key(|&index| Reverse((runs[index].record.started, index)));
     let mut taken = BTreeSet::new();
     for &index in &latest_first {
-        let namesakes: Vec<usize> = latest_first
+        let same_name: Vec<usize> = latest_first
             .iter()
             .copied()
             .filter(|&i| runs[i].name == runs[index].name)
             .collect();
-        let newer = namesakes
+        let newer = same_name
             .iter()
             .take_while(|&&other| other != index)
             .count();
         let version = |run: usize| &runs[run].record.implementation.version;
-        let same_version = namesakes
+        let same_version = same_name
             .iter()
             .filter(|&&other| version(other) == version(index))
             .count();
         let run = &mut runs[index];
-        run.previous = namesakes.get(newer + 1).copied();
+        run.previous = same_name.get(newer + 1).copied();
         if same_version > 1 {
-            run.version = format!("{}, run {}", run.version, namesakes.len() - newer);
+            run.version = format!("{}, run {}", run.version, same_name.len() - newer);
         }
-        if namesakes.len() > 1 {
+        if same_name.len() > 1 {
             run.label = format!("{} {}", run.name, run.version);
         }
         let plain = run.stem.clone();

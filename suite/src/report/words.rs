@@ -1,20 +1,56 @@
-//! The report's words for outcomes, dialects, mistakes and sizes.
+//! The report's words for outcomes, grades, levels, dialects and mistakes.
 
+use crate::cases::{Level, Verdict};
 use crate::protocol::Dialect;
-use crate::record::Outcome;
+use crate::record::{CaseResult, Grade, Outcome};
 use crate::text;
-
-/// Errors below this, in metres or radians, are rounding and all look alike.
-pub(super) const NEGLIGIBLE: f64 = 1e-9;
 
 pub(super) fn outcome(outcome: Outcome) -> &'static str {
     match outcome {
         Outcome::Pass => "passed",
         Outcome::Fail => "failed",
         Outcome::Unsupported => "unsupported",
-        Outcome::Error => "crashed",
+        Outcome::Error => "gave an error",
         Outcome::Timeout => "timed out",
         Outcome::Open => "not scored",
+    }
+}
+
+/// Only an error that ended the process is a crash.
+pub(super) fn result(result: &CaseResult) -> &'static str {
+    if result.crashed {
+        "crashed"
+    } else {
+        outcome(result.outcome)
+    }
+}
+
+pub(super) fn grade(grade: Grade) -> &'static str {
+    match grade {
+        Grade::Exact => "exact",
+        Grade::Close => "close",
+        Grade::Wrong => "wrong",
+    }
+}
+
+pub(super) fn level_meaning(level: Level) -> &'static str {
+    match level {
+        Level::Core => "what real roads, railways and buildings commonly hold",
+        Level::Edge => "something legal that a real file holds now and then",
+        Level::Extreme => "numbers chosen to strain arithmetic",
+    }
+}
+
+/// Only valid cases have a level.
+pub(super) fn level_or_kind(result: &CaseResult) -> &'static str {
+    result.level.map_or("invalid or unclear", Level::name)
+}
+
+pub(super) fn verdict(verdict: Verdict) -> &'static str {
+    match verdict {
+        Verdict::Valid => "Evaluating valid files",
+        Verdict::Invalid => "Rejecting invalid files",
+        Verdict::Open => "Unclear in the standard",
     }
 }
 
@@ -25,7 +61,9 @@ pub(super) fn outcome_meaning(outcome: Outcome) -> &'static str {
             "A wrong answer, a valid file refused, or an invalid file accepted by a validator."
         }
         Outcome::Unsupported => "The software does not offer this. That is never a pass.",
-        Outcome::Error => "It crashed, raised an error or gave a reply that could not be read.",
+        Outcome::Error => {
+            "It raised an exception, gave a reply that could not be read, or ended its process. A case’s page says which."
+        }
         Outcome::Timeout => "No answer came in time.",
         Outcome::Open => "The standard is unclear here, so the answer is recorded and not judged.",
     }
@@ -74,6 +112,15 @@ pub(super) fn mistake(kind: &str) -> String {
 pub(super) fn line(foreign: &str, limit: usize) -> String {
     let words: Vec<&str> = foreign.split_whitespace().collect();
     text::shorten(&text::printable(&words.join(" ")), limit).into_owned()
+}
+
+/// Such as `a, b and c`.
+pub(super) fn and(items: impl IntoIterator<Item = impl Into<String>>) -> String {
+    let mut items: Vec<String> = items.into_iter().map(Into::into).collect();
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
+    }
 }
 
 /// The first few of a list, and how many more there are.

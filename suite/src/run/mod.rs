@@ -4,11 +4,11 @@ pub(crate) mod explain;
 
 use std::time::SystemTime;
 
-use crate::cases::{Case, Verdict};
+use crate::cases::Case;
 use crate::error::Result;
 use crate::judge::{self, Question};
 use crate::protocol::{Capabilities, Description, Implementation};
-use crate::record::{self, CaseResult, Conformity, Counts, IfcFile, RunRecord, Selection};
+use crate::record::{self, CaseResult, Conformity, Counts, IfcFile, RunRecord, Selection, Totals};
 
 /// Asks and judges one case. The result's `rerun` is for the caller to fill.
 pub(crate) fn one_case(
@@ -38,7 +38,7 @@ pub(crate) fn one_case(
         rule: row.rule.clone(),
         doubt: case.doubt.clone(),
         entity: row.entity().unwrap_or(&request.entity).to_owned(),
-        topic: row.topic(&request.entity),
+        subject: row.topic(&request.entity),
         attributes: row.attributes.clone(),
         file: IfcFile::new(request.format, &request.file),
         curve: request.curve,
@@ -76,6 +76,7 @@ pub(crate) fn begin(
         summary: Counts::default(),
         evaluation: Counts::default(),
         rejection: Counts::default(),
+        totals: Totals::default(),
         coverage: Vec::new(),
         doubts: Vec::new(),
         causes: Vec::new(),
@@ -85,23 +86,8 @@ pub(crate) fn begin(
 
 /// Counts the results. The run is complete if there is one for each of the `planned` cases.
 pub(crate) fn finish(record: &mut RunRecord, planned: usize) {
-    let count = |verdict| {
-        let results = record
-            .results
-            .iter()
-            .filter(|result| result.verdict == verdict);
-        results.map(|result| result.outcome).collect()
-    };
-    record.evaluation = count(Verdict::Valid);
-    record.rejection = count(Verdict::Invalid);
-    record.summary = record.results.iter().map(|result| result.outcome).collect();
     record.complete = record.results.len() == planned;
-    record.conformity = match record.evaluation {
-        _ if record.summary.faults() > 0 => Conformity::Failing,
-        valid if valid.pass == 0 || !record.complete => Conformity::Unproven,
-        valid if valid.pass == valid.total() => Conformity::Full,
-        _ => Conformity::Partial,
-    };
+    record.count();
 }
 
 /// Whether a run showed nothing in the implementation's favour. Rejections count only if no valid case was chosen.

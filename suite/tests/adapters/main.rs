@@ -60,7 +60,7 @@ fn main() -> ExitCode {
         return in_a_harness(mode);
     }
     let mut all = Vec::from(trials![
-        an_honest_adapter_conforms,
+        an_honest_adapter_passes,
         requests_do_not_give_the_case_away,
         noise_on_standard_error_does_no_harm,
         no_child_is_left_behind,
@@ -168,12 +168,12 @@ fn only_its_case_is_lost(mode: &str, outcome: &str, message: &str) {
     }
 }
 
-fn an_honest_adapter_conforms() {
+fn an_honest_adapter_passes() {
     let scratch = Scratch::with_cases();
     certify(&scratch, "honest", &[])
         .exits(0)
-        .prints("fake conforms.");
-    assert_eq!(record(&scratch)["conformity"], "full");
+        .prints("fake passes every valid case that was run.");
+    assert_eq!(record(&scratch)["conformity"], "partial");
 }
 
 fn requests_do_not_give_the_case_away() {
@@ -367,7 +367,7 @@ fn one_broken_adapter_does_not_stop_the_others() {
     let scratch = Scratch::with_cases();
     certify(&scratch, "banner", &["reference"])
         .exits(2)
-        .prints("reference conforms.");
+        .prints("reference passes every valid case that was run.");
     assert!(scratch.path("reports/reference.json").exists());
 }
 

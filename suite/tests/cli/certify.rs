@@ -211,7 +211,7 @@ fn case_tables_may_come_from_a_spreadsheet() {
     certify(&scratch, &[])
         .exits(0)
         .prints("4 pass")
-        .prints("reference conforms.");
+        .prints("reference passes every valid case that was run.");
 }
 
 #[test]

@@ -93,7 +93,11 @@ fn a_table_filled_from_eval_passes() {
             + "\n");
     }
     scratch.write("out/results.csv", &table);
-    scratch.run(&results).exits(0).prints("Road CAD conforms.");
+    scratch
+        .run(&results)
+        .exits(0)
+        .prints("Road CAD passes every valid case that was run.")
+        .prints("direction and bank not judged");
     assert!(scratch.path("reports/road-cad.json").exists());
 
     scratch

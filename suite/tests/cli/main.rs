@@ -8,3 +8,4 @@ mod formats;
 mod help;
 mod report;
 mod support;
+mod verdicts;

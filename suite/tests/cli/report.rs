@@ -7,13 +7,13 @@ use serde_json::{Value, json};
 use crate::support::{Scratch, package_path};
 
 /// A folder with the sample cases, and the kernel's record of them.
-fn certified(flags: &[&str]) -> (Scratch, Value) {
+pub fn certified(flags: &[&str]) -> (Scratch, Value) {
     let scratch = Scratch::with_cases();
     let record = certify(&scratch, flags);
     (scratch, record)
 }
 
-fn certify(scratch: &Scratch, flags: &[&str]) -> Value {
+pub fn certify(scratch: &Scratch, flags: &[&str]) -> Value {
     let command = [
         "certify", "--cases", "cases", "--out", "kernel", "--format", "json",
     ];
@@ -21,7 +21,7 @@ fn certify(scratch: &Scratch, flags: &[&str]) -> Value {
 }
 
 /// The record with other outcomes for its first results.
-fn with_outcomes(record: &Value, version: &str, outcomes: &[&str]) -> Value {
+pub fn with_outcomes(record: &Value, version: &str, outcomes: &[&str]) -> Value {
     let mut record = record.clone();
     record["implementation"]["name"] = json!("Railkit");
     record["implementation"]["version"] = json!(version);
@@ -40,7 +40,7 @@ fn with_outcomes(record: &Value, version: &str, outcomes: &[&str]) -> Value {
     record
 }
 
-fn report(scratch: &Scratch, records: &[&Value]) -> crate::support::Run {
+pub fn report(scratch: &Scratch, records: &[&Value]) -> crate::support::Run {
     let names: Vec<String> = (0..records.len()).map(|n| format!("{n}.json")).collect();
     for (name, record) in names.iter().zip(records) {
         scratch.write(name, record.to_string());
@@ -50,7 +50,7 @@ fn report(scratch: &Scratch, records: &[&Value]) -> crate::support::Run {
 }
 
 #[track_caller]
-fn assert_holds(scratch: &Scratch, file: &str, text: &str) {
+pub fn assert_holds(scratch: &Scratch, file: &str, text: &str) {
     let contents = scratch.read(&format!("reports/{file}"));
     assert!(
         contents.contains(text),
@@ -252,6 +252,8 @@ fn a_record_chooses_no_path_and_writes_no_markup() {
     record["results"][0]["id"] = json!("../../../escaped");
     record["results"][1]["id"] = json!(scratch.path("absolute"));
     record["results"][0]["cause"] = json!("<img> | `x`");
+    record["causes"] =
+        json!([{"evidence": "trigger", "summary": "<img> | `x`", "example": "../a"}]);
     let before = files_below(&scratch.path("")).len();
     report(&scratch, &[&record]).exits(0);
     assert_eq!(

@@ -1,17 +1,19 @@
 //! A run as text for a terminal: a few failures in full, and the counts last.
 
-use std::collections::BTreeMap;
-
 use super::{Args, Run};
 use crate::cases::Verdict;
 use crate::protocol::Quantity;
-use crate::record::{CaseResult, Conformity, Counts, Outcome, RunRecord};
+use crate::record::{CaseResult, Conformity, Outcome, RunRecord, SubjectLine};
+use crate::report::{self, Claim, Diagnosis, ErrorSize};
 use crate::run::explain;
 use crate::text;
 
 /// How many failures are shown in full, and how many lines a list may have.
 const IN_FULL: usize = 5;
 const LISTED: usize = 15;
+
+/// How many causes are named. The report has the rest.
+const CAUSES: usize = 5;
 
 pub(super) fn text(run: &Run, args: &Args) -> String {
     let mut parts = details(run, args);
@@ -39,10 +41,11 @@ fn details(run: &Run, args: &Args) -> Vec<String> {
             .as_ref()
             .is_none_or(|changes| changes.iter().any(|change| change.case == result.case))
     };
-    let faults: Vec<_> = results
+    let mut faults: Vec<_> = results
         .filter(|result| result.outcome.is_fault())
         .filter(is_news)
         .collect();
+    faults.sort_by_key(|result| (result.level.is_none(), result.level));
     let (first, rest) = faults.split_at(faults.len().min(IN_FULL));
     let mut parts: Vec<String> = first
         .iter()
@@ -63,66 +66,95 @@ fn list(lines: impl ExactSizeIterator<Item = String>) -> String {
     list
 }
 
+/// The first few causes, and how many failures have none.
 fn causes(record: &RunRecord) -> Option<String> {
-    let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
-    for cause in record
-        .results
-        .iter()
-        .filter_map(|result| result.cause.as_deref())
-    {
-        *counts.entry(cause).or_default() += 1;
+    let diagnosis = Diagnosis::of(record);
+    let line = |cases: usize, what: &str| format!("{:>11}  {what}\n", text::count(cases, "case"));
+    let mut lines = String::new();
+    for found in diagnosis.causes.iter().take(CAUSES) {
+        let size = found.failures.size_in_words();
+        let what = format!("{} ({}; {size})", found.summary(), found.evidence());
+        lines += &line(found.failures.len(), &what);
     }
-    let mut counts: Vec<_> = counts.into_iter().collect();
-    counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-    let lines = counts
-        .iter()
-        .map(|(cause, count)| format!("{count:6}  {cause}"));
-    (record.summary.fail > 1 && !counts.is_empty())
-        .then(|| format!("Known causes:\n{}", list(lines)))
+    if let Some(rest) = diagnosis.causes.get(CAUSES..).filter(|r| !r.is_empty()) {
+        let cases = rest.iter().map(|found| found.failures.len()).sum();
+        lines += &line(cases, &text::count(rest.len(), "other cause"));
+    }
+    if !diagnosis.unexplained.is_empty() {
+        lines += &line(diagnosis.unexplained.len(), "unexplained");
+    }
+    (record.summary.faults() > 1 && !diagnosis.causes.is_empty())
+        .then(|| format!("Causes, the most serious first:\n{lines}"))
+}
+
+/// One line for each subject of each level.
+fn subjects(record: &RunRecord) -> String {
+    let mut table = String::new();
+    for lines in record.totals.subjects.chunk_by(|a, b| a.level == b.level) {
+        let level = format!("{} level", lines[0].level.name());
+        table += &format!("  {level:24}exact  close  wrong  unsupported  worst error\n");
+        for SubjectLine {
+            subject, grades, ..
+        } in lines
+        {
+            let remarks = report::remarks(grades).join(", ");
+            let line = format!(
+                "    {:22}{:5}  {:5}  {:5}  {:11}  {:11}  {remarks}",
+                subject.title(),
+                grades.exact,
+                grades.close,
+                grades.wrong,
+                grades.unsupported,
+                ErrorSize::worst_of(grades)
+                    .map(|size| size.to_string())
+                    .unwrap_or_default(),
+            );
+            table += line.trim_end();
+            table.push('\n');
+        }
+    }
+    table
 }
 
 fn counts(record: &RunRecord) -> String {
-    let of_open = record
-        .results
-        .iter()
-        .filter(|result| result.verdict == Verdict::Open);
-    let open: Counts = of_open.map(|result| result.outcome).collect();
     let mut table = format!(
-        "{} {}: {}, tolerance {}\n",
+        "{} {}: {}, tolerance {}\n{}",
         record.implementation.name,
         record.implementation.version,
         text::count(record.results.len(), "case"),
-        text::length(record.tolerance)
+        text::length(record.tolerance),
+        subjects(record)
     );
-    for (label, counts) in [
-        ("valid", record.evaluation),
-        ("invalid", record.rejection),
-        ("open", open),
-    ] {
-        let present = Outcome::ALL
-            .into_iter()
-            .filter(|outcome| counts.of(*outcome) > 0);
-        let cells: Vec<String> = present
-            .map(|outcome| format!("{} {}", counts.of(outcome), outcome.name()))
-            .collect();
+    let mut add = |label: &str, cells: Vec<String>| {
         if !cells.is_empty() {
             table += &format!("  {label:9}{}\n", cells.join(", "));
         }
-    }
-    let worst = |quantity: Quantity| {
-        let valid = record
-            .results
-            .iter()
-            .filter(|result| result.verdict == Verdict::Valid);
-        let error = valid
-            .filter_map(|result| result.worst(quantity))
-            .reduce(f64::max)?;
-        Some(format!("{} {}", quantity.name(), quantity.show(error)))
     };
-    let errors: Vec<String> = Quantity::ALL.into_iter().filter_map(worst).collect();
-    if !errors.is_empty() {
-        table += &format!("  {:9}{}\n", "worst", errors.join(", "));
+    for verdict in [Verdict::Valid, Verdict::Invalid, Verdict::Open] {
+        let counts = record.outcomes(verdict);
+        let present = Outcome::ALL.into_iter().filter(|o| counts.of(*o) > 0);
+        let cells = present.map(|outcome| format!("{} {}", counts.of(outcome), outcome.name()));
+        add(verdict.name(), cells.collect());
     }
+    if let Some(level) = record.totals.first_level() {
+        let valid = &record.totals.valid;
+        let cases = text::count(valid.total(), "valid case");
+        add(
+            "position",
+            vec![format!("right in {} of {cases}", valid.right_position)],
+        );
+        let worst = |quantity: Quantity| {
+            let results = record.results.iter().filter(|r| r.level == Some(level));
+            let error = results.filter_map(|r| r.worst(quantity)).reduce(f64::max)?;
+            Some(format!("{} {}", quantity.name(), quantity.show(error)))
+        };
+        let mut errors: Vec<String> = Quantity::ALL.into_iter().filter_map(worst).collect();
+        if let Some(last) = errors.last_mut() {
+            *last += &format!(" ({} level)", level.name());
+        }
+        add("worst", errors);
+    }
+    add("scope", vec![Claim(record).scope()]);
     table
 }
 
@@ -144,12 +176,15 @@ pub(super) fn verdict(run: &Run, args: &Args) -> String {
             format!("does not conform: it fails {faults}")
         }
         (Some(_), Conformity::Failing) => {
-            format!("matches its baseline: it fails {faults}, all known")
+            format!("matches its baseline: it fails {faults}")
         }
-        (_, Conformity::Full) if record.results.len() == record.selection.available => {
-            "conforms".into()
+        (_, Conformity::Unproven) if record.is_tolerance_too_wide() => {
+            "is not shown to conform: a tolerance over 1 mm lets wrong answers pass".into()
         }
-        (_, Conformity::Full) => "passes every valid case that was run".into(),
+        (_, Conformity::Full) => "conforms".into(),
+        (_, Conformity::Partial) if record.evaluation.pass == record.evaluation.total() => {
+            "passes every valid case that was run".into()
+        }
         (_, Conformity::Partial) => format!(
             "passes what it supports: {} of {}",
             record.evaluation.pass,
@@ -157,5 +192,9 @@ pub(super) fn verdict(run: &Run, args: &Args) -> String {
         ),
         _ => "fails none of the cases that were run".into(),
     };
-    format!("{} {words}.", record.implementation.name)
+    let limits = match Claim(record).limits().join("; ") {
+        none if none.is_empty() => none,
+        limits => format!(" Limits of this run: {limits}."),
+    };
+    format!("{} {words}.{limits}", record.implementation.name)
 }

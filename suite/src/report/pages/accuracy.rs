@@ -1,15 +1,14 @@
-//! One run's errors on a log scale, as a histogram for each area.
+//! One run's errors at its first level, on a log scale, as a histogram for each subject.
 
 use askama::Template;
 
-use crate::cases::Verdict;
+use crate::cases::{Level, Subject};
 use crate::protocol::Quantity;
 use crate::record::Outcome;
-use crate::report::groups::grouped;
+use crate::report::error_size::ErrorSize;
+use crate::report::grouping::grouped;
 use crate::report::plot::{Axis, Percent};
 use crate::report::run::Run;
-use crate::report::site::Site;
-use crate::report::tally::Deviation;
 use crate::text;
 
 /// Two for each power of ten from a nanometre to a kilometre.
@@ -20,6 +19,7 @@ const LARGEST: f64 = 1e3;
 #[template(path = "accuracy.html")]
 pub(super) struct Chart {
     axis: Axis,
+    pub level: Level,
     tolerance: f64,
     pub rows: Vec<Row>,
 }
@@ -28,13 +28,13 @@ impl askama::filters::HtmlSafe for Chart {}
 
 pub(super) struct Row {
     title: &'static str,
-    bars: Vec<Bar>,
+    bars: Vec<Bin>,
     cases: usize,
-    median: Deviation,
-    worst: Deviation,
+    median: ErrorSize,
+    worst: ErrorSize,
 }
 
-struct Bar {
+struct Bin {
     left: Percent,
     top: Percent,
     height: Percent,
@@ -43,12 +43,11 @@ struct Bar {
 }
 
 impl Chart {
-    pub(super) fn new(site: &Site, run: &Run) -> Self {
+    pub(super) fn new(run: &Run) -> Self {
         let axis = Axis::errors(Quantity::Position, LARGEST * 0.999);
-        let valid = site
-            .results_of(run)
-            .filter(|(_, result)| result.verdict == Verdict::Valid);
-        let errors = valid.filter_map(|(case, result)| {
+        let level = run.record.totals.first_level().unwrap_or(Level::Core);
+        let results = run.record.results.iter().filter(|r| r.level == Some(level));
+        let errors = results.filter_map(|result| {
             let position = result
                 .aspects
                 .iter()
@@ -56,9 +55,9 @@ impl Chart {
             let size = position
                 .worst
                 .filter(|_| result.outcome != Outcome::Unsupported)?;
-            Some((case.subject.area, size, size <= position.allowed))
+            Some((result.subject, size, size <= position.allowed))
         });
-        let row = |(area, mut errors): (crate::report::subjects::Area, Vec<(_, f64, bool)>)| {
+        let row = |(subject, mut errors): (Subject, Vec<(_, f64, bool)>)| {
             errors.sort_by(|a, b| a.1.total_cmp(&b.1));
             let bin = |size| (axis.share(size) * BINS).floor().min(BINS - 1.0) as u8;
             let bins = grouped(&errors, |&(_, size, is_within)| (bin(size), is_within));
@@ -66,7 +65,7 @@ impl Chart {
                 // By the square root, so that a single case still shows beside hundreds.
                 let height = 0.1 + 0.85 * (members.len() as f64 / errors.len() as f64).sqrt();
                 let left = Percent(f64::from(bin) / BINS);
-                Bar {
+                Bin {
                     left,
                     top: Percent(1.0 - height),
                     height: Percent(height),
@@ -74,24 +73,25 @@ impl Chart {
                     is_within,
                 }
             };
-            let nth = |index: usize| Deviation {
+            let nth = |index: usize| ErrorSize {
                 quantity: Quantity::Position,
                 size: errors[index].1,
             };
             Row {
-                title: area.title(),
+                title: subject.title(),
                 bars: bins.into_iter().map(bar).collect(),
                 cases: errors.len(),
                 median: nth((errors.len() - 1) / 2),
                 worst: nth(errors.len() - 1),
             }
         };
-        let rows = grouped(errors, |(area, ..)| area)
+        let rows = grouped(errors, |(subject, ..)| subject)
             .into_iter()
             .map(row)
             .collect();
         Self {
             axis,
+            level,
             tolerance: run.record.tolerance,
             rows,
         }

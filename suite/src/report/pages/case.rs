@@ -1,165 +1,170 @@
-//! The page of one case id, with a part for each dialect.
+//! The page of each case id, with a part for each dialect.
+//!
+//! The files, plots and numbers of every case would take 40 MB, so most pages go without them.
+
+use std::collections::HashMap;
 
 use askama::Template;
 
-use super::values::Table;
-use super::{Frame, STYLE, case_plots};
+use super::context::Context;
+use super::parts::CaseFile;
 use crate::cases::Verdict;
 use crate::error::Result;
-use crate::protocol::{Height, Quantity};
+use crate::protocol::Dialect;
 use crate::record::{CaseResult, Outcome};
-use crate::report::plot::{Look, Plot};
-use crate::report::run::Run;
-use crate::report::site::{Case, Site, is_same_case};
-use crate::report::tally::Deviation;
-use crate::report::{readings, words};
+use crate::report::contents::{CaseResults, Report, RunResult, is_same_case};
+use crate::report::curve::Figures;
+use crate::report::error_size::ErrorSize;
+use crate::report::grouping::grouped;
+use crate::report::{folder, readings, words};
 use crate::text;
 
 const MESSAGE_CHARS: usize = 2000;
 
+/// The bytes of files, plots and numbers that each run adds to the pages of cases.
+const DETAIL_BYTES: usize = 2_000_000;
+
+/// In a report of no more cases than this, those that do not fail have their details too.
+const FEW_CASES: usize = 100;
+
 #[derive(Template)]
 #[template(path = "case.html")]
 struct Page<'s> {
-    frame: &'s Frame<'s>,
-    first: &'s Case<'s>,
+    context: &'s Context<'s>,
+    first: &'s CaseResult,
     parts: Vec<Part<'s>>,
 }
 
 struct Part<'s> {
-    case: &'s Case<'s>,
-    answers: Vec<Answer<'s>>,
-    plots: Vec<Plot>,
-    values: Option<Table>,
+    about: &'s CaseResult,
+    answers: Vec<RunResult<'s>>,
+    /// As HTML.
+    details: Option<String>,
 }
 
-/// One run's result.
-#[derive(Clone, Copy)]
-pub(super) struct Answer<'s> {
-    pub run: &'s Run<'s>,
-    pub result: &'s CaseResult,
+#[derive(Template)]
+#[template(
+    source = "{% if let Some(figures) = figures %}{{ figures }}{% endif %}{{ file }}",
+    ext = "html"
+)]
+struct Details<'s> {
+    figures: Option<Figures>,
+    file: CaseFile<'s>,
 }
 
-pub(super) fn page<'s>(frame: &'s Frame<'s>, dialects: &'s [Case<'s>]) -> Result<String> {
-    let parts = dialects
-        .iter()
-        .map(|case| Part::new(frame.site, case))
-        .collect();
-    Ok(Page {
-        frame,
-        first: &dialects[0],
-        parts,
-    }
-    .render()?)
-}
-
-impl<'s> Part<'s> {
-    fn new(site: &'s Site<'s>, case: &'s Case<'s>) -> Self {
-        let answer = |run: &'s Run<'s>| {
-            Some(Answer {
-                run,
-                result: case.results[run.index]?,
-            })
+/// Each page with its path.
+pub(super) fn pages<'s>(context: &'s Context<'s>) -> Result<Vec<(String, String)>> {
+    let report = context.report;
+    let mut details = details(report)?;
+    let page = |dialects: &'s [CaseResults<'s>]| {
+        let part = |case: &'s CaseResults<'s>| Part {
+            about: case.about,
+            answers: answers(report, case),
+            details: details.remove(&key(case.about)),
         };
-        let answers: Vec<Answer> = site.runs.iter().filter_map(answer).collect();
-        let comparable: Vec<Answer> = answers
-            .iter()
-            .copied()
-            .filter(|a| is_same_case(a.result, case.about))
-            .collect();
-        // Expected values are recorded as each run was held to them; the plain ones are drawn.
-        let plain = comparable
-            .iter()
-            .find(|answer| !answer.is_at_track_centre());
-        let expected = plain.map_or(case.about, |answer| answer.result);
-        Self {
-            case,
-            plots: case_plots::all(expected, &comparable),
-            values: Table::new(expected, &comparable),
-            answers,
-        }
-    }
-
-    /// The quantities that some answer was measured in.
-    fn quantities(&self) -> Vec<Quantity> {
-        let is_measured = |quantity: &Quantity| {
-            self.answers
-                .iter()
-                .any(|a| a.result.worst(*quantity).is_some())
-        };
-        Quantity::ALL.into_iter().filter(is_measured).collect()
-    }
-
-    fn file_name(&self) -> String {
-        format!(
-            "{}.{}.{}",
-            self.case.stem,
-            self.case.about.dialect,
-            self.case.about.file.format.extension()
-        )
-    }
-
-    /// The file as an address. A file of its own for each case would triple the time to write a report.
-    fn file_address(&self) -> String {
-        const HEX: &[u8; 16] = b"0123456789ABCDEF";
-        let mut address = String::from("data:application/octet-stream,");
-        for byte in self.case.about.file.bytes() {
-            if byte.is_ascii_alphanumeric() || b"$()*,-./:;=_".contains(&byte) {
-                address.push(char::from(byte));
-            } else {
-                address.extend(
-                    [
-                        b'%',
-                        HEX[usize::from(byte >> 4)],
-                        HEX[usize::from(byte & 15)],
-                    ]
-                    .map(char::from),
-                );
+        let (first, parts) = (dialects[0].about, dialects.iter().map(part).collect());
+        Ok((
+            first.page(),
+            Page {
+                context,
+                first,
+                parts,
             }
-        }
-        address
-    }
-
-    fn file_text(&self) -> String {
-        let bytes = self.case.about.file.bytes();
-        let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
-        text::printable(&text.replace('\r', "")).into_owned()
-    }
+            .render()?,
+        ))
+    };
+    let ids = report.cases.chunk_by(|a, b| a.about.id == b.about.id);
+    ids.map(page).collect()
 }
 
-impl Answer<'_> {
-    pub(super) fn look(&self) -> Look {
-        Look::Run(self.run.index)
+type Key<'s> = (&'s str, Dialect);
+
+fn key(result: &CaseResult) -> Key<'_> {
+    (&result.id, result.dialect)
+}
+
+fn answers<'s>(report: &'s Report<'s>, case: &'s CaseResults<'s>) -> Vec<RunResult<'s>> {
+    let results = report.runs.iter().zip(&case.results);
+    results
+        .filter_map(|(run, result)| {
+            Some(RunResult {
+                run,
+                result: (*result)?,
+            })
+        })
+        .collect()
+}
+
+/// The details of as many cases as there is room for.
+fn details<'s>(report: &'s Report<'s>) -> Result<HashMap<Key<'s>, String>> {
+    let cases: HashMap<Key, &CaseResults> = report
+        .cases
+        .iter()
+        .map(|case| (key(case.about), case))
+        .collect();
+    let mut wanted = failures_in_turn(report);
+    if cases.len() <= FEW_CASES {
+        wanted.extend(report.cases.iter().map(|case| case.about));
+    }
+    let (mut details, mut bytes) = (HashMap::new(), 0);
+    for key in wanted.into_iter().map(key) {
+        if bytes > DETAIL_BYTES * report.runs.len() {
+            break;
+        } else if details.contains_key(&key) {
+            continue;
+        }
+        let case = cases[&key];
+        let mut answers = answers(report, case);
+        answers.retain(|answer| is_same_case(answer.result, case.about));
+        let (figures, file) = (Figures::new(&answers), CaseFile::of(case.about));
+        let html = Details { figures, file }.render()?;
+        bytes += html.len();
+        details.insert(key, html);
+    }
+    Ok(details)
+}
+
+/// The first failure of each cause, then the second, and so on, so that one large cause does not crowd out the rest.
+/// Unexplained failures take their turns group by group.
+fn failures_in_turn<'s>(report: &'s Report<'s>) -> Vec<&'s CaseResult> {
+    let mut lists: Vec<Vec<&CaseResult>> = Vec::new();
+    for run in &report.runs {
+        let (causes, unexplained) = (&run.diagnosis.causes, &run.diagnosis.unexplained);
+        lists.extend(
+            causes
+                .iter()
+                .map(|found| [&[found.example()], &found.failures.0[..]].concat()),
+        );
+        lists.extend(grouped(unexplained.0.iter().copied(), CaseResult::group).into_values());
+    }
+    let mut all: Vec<_> = lists
+        .into_iter()
+        .flat_map(|list| list.into_iter().enumerate())
+        .collect();
+    all.sort_by_key(|(turn, _)| *turn);
+    all.into_iter().map(|(_, result)| result).collect()
+}
+
+/// The worst error of each quantity that was measured, and whether it is beyond the tolerance.
+fn errors(result: &CaseResult) -> Vec<(ErrorSize, bool)> {
+    let errors = result.aspects.iter().filter_map(|aspect| {
+        let (quantity, size) = (aspect.quantity, aspect.worst?);
+        Some((ErrorSize { quantity, size }, size > aspect.allowed))
+    });
+    errors.collect()
+}
+
+fn message(result: &CaseResult) -> Option<String> {
+    let message = text::printable(result.message.as_deref()?);
+    Some(text::shorten(&message, MESSAGE_CHARS).into_owned())
+}
+
+impl Page<'_> {
+    fn has_details(&self) -> bool {
+        self.parts.iter().any(|part| part.details.is_some())
     }
 
-    /// Whether its heights are those of the raised track, and so differ from the profile.
-    pub(super) fn is_at_track_centre(&self) -> bool {
-        let has_cant = self
-            .result
-            .expected
-            .iter()
-            .any(|sample| sample.point.cant_left.is_some());
-        has_cant && self.run.record.implementation.capabilities.height == Height::TrackCentre
-    }
-
-    /// The worst error of a quantity, and whether it is beyond the tolerance.
-    fn error(&self, quantity: &Quantity) -> Option<(Deviation, bool)> {
-        let aspect = self
-            .result
-            .aspects
-            .iter()
-            .find(|aspect| aspect.quantity == *quantity)?;
-        let size = aspect.worst?;
-        Some((
-            Deviation {
-                quantity: *quantity,
-                size,
-            },
-            size > aspect.allowed,
-        ))
-    }
-
-    fn message(&self) -> Option<String> {
-        let message = self.result.message.as_deref()?;
-        Some(text::shorten(&text::printable(message), MESSAGE_CHARS).into_owned())
+    fn lacks_details(&self) -> bool {
+        self.parts.iter().any(|part| part.details.is_none())
     }
 }

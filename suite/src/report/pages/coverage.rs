@@ -4,18 +4,17 @@ use std::collections::HashMap;
 
 use askama::Template;
 
-use super::{Frame, SCRIPT, STYLE};
+use super::context::{Context, SCRIPT, STYLE};
 use crate::error::Result;
-use crate::record::CoverageRow;
-use crate::report::site::Case;
+use crate::record::{CaseResult, CoverageRow};
 use crate::report::{folder, words};
 
 #[derive(Template)]
 #[template(path = "coverage.html")]
 struct Coverage<'s> {
-    frame: Frame<'s>,
+    context: Context<'s>,
     rows: &'s [CoverageRow],
-    cases: HashMap<&'s str, &'s Case<'s>>,
+    cases: HashMap<&'s str, &'s CaseResult>,
 }
 
 impl Coverage<'_> {
@@ -27,7 +26,7 @@ impl Coverage<'_> {
         rows.iter().filter(|row| row.count > 0).count()
     }
 
-    fn examples(&self, row: &CoverageRow) -> Vec<&Case<'_>> {
+    fn examples(&self, row: &CoverageRow) -> Vec<&CaseResult> {
         row.cases
             .iter()
             .filter_map(|id| self.cases.get(id.as_str()).copied())
@@ -36,18 +35,22 @@ impl Coverage<'_> {
 }
 
 /// Shows the coverage of the run with the most cases.
-pub(super) fn page(frame: Frame) -> Result<String> {
-    let site = frame.site;
-    let widest = site
+pub(super) fn page(context: Context) -> Result<String> {
+    let report = context.report;
+    let widest = report
         .runs
         .iter()
         .map(|run| run.record)
         .max_by_key(|record| record.results.len());
     let rows = widest.map_or(&[][..], |record| &record.coverage);
     Ok(Coverage {
-        frame,
+        context,
         rows,
-        cases: site.by_id(),
+        cases: report
+            .cases
+            .iter()
+            .map(|case| (case.about.id.as_str(), case.about))
+            .collect(),
     }
     .render()?)
 }

@@ -6,13 +6,14 @@ use std::ops::RangeFrom;
 use askama::Template;
 use ifc_gauge_kernel::{Curve, Finding, Model, Severity};
 
-use super::STYLE;
+use super::context::STYLE;
 use crate::error::Result;
 use crate::excerpt::Excerpt;
 use crate::protocol::Sample;
+use crate::report::curve::sampling;
 use crate::report::plot::diagram::View;
-use crate::report::plot::{Look, Pin, Plot, Series};
-use crate::report::{trace, words};
+use crate::report::plot::{Pin, Plot, Series, Style};
+use crate::report::words;
 use crate::text;
 
 /// Bounds that keep the page of a huge or hopeless file quick to open. The page says what it leaves out.
@@ -153,17 +154,17 @@ impl<'a> Drawing<'a> {
 }
 
 fn plots(curve: &Curve, findings: &[Numbered]) -> Vec<Plot> {
-    let samples = trace::between(curve, 0.0, curve.length(), STEPS);
+    let samples = sampling::between(curve, 0.0, curve.length(), STEPS);
     let joints = Some(curve.joints())
         .filter(|joints| joints.len() <= MOST_JOINTS)
         .unwrap_or_default();
     let joints: Vec<Sample> = joints
         .into_iter()
-        .filter_map(|joint| trace::sample(curve, joint))
+        .filter_map(|joint| sampling::sample(curve, joint))
         .collect();
-    let series = |name: &str, look, view: View| Series {
+    let series = |name: &str, style, view: View| Series {
         name: name.into(),
-        look,
+        style,
         line: view.places(&samples),
         points: view.places(&joints),
     };
@@ -171,11 +172,11 @@ fn plots(curve: &Curve, findings: &[Numbered]) -> Vec<Plot> {
         let series = match view {
             View::RightRail => {
                 vec![
-                    series("right rail", Look::Expected, view),
-                    series("left rail", Look::ExpectedDashed, View::LeftRail),
+                    series("right rail", Style::Expected, view),
+                    series("left rail", Style::ExpectedDashed, View::LeftRail),
                 ]
             }
-            _ => vec![series("", Look::Expected, view)],
+            _ => vec![series("", Style::Expected, view)],
         };
         Plot {
             pins: pins(curve, view, findings),
@@ -197,7 +198,7 @@ fn plots(curve: &Curve, findings: &[Numbered]) -> Vec<Plot> {
 
 fn pins(curve: &Curve, view: View, findings: &[Numbered]) -> Vec<Pin> {
     let pin = |&(number, finding): &Numbered| {
-        let sample = trace::sample(curve, finding.distance?.max(0.0).min(curve.length()))?;
+        let sample = sampling::sample(curve, finding.distance?.max(0.0).min(curve.length()))?;
         Some(Pin {
             place: view.place(&sample),
             number,

@@ -1,12 +1,23 @@
 //! An axis: its range, its ticks and their labels.
 
-use super::Percent;
 use crate::protocol::Quantity;
-use crate::report::words::NEGLIGIBLE;
+use crate::report::error_size::NEGLIGIBLE;
 use crate::text;
 
 /// Longer labels would run into each other on a phone.
 const LABEL_CHARS: usize = 7;
+
+/// A share of the box, from its left or its top, shown in per cent.
+#[derive(Clone, Copy)]
+pub(in crate::report) struct Percent(pub f64);
+
+impl std::fmt::Display for Percent {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        // Whole numbers print several times faster than floats, and a report has millions.
+        let tenths = (self.0.max(0.0) * 1000.0).round() as u32;
+        write!(f, "{}.{}%", tenths / 10, tenths % 10)
+    }
+}
 
 pub(in crate::report) struct Axis {
     pub title: String,

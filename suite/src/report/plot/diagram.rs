@@ -1,6 +1,7 @@
 //! The diagrams of an alignment: plan, profile, cant and bank.
 
-use super::{ASPECT, Axis, Look, Plot, Series};
+use super::axis::Axis;
+use super::figure::{ASPECT, Plot, Series, Style};
 use crate::protocol::Sample;
 
 /// An answer may widen a diagram by this many times the expected curve; beyond that it is cut off.
@@ -50,7 +51,7 @@ impl View {
             Self::LeftRail | Self::RightRail => ("Cant", "rail height", "mm", 1.0),
             Self::Bank => ("Bank", "angle", "mrad", 1.0),
         };
-        let [mut across, mut up] = frame(&series, self == Self::Plan);
+        let [mut across, mut up] = spans(&series, self == Self::Plan);
         (across, up) = (across.at_least(1e-6), up.at_least(least));
         let x = if self == Self::Plan {
             // One scale for both axes, so that a circle is round.
@@ -83,11 +84,11 @@ pub(in crate::report) fn distances(series: &[Series]) -> Axis {
 }
 
 /// The spans that hold the expected series, and as much of the others as lies near.
-fn frame(series: &[Series], is_to_scale: bool) -> [Span; 2] {
+fn spans(series: &[Series], is_to_scale: bool) -> [Span; 2] {
     let expected = || {
         series
             .iter()
-            .filter(|series| !matches!(series.look, Look::Run(_)))
+            .filter(|series| !matches!(series.style, Style::Run(_)))
             .flat_map(Series::places)
     };
     let spans = [0, 1].map(|axis| Span::of(expected().map(|place| place[axis])));

@@ -1,8 +1,8 @@
 //! A case's numbers in full: what is expected at each distance, and what those who miss it gave.
 
-use super::case::Answer;
 use crate::protocol::Point;
 use crate::record::{CaseResult, Outcome};
+use crate::report::contents::RunResult;
 use crate::text;
 
 type Column = (&'static str, fn(&Point) -> Option<f64>);
@@ -33,14 +33,14 @@ pub(super) struct Row {
 }
 
 impl Table {
-    pub(super) fn new(case: &CaseResult, answers: &[Answer]) -> Option<Self> {
+    pub(super) fn new(case: &CaseResult, answers: &[RunResult]) -> Option<Self> {
         let is_used = |(_, value): &Column| {
             case.expected
                 .iter()
                 .any(|sample| value(&sample.point).is_some())
         };
         let columns: Vec<Column> = COLUMNS.into_iter().filter(is_used).collect();
-        let misses = |answer: &&Answer| {
+        let misses = |answer: &&RunResult| {
             answer
                 .result
                 .aspects
@@ -64,7 +64,7 @@ impl Table {
                 source,
                 cells: cells(&sample.point, &sample.point, 0.0),
             });
-            for Answer { run, result } in answers.iter().filter(misses) {
+            for RunResult { run, result } in answers.iter().filter(misses) {
                 if let (Some(got), Some(wanted)) =
                     (result.got.get(index), result.expected.get(index))
                 {

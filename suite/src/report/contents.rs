@@ -2,45 +2,59 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::folder;
-use super::groups::grouped;
+use super::grouping::grouped;
 use super::run::{Run, tell_apart};
-use super::subjects::Subject;
-use super::words;
-use crate::cases::Verdict;
+use super::{folder, words};
+use crate::cases::{Subject, Verdict};
 use crate::protocol::Dialect;
 use crate::record::{CaseResult, RunRecord};
 use crate::text;
 
-pub(super) struct Site<'a> {
+pub(super) struct Report<'a> {
     pub runs: Vec<Run<'a>>,
-    /// Every case of any run: by subject, then as first run, with the dialects of an id together.
-    pub cases: Vec<Case<'a>>,
+    /// Every case of any run: by group, then as first run, with the dialects of an id together.
+    pub cases: Vec<CaseResults<'a>>,
 }
 
-/// One case in one dialect.
-pub(super) struct Case<'a> {
+/// What every run made of one case in one dialect.
+pub(super) struct CaseResults<'a> {
     /// The first run's result, for what it says of the case itself.
     pub about: &'a CaseResult,
-    pub subject: Subject,
-    /// Names the page, which the dialects of an id share.
-    pub stem: String,
     /// One for each run.
     pub results: Vec<Option<&'a CaseResult>>,
 }
 
-impl Case<'_> {
-    /// Relative to the folder of pages.
+/// A result, and whose it is.
+#[derive(Clone, Copy)]
+pub(super) struct RunResult<'s> {
+    pub run: &'s Run<'s>,
+    pub result: &'s CaseResult,
+}
+
+/// How the report names a case.
+impl CaseResult {
+    /// The id less its last part.
+    pub(super) fn group(&self) -> &str {
+        self.id
+            .rsplit_once('/')
+            .map_or(&self.id, |(group, _)| group)
+    }
+
+    /// The page that the dialects of an id share, relative to the folder of pages.
+    pub(super) fn page(&self) -> String {
+        format!("cases/{}.html", folder::stem(&self.id))
+    }
+
     pub(super) fn link(&self) -> String {
-        format!("cases/{}.html#{}", self.stem, self.about.dialect)
+        format!("{}#{}", self.page(), self.dialect)
     }
 
     pub(super) fn name(&self) -> String {
-        words::line(&self.about.case, 160)
+        words::line(&self.case, 160)
     }
 }
 
-impl<'a> Site<'a> {
+impl<'a> Report<'a> {
     pub(super) fn new(records: &'a [RunRecord]) -> Self {
         let mut runs: Vec<Run> = records.iter().enumerate().map(Run::new).collect();
         tell_apart(&mut runs);
@@ -50,24 +64,15 @@ impl<'a> Site<'a> {
         }
     }
 
-    /// The cases that a run has a result for.
-    pub(super) fn results_of(
-        &self,
-        run: &Run,
-    ) -> impl Iterator<Item = (&Case<'a>, &'a CaseResult)> {
-        let index = run.index;
+    /// The cases of each group.
+    pub(super) fn groups(&self) -> impl Iterator<Item = &[CaseResults<'a>]> {
         self.cases
-            .iter()
-            .filter_map(move |case| Some((case, case.results[index]?)))
+            .chunk_by(|a, b| a.about.group() == b.about.group())
     }
 
-    /// The first dialect of each case id.
-    pub(super) fn by_id(&self) -> HashMap<&str, &Case<'a>> {
-        self.cases
-            .iter()
-            .rev()
-            .map(|case| (case.about.id.as_str(), case))
-            .collect()
+    pub(super) fn subjects(&self) -> Vec<Subject> {
+        let subjects = self.cases.iter().map(|case| case.about.subject);
+        Vec::from_iter(subjects.collect::<BTreeSet<_>>())
     }
 
     pub(super) fn count(&self, verdict: Verdict) -> usize {
@@ -78,7 +83,7 @@ impl<'a> Site<'a> {
     }
 
     pub(super) fn suite_version(&self) -> String {
-        self.distinct(Run::suite_version).join(" and ")
+        self.distinct(|run| run.claim.suite_version()).join(" and ")
     }
 
     pub(super) fn tolerance(&self) -> String {
@@ -100,10 +105,10 @@ impl<'a> Site<'a> {
         self.runs.iter().any(|run| run.previous.is_some())
     }
 
-    /// Why the columns may not be taken at face value, or not be compared.
+    /// Why the runs may not be taken at face value, or not be compared.
     pub(super) fn caveats(&self) -> Vec<String> {
         let mut caveats = Vec::new();
-        for (selection, runs) in grouped(&self.runs, Run::selection) {
+        for (selection, runs) in grouped(&self.runs, |run| run.claim.selection()) {
             let names: Vec<&str> = runs.iter().map(|run| run.label.as_str()).collect();
             let who = match names.len() {
                 several if several > 1 && several == self.runs.len() => {
@@ -112,7 +117,17 @@ impl<'a> Site<'a> {
                 1 => names.concat(),
                 _ => format!("Each of {}", names.join(", ")),
             };
-            caveats.extend(selection.map(|selection| format!("{who} {selection}.")));
+            caveats.extend(selection.map(|selection| format!("{who} was run on {selection}.")));
+        }
+        for run in self
+            .runs
+            .iter()
+            .filter(|run| run.record.is_tolerance_too_wide())
+        {
+            let (name, tolerance) = (&run.label, run.tolerance());
+            caveats.push(format!(
+                "The tolerance of {tolerance} for {name} lets wrong answers pass."
+            ));
         }
         let mut if_different = |what: &str, value: fn(&Run<'a>) -> String| {
             if self.distinct(value).len() > 1 {
@@ -127,9 +142,9 @@ impl<'a> Site<'a> {
                 ));
             }
         };
-        if_different("versions of the suite", Run::suite_version);
+        if_different("versions of the suite", |run| run.claim.suite_version());
         if_different("tolerances", Run::tolerance);
-        let is_uneven = |case: &&Case| {
+        let is_uneven = |case: &&CaseResults| {
             case.results
                 .iter()
                 .any(|result| !result.is_some_and(|result| is_same_case(result, case.about)))
@@ -157,30 +172,29 @@ pub(super) fn is_same_case(one: &CaseResult, other: &CaseResult) -> bool {
     one.verdict == other.verdict && one.file == other.file
 }
 
-fn cases(records: &[RunRecord]) -> Vec<Case<'_>> {
-    let mut cases: Vec<Case> = Vec::new();
+fn cases(records: &[RunRecord]) -> Vec<CaseResults<'_>> {
+    let mut cases: Vec<CaseResults> = Vec::new();
     let mut places: HashMap<(&str, Dialect), usize> = HashMap::new();
-    let mut first_of_id: HashMap<&str, (Subject, usize)> = HashMap::new();
+    let mut first_of_id: HashMap<&str, usize> = HashMap::new();
+    let mut first_of_group: HashMap<&str, (bool, Subject)> = HashMap::new();
     for (run, record) in records.iter().enumerate() {
-        for result in &record.results {
+        for about in &record.results {
             let place = *places
-                .entry((&result.id, result.dialect))
+                .entry((&about.id, about.dialect))
                 .or_insert(cases.len());
             if place == cases.len() {
-                let (subject, _) = first_of_id
-                    .entry(&result.id)
-                    .or_insert_with(|| (Subject::of(result), place));
-                let (stem, results) = (folder::stem(&result.id), vec![None; records.len()]);
-                cases.push(Case {
-                    about: result,
-                    subject: subject.clone(),
-                    stem,
-                    results,
-                });
+                first_of_id.entry(&about.id).or_insert(place);
+                let rank = (about.verdict == Verdict::Invalid, about.subject);
+                first_of_group.entry(about.group()).or_insert(rank);
+                let results = vec![None; records.len()];
+                cases.push(CaseResults { about, results });
             }
-            cases[place].results[run] = Some(result);
+            cases[place].results[run] = Some(about);
         }
     }
-    cases.sort_by_cached_key(|case| (&first_of_id[case.about.id.as_str()], case.about.dialect));
+    cases.sort_by_cached_key(|&CaseResults { about, .. }| {
+        let (group, id) = (about.group(), about.id.as_str());
+        (first_of_group[group], group, first_of_id[id], about.dialect)
+    });
     cases
 }

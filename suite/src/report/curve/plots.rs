@@ -1,22 +1,27 @@
 //! The plots of one case: expected against got, and the error along the curve.
 
-use super::case::Answer;
-use crate::cases::{Topic, Verdict};
-use crate::protocol::{Polyline, Quantity, Sample};
+use super::sampling;
+use crate::cases::{Subject, Verdict};
+use crate::protocol::{Height, Polyline, Quantity, Sample};
 use crate::record::{Aspect, CaseResult, Outcome};
+use crate::report::contents::RunResult;
 use crate::report::plot::diagram::{self, View};
-use crate::report::plot::{Axis, Look, Plot, Series};
-use crate::report::{trace, words};
+use crate::report::plot::{Axis, Plot, Series, Style};
+use crate::report::words;
 
 /// About as many marks as fit side by side.
 const MOST_MARKS: usize = 40;
 
-pub(super) fn all(case: &CaseResult, answers: &[Answer]) -> Vec<Plot> {
+pub(super) fn all(case: &CaseResult, answers: &[RunResult]) -> Vec<Plot> {
     if case.expected.is_empty() {
         return Vec::new();
     }
-    let curve = trace::expected(case);
-    let curve = curve.as_deref().unwrap_or(&case.expected);
+    let curve = &sampling::expected(case).unwrap_or_else(|| {
+        // Distances may be asked in any order.
+        let mut samples = case.expected.clone();
+        samples.sort_by(|a, b| a.distance.total_cmp(&b.distance));
+        samples
+    });
     let mut plots: Vec<Plot> = views(case)
         .into_iter()
         .map(|view| compared(view, case, curve, answers))
@@ -24,7 +29,7 @@ pub(super) fn all(case: &CaseResult, answers: &[Answer]) -> Vec<Plot> {
     let gives_cant = answers
         .iter()
         .any(|answer| answer.result.worst(Quantity::Cant).is_some());
-    let main = if case.topic == Topic::Cant && gives_cant {
+    let main = if case.subject == Subject::Cant && gives_cant {
         Quantity::Cant
     } else {
         Quantity::Position
@@ -37,6 +42,13 @@ pub(super) fn all(case: &CaseResult, answers: &[Answer]) -> Vec<Plot> {
     plots
 }
 
+/// Whether its heights are those of the raised track, and so differ from the profile.
+pub(super) fn is_at_track_centre(answer: &RunResult) -> bool {
+    let mut expected = answer.result.expected.iter();
+    answer.run.record.implementation.capabilities.height == Height::TrackCentre
+        && expected.any(|sample| sample.point.cant_left.is_some())
+}
+
 /// The diagrams that show what the case is about.
 fn views(case: &CaseResult) -> Vec<View> {
     let heights = || case.expected.iter().filter_map(|sample| sample.point.z);
@@ -44,10 +56,10 @@ fn views(case: &CaseResult) -> Vec<View> {
     let cant = [View::RightRail, View::Bank]
         .into_iter()
         .find(|view| view.shows(&case.expected));
-    match (case.topic, cant) {
-        (Topic::Vertical, _) if View::Profile.shows(&case.expected) => vec![View::Profile],
-        (Topic::Cant, Some(View::Bank)) if climbs => vec![View::Bank, View::Profile],
-        (Topic::Cant, Some(cant)) => vec![cant],
+    match (case.subject, cant) {
+        (Subject::Vertical, _) if View::Profile.shows(&case.expected) => vec![View::Profile],
+        (Subject::Cant, Some(View::Bank)) if climbs => vec![View::Bank, View::Profile],
+        (Subject::Cant, Some(cant)) => vec![cant],
         _ => [Some(View::Plan), climbs.then_some(View::Profile), cant]
             .into_iter()
             .flatten()
@@ -55,10 +67,10 @@ fn views(case: &CaseResult) -> Vec<View> {
     }
 }
 
-fn compared(view: View, case: &CaseResult, curve: &[Sample], answers: &[Answer]) -> Plot {
-    let expected = |name: &str, look, view: View| Series {
+fn compared(view: View, case: &CaseResult, curve: &[Sample], answers: &[RunResult]) -> Plot {
+    let expected = |name: &str, style, view: View| Series {
         name: name.into(),
-        look,
+        style,
         line: view.places(curve),
         points: view.places(&case.expected),
     };
@@ -70,11 +82,11 @@ fn compared(view: View, case: &CaseResult, curve: &[Sample], answers: &[Answer])
     let is_cant = view == View::RightRail;
     let mut series = if is_cant {
         vec![
-            expected(&format!("{name}, right rail"), Look::Expected, view),
-            expected("left rail", Look::ExpectedDashed, View::LeftRail),
+            expected(&format!("{name}, right rail"), Style::Expected, view),
+            expected("left rail", Style::ExpectedDashed, View::LeftRail),
         ]
     } else {
-        vec![expected(&name, Look::Expected, view)]
+        vec![expected(&name, Style::Expected, view)]
     };
     for answer in answers {
         let mut points = view.places(&answer.result.got);
@@ -88,13 +100,13 @@ fn compared(view: View, case: &CaseResult, curve: &[Sample], answers: &[Answer])
             .map(|polyline| vertices(view, polyline));
         let how = match line {
             Some(_) => ", polyline",
-            None if view == View::Profile && answer.is_at_track_centre() => ", track centre",
+            None if view == View::Profile && is_at_track_centre(answer) => ", track centre",
             None => "",
         };
         let name = format!("{}{how}", answer.run.label);
         series.push(Series {
             name,
-            look: answer.look(),
+            style: Style::Run(answer.run.index),
             line: line.unwrap_or_default(),
             points,
         });
@@ -113,20 +125,20 @@ fn vertices(view: View, polyline: &Polyline) -> Vec<[f64; 2]> {
     }
 }
 
-/// The `main` quantity is always plotted, and another where it is the first to show a fault.
-fn errors(quantity: Quantity, main: Quantity, answers: &[Answer]) -> Option<Plot> {
-    let measured = |answer: &Answer<'_>| -> Option<usize> {
+/// The `main` quantity is always plotted, and another where it is the first to fail.
+fn errors(quantity: Quantity, main: Quantity, answers: &[RunResult]) -> Option<Plot> {
+    let measured = |answer: &RunResult<'_>| -> Option<usize> {
         answer
             .result
             .aspects
             .iter()
             .position(|aspect| aspect.quantity == quantity && !aspect.errors.is_empty())
     };
-    let aspects: Vec<(&Answer, &Aspect)> = answers
+    let aspects: Vec<(&RunResult, &Aspect)> = answers
         .iter()
         .filter_map(|answer| Some((answer, &answer.result.aspects[measured(answer)?])))
         .collect();
-    let is_first_fault = |(answer, _): &(&Answer, &Aspect)| {
+    let is_first_failure = |(answer, _): &(&RunResult, &Aspect)| {
         let failed = answer
             .result
             .aspects
@@ -134,11 +146,11 @@ fn errors(quantity: Quantity, main: Quantity, answers: &[Answer]) -> Option<Plot
             .find(|aspect| aspect.outcome == Outcome::Fail);
         failed.is_some_and(|aspect| aspect.quantity == quantity)
     };
-    let is_wrong = aspects.iter().any(is_first_fault);
+    let is_wrong = aspects.iter().any(is_first_failure);
     let is_wanted = is_wrong || quantity == main;
     let (_, first) = aspects.first().filter(|_| is_wanted)?;
 
-    let series = |(answer, aspect): &(&Answer, &Aspect)| {
+    let series = |(answer, aspect): &(&RunResult, &Aspect)| {
         let mut errors = aspect.errors.clone();
         errors.sort_by(|a, b| a[0].total_cmp(&b[0]));
         let worst = |near: &[[f64; 2]]| near.iter().copied().max_by(|a, b| a[1].total_cmp(&b[1]));
@@ -154,7 +166,7 @@ fn errors(quantity: Quantity, main: Quantity, answers: &[Answer]) -> Option<Plot
         };
         Series {
             name: answer.run.label.clone(),
-            look: answer.look(),
+            style: Style::Run(answer.run.index),
             line,
             points,
         }

@@ -13,7 +13,7 @@ const MOST_STEPS: f64 = 1500.0;
 /// The turn of one step, in radians.
 const TURN: f64 = 0.08;
 
-pub(super) fn sample(curve: &Curve, distance: f64) -> Option<Sample> {
+pub(in crate::report) fn sample(curve: &Curve, distance: f64) -> Option<Sample> {
     curve.at(distance).ok().map(|sample| Sample {
         distance,
         point: reference::point(&sample),
@@ -21,7 +21,7 @@ pub(super) fn sample(curve: &Curve, distance: f64) -> Option<Sample> {
 }
 
 /// Samples from one distance to another, with both sides of every joint.
-pub(super) fn between(curve: &Curve, from: f64, to: f64, fewest: f64) -> Vec<Sample> {
+pub(in crate::report) fn between(curve: &Curve, from: f64, to: f64, fewest: f64) -> Vec<Sample> {
     let evenly = |steps: f64| {
         (0..=steps as u32).map(move |step| from + (to - from) * f64::from(step) / steps)
     };
@@ -44,7 +44,7 @@ pub(super) fn between(curve: &Curve, from: f64, to: f64, fewest: f64) -> Vec<Sam
 }
 
 /// The curve through a case's expected points, if the kernel's passes through them.
-pub(super) fn expected(case: &CaseResult) -> Option<Vec<Sample>> {
+pub(in crate::report) fn expected(case: &CaseResult) -> Option<Vec<Sample>> {
     let model = Model::from_bytes("case", case.file.bytes()).ok()?;
     let curve = model
         .curve(case.curve, reference::layer(case.dialect))

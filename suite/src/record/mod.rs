@@ -2,15 +2,18 @@
 //!
 //! Every number in a record is finite; a value that an implementation gave as NaN is left out.
 
+mod totals;
+
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use crate::cases::{Doubt, Level, Topic, Verdict};
+use crate::cases::{Doubt, Level, Subject, Verdict};
 use crate::error::{Error, Result};
 use crate::protocol::{Description, Dialect, FileFormat, Polyline, Quantity, Sample};
+pub(crate) use totals::{Grades, SubjectLine, Totals};
 
 /// The version of the record's format that this release writes, and the newest that it reads.
 pub(crate) const FORMAT: u32 = 1;
@@ -40,6 +43,9 @@ pub(crate) struct RunRecord {
     pub evaluation: Counts,
     /// The results of invalid cases.
     pub rejection: Counts,
+    /// The valid cases by grade, subject and quantity.
+    #[serde(default)]
+    pub totals: Totals,
     pub coverage: Vec<CoverageRow>,
     pub doubts: Vec<Doubt>,
     /// What the failures are put down to, the most serious first.
@@ -82,6 +88,43 @@ impl RunRecord {
         }
         Ok(record)
     }
+
+    /// Whether every built-in case was run.
+    pub(crate) fn is_whole_suite(&self) -> bool {
+        self.selection.folder.is_none() && self.results.len() >= self.selection.available
+    }
+
+    /// Whether the tolerance lets wrong answers pass.
+    pub(crate) fn is_tolerance_too_wide(&self) -> bool {
+        self.tolerance > CLOSE
+    }
+
+    /// Whether nothing was left out or let through: no case, no quantity and no wrong answer.
+    pub(crate) fn has_full_scope(&self) -> bool {
+        self.is_whole_suite()
+            && !self.is_tolerance_too_wide()
+            && self.totals.not_judged().next().is_none()
+    }
+
+    /// Works out every count, and the conformity, from the results.
+    pub(crate) fn count(&mut self) {
+        self.evaluation = self.outcomes(Verdict::Valid);
+        self.rejection = self.outcomes(Verdict::Invalid);
+        self.summary = self.results.iter().map(|result| result.outcome).collect();
+        self.totals = Totals::of(&self.results, self.implementation.capabilities.height);
+        self.conformity = match self.evaluation {
+            _ if self.summary.faults() > 0 => Conformity::Failing,
+            _ if !self.complete || self.is_tolerance_too_wide() => Conformity::Unproven,
+            valid if valid.pass == 0 => Conformity::Unproven,
+            valid if valid.pass == valid.total() && self.has_full_scope() => Conformity::Full,
+            _ => Conformity::Partial,
+        };
+    }
+
+    pub(crate) fn outcomes(&self, verdict: Verdict) -> Counts {
+        let results = self.results.iter().filter(|r| r.verdict == verdict);
+        results.map(|result| result.outcome).collect()
+    }
 }
 
 /// Which cases were run.
@@ -102,17 +145,17 @@ pub(crate) struct Selection {
     pub available: usize,
 }
 
-/// What a run says of the implementation, over the cases that were run.
+/// What a run says of the implementation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Conformity {
-    /// Nothing went wrong, and every valid case passed.
+    /// Nothing went wrong, and every valid case of the built-in suite passed in every quantity.
     Full,
-    /// Nothing went wrong, and some valid cases passed; the others are unsupported.
+    /// Nothing went wrong, and some valid cases passed, but a case or a quantity is unsupported or was not run.
     Partial,
     /// A case failed, crashed or timed out.
     Failing,
-    /// Nothing went wrong, but no valid case passed, or the run was interrupted.
+    /// Nothing went wrong, but no valid case passed, the tolerance was over 1 mm, or the run was interrupted.
     Unproven,
 }
 
@@ -305,7 +348,8 @@ pub(crate) struct CaseResult {
     pub doubt: Option<String>,
     /// The entity under test, as the case is written; for a file case, the entity asked about.
     pub entity: String,
-    pub topic: Topic,
+    #[serde(rename = "topic")]
+    pub subject: Subject,
     /// The attributes of a one-segment case under their IFC names, and its units where they are stated.
     pub attributes: BTreeMap<String, String>,
     pub file: IfcFile,
