@@ -14,9 +14,15 @@ _python name requirements:
 oracle path=(justfile_directory() / "cases"): (_python "oracle" "cases/oracle/requirements.txt")
     @.tools/oracle/{{ bin }}/python -m cases.oracle {{ quote(join(invocation_directory_native(), path)) }}
 
-# Tests the oracle, and checks that it reproduces the expected values byte for byte.
+# Writes the tables and files of cases/generated, with their expected values.
+generate-cases: (_python "oracle" "cases/oracle/requirements.txt")
+    @.tools/oracle/{{ bin }}/python -m cases.oracle.generate
+    @.tools/oracle/{{ bin }}/python -m cases.oracle cases/generated
+
+# Tests the oracle, and checks that it reproduces the generated cases and all expected values byte for byte.
 oracle-check: (_python "oracle" "cases/oracle/requirements.txt")
     @.tools/oracle/{{ bin }}/python -m unittest --quiet cases.oracle.test_oracle
+    @.tools/oracle/{{ bin }}/python -m cases.oracle.generate --check
     @.tools/oracle/{{ bin }}/python -m cases.oracle --check cases
 
 # Holds every case file against IfcOpenShell's validator, and has the oracle read it back.

@@ -15,6 +15,8 @@ _ORDER = {
     "IfcUnitAssignment": "Units",
     "IfcSIUnit": "Dimensions UnitType Prefix Name",
     "IfcConversionBasedUnit": "Dimensions UnitType Name ConversionFactor",
+    "IfcConversionBasedUnitWithOffset": "Dimensions UnitType Name ConversionFactor"
+    " ConversionOffset",
     "IfcMeasureWithUnit": "ValueComponent UnitComponent",
     "IfcRelNests": f"{_ROOT} RelatingObject RelatedObjects",
     "IfcRelAggregates": f"{_ROOT} RelatingObject RelatedObjects",

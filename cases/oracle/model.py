@@ -129,7 +129,7 @@ class Model:
         return Units(factors.get("LENGTHUNIT", ONE), factors.get("PLANEANGLEUNIT", ONE))
 
 
-_PREFIXES = {
+PREFIXES = {
     "EXA": 18, "PETA": 15, "TERA": 12, "GIGA": 9, "MEGA": 6, "KILO": 3, "HECTO": 2, "DECA": 1,
     "DECI": -1, "CENTI": -2, "MILLI": -3, "MICRO": -6, "NANO": -9, "PICO": -12, "FEMTO": -15,
     "ATTO": -18,
@@ -137,11 +137,13 @@ _PREFIXES = {
 
 
 def _factor(unit: Entity) -> Real:
+    if unit.has("ConversionOffset") and unit.number("ConversionOffset"):
+        raise unit.error("a unit of length or angle cannot have an offset other than 0")
     if unit.has("ConversionFactor"):
         measure = unit.child("ConversionFactor")
         return measure.number("ValueComponent") * _factor(measure.child("UnitComponent"))
     if not unit.has("Prefix"):
         return ONE
-    if unit.word("Prefix") not in _PREFIXES:
+    if unit.word("Prefix") not in PREFIXES:
         raise unit.error(f"{unit.word('Prefix')} is not an SI prefix")
-    return mp.mpf(10) ** _PREFIXES[unit.word("Prefix")]
+    return mp.mpf(10) ** PREFIXES[unit.word("Prefix")]

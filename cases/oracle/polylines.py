@@ -9,6 +9,7 @@ from .context import Context
 from .frames import Frame, Vector, Z, along, cross, dot, minus, norm, spatial, unit
 from .model import Entity, Typed, numbers_in
 from .planar import Circle, Piece
+from .readings import REJECT
 from .samples import Curve, Sample, chain
 
 KINDS = ("IfcPolyline", "IfcIndexedPolyCurve")
@@ -25,6 +26,10 @@ def straight(start: Vector, end: Vector) -> Curve:
 
 def curve_of(context: Context, curve: Entity) -> Curve:
     points = points_of(context, curve)
+    if curve.is_a("IfcPolyline") and points[0] == points[-1]:
+        first, *_, last = curve.items("Points")
+        if not isinstance(first, Entity) or first is not last:
+            context.readings.choose("U21", "accept", REJECT)
     if not curve.has("Segments"):
         return _through(points)
     parts = []
@@ -36,7 +41,7 @@ def curve_of(context: Context, curve: Entity) -> Curve:
         if segment.kind != "IFCARCINDEX":
             parts.append(_through(corners))
         elif len(corners) == 3:
-            parts.append(_arc(*corners))
+            parts.append(_arc(context, *corners))
         else:
             raise curve.error("an IfcArcIndex needs three indices")
     return chain(parts)
@@ -61,11 +66,15 @@ def _through(points: Sequence[Vector]) -> Curve:
     return chain(straight(start, end) for start, end in pairwise(points))
 
 
-def _arc(start: Vector, middle: Vector, end: Vector) -> Curve:
+def _arc(context: Context, start: Vector, middle: Vector, end: Vector) -> Curve:
     """By the inscribed angles, so the centre is never needed."""
     first, second, chord = minus(middle, start), minus(end, middle), minus(end, start)
     normal = cross(first, second)
-    if norm(normal) <= NOISE * norm(first) * norm(second):
+    is_straight = norm(normal) <= NOISE * norm(first) * norm(second)
+    shorter, longer = sorted([norm(first), norm(second)])
+    if is_straight or longer > 2 * shorter:
+        context.readings.choose("U33", "accept", REJECT)
+    if is_straight:
         return _through([start, middle, end])
     half_sweep = mp.atan2(norm(normal), dot(first, second))
     curvature = 2 * mp.sin(half_sweep) / norm(chord)

@@ -11,6 +11,7 @@ from .errors import OracleError, located
 _DELIMITERS = ",;\t"
 #: Titles may stand above the header, which has the key column of one of our kinds of table.
 _HEADER = re.compile(r'(^|[,;\t])[" ]*(id|case|doubt)[" ]*([,;\t]|\s*$)', re.IGNORECASE)
+_REMARKS = ("remark", "remarks", "note", "notes", "comment", "comments")
 _DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)")
 
 
@@ -75,7 +76,7 @@ def read(table: Path) -> list[Row]:
             cells = {
                 name: _DECIMAL_COMMA.sub(".", cell.strip()) if _numeric(cell) else cell.strip()
                 for name, cell in zip(columns, record, strict=False)
-                if cell.strip()
+                if cell.strip() and name not in _REMARKS
             }
             if cells:
                 rows.append(Row(table, skipped + reader.line_num, cells))

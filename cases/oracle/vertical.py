@@ -10,6 +10,7 @@ from .context import Context
 from .horizontal import transition
 from .model import Entity
 from .planar import Piece, Spiral
+from .readings import REJECT
 from .samples import Stretch
 
 KINDS = (
@@ -106,6 +107,8 @@ def _layout_profile(
     names = ["gradients", "signed-radius"] if stated else ["gradients"]
     by_radius = context.readings.choose("U4", *names, within=("layout",)) == "signed-radius"
     if kind == "PARABOLICARC":
+        if not stated:
+            context.readings.choose("U34", "accept", REJECT, within=("layout",))
         implied = (end_gradient - start.gradient) / start.run
         return _parabola(start, stated if by_radius else implied)
     if kind == "CIRCULARARC":

@@ -161,6 +161,9 @@ def main() -> int:
             if not arguments.rc1:
                 counts[f"{NOT_BUILT_IN if spf else 'ifcXML'}, left to `just corpus`"] += 1
             continue
+        if any(int(n) >= 2**32 for n in re.findall(rb"#(\d+)=", path.read_bytes())):
+            counts["with instance numbers beyond 32 bits, on which it crashes"] += 1
+            continue
         found = complaints(path)
         counts[outcome(case, found)] += 1
         if outcome(case, found) == "WRONG":

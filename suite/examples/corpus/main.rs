@@ -1,11 +1,12 @@
 //! Holds the kernel against files that others published: `just corpus DIR`.
 //!
-//! DIR has the folders `legacy`, `ifc4x3`, `rail-tables` and `bsi-rules`, and the EXPRESS schemas
+//! DIR has the folders `legacy`, `ifc4x3`, `landxml`, `placement`, `rail-tables` and `bsi-rules`, and the EXPRESS schemas
 //! lie in `DIR/../spec/schemas`. None of these files is part of the project.
 
 mod evaluation;
 mod findings;
 mod legacy_gaps;
+mod levels;
 mod rail_tables;
 mod schemas;
 
@@ -62,6 +63,7 @@ fn run(tally: &mut Tally) -> Result {
     legacy_gaps::check(&corpus.join("legacy"), tally)?;
     rail_tables::check(&corpus.join("rail-tables"), tally)?;
     findings::check(&corpus, tally)?;
+    levels::check(&corpus, tally)?;
     for folder in ["legacy", "ifc4x3"] {
         evaluation::check(&corpus.join(folder), tally)?;
     }

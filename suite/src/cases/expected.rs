@@ -7,6 +7,9 @@ use crate::error::Result;
 use crate::protocol::{Point, Sample};
 use crate::sheet::{Line, Sheet};
 
+/// The newest version of the format of a case table and its expected values.
+pub(super) const FORMAT: u32 = 1;
+
 pub(crate) const REJECT: &str = "reject";
 
 /// The right answer under one reading of the standard.
@@ -31,7 +34,7 @@ pub(super) struct Expected(HashMap<String, HashMap<Option<Dialect>, Vec<Reading>
 impl Expected {
     pub(super) fn parse(name: &str, bytes: &[u8]) -> Result<Self> {
         let sheet = Sheet::parse(name, bytes, &["case", "distance", "x", "y"])?;
-        sheet.check_format(super::load::FORMAT)?;
+        sheet.check_format(FORMAT)?;
         let mut expected = Self::default();
         for line in sheet.lines() {
             let dialect = match line.text("dialect") {

@@ -5,15 +5,12 @@ use std::path::Path;
 use std::sync::Arc;
 use std::{fs, io};
 
-use super::expected::Expected;
+use super::expected::{Expected, FORMAT};
 use super::{Case, Row, Verdict};
 use crate::cases::{Doubt, DoubtReading};
 use crate::embedded;
 use crate::error::{Error, Result};
 use crate::sheet::Sheet;
-
-/// The newest version of the table format.
-pub(super) const FORMAT: u32 = 1;
 
 const READINGS: &str = "readings.csv";
 

@@ -12,7 +12,7 @@ use std::sync::{Arc, OnceLock};
 use ifc_gauge_kernel::Model;
 
 use crate::error::{Error, Result};
-use crate::protocol::{Dialect, FileFormat, Request};
+use crate::protocol::{Dialect, Request};
 use crate::reference;
 pub(crate) use expected::{REJECT, Reading};
 pub(crate) use kinds::{Doubt, DoubtReading, Level, Subject, Verdict};
@@ -113,11 +113,4 @@ impl Case {
             Dialect::Curve => self.row.entity().unwrap_or("IfcCurve"),
         }
     }
-}
-
-/// The file that a row names.
-pub(crate) struct CaseFile {
-    pub bytes: Vec<u8>,
-    pub format: FileFormat,
-    pub curve: u64,
 }

@@ -2,16 +2,18 @@
 
 use std::collections::BTreeMap;
 
-use super::{CaseFile, Dialect, Level, Subject, Verdict};
+use super::render::ABOUT_THE_CASE;
+use super::{Dialect, Level, Subject, Verdict};
 use crate::error::Result;
 use crate::protocol::FileFormat;
 use crate::sheet::Line;
 
-/// Columns that hold words about the case, and no part of its file.
-const ABOUT_THE_CASE: [&str; 15] = [
-    "id", "level", "verdict", "catches", "mistake", "clause", "tags", "rule", "doubt", "dialects",
-    "open_in", "format", "file", "curve", "entity",
-];
+/// The file that a row names.
+pub(crate) struct CaseFile {
+    pub bytes: Vec<u8>,
+    pub format: FileFormat,
+    pub curve: u64,
+}
 
 /// A case as it is written, before it is rendered in its dialects.
 pub(crate) struct Row {
@@ -44,12 +46,13 @@ impl Row {
         let mut cells = BTreeMap::new();
         let mut attributes = BTreeMap::new();
         for (column, title) in line.filled() {
-            let cell = if ABOUT_THE_CASE.contains(&column) {
+            let is_about_the_case = ABOUT_THE_CASE.contains(&column);
+            let cell = if is_about_the_case && column != "at" {
                 line.text(column).to_owned()
             } else {
                 line.with_plain_numbers(column)?
             };
-            if !ABOUT_THE_CASE.contains(&column) && column != "at" {
+            if !is_about_the_case {
                 attributes.insert(title.to_owned(), cell.clone());
             }
             cells.insert(column.to_owned(), cell);

@@ -2,6 +2,12 @@
 
 use super::file::Probe;
 
+// Headings for the edges that belong to no single attribute.
+pub(super) const SHAPE: &str = "(shape)";
+pub(super) const ANGLE_UNIT: &str = "(angle unit)";
+pub(super) const LENGTH_UNIT: &str = "(length unit)";
+pub(super) const SCHEMA: &str = "(schema)";
+
 /// A value, or a class of values, at which software tends to go wrong.
 #[derive(Clone, Copy)]
 pub(super) struct Edge {
@@ -37,31 +43,31 @@ impl Edge {
         }
     }
 
-    /// The attribute is this item of its enumeration.
-    pub const fn item(name: &'static str) -> Self {
+    /// `find` gives this name.
+    pub const fn named(
+        name: &'static str,
+        find: for<'a> fn(&Probe<'a>) -> Option<&'a str>,
+    ) -> Self {
         Self {
             name,
             is_forbidden: false,
-            test: Test::Names(|probe| probe.value?.enumeration()),
+            test: Test::Names(find),
         }
+    }
+
+    /// The attribute is this item of its enumeration.
+    pub const fn item(name: &'static str) -> Self {
+        Self::named(name, |probe| probe.value?.enumeration())
     }
 
     /// The attribute refers to an instance of exactly this entity.
     pub const fn target(name: &'static str) -> Self {
-        Self {
-            name,
-            is_forbidden: false,
-            test: Test::Names(|probe| Some(probe.target()?.entity.name())),
-        }
+        Self::named(name, |probe| Some(probe.target()?.entity.name()))
     }
 
     /// The file is of this release.
     pub const fn schema(name: &'static str) -> Self {
-        Self {
-            name,
-            is_forbidden: false,
-            test: Test::Names(|probe| Some(probe.record.model.schema().name())),
-        }
+        Self::named(name, |probe| Some(probe.record.model.schema().name()))
     }
 
     pub const fn forbidden(self) -> Self {

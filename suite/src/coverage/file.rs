@@ -12,12 +12,14 @@ pub(super) struct CaseFile<'m> {
     pub length_unit: f64,
     /// Radians in the angle unit.
     pub angle_unit: f64,
+    /// In the order in which they are asked.
+    pub distances: Vec<f64>,
     /// The size of each inverse attribute that is not empty, by instance and name.
     referrers: HashMap<(u64, &'static str), usize>,
 }
 
 impl<'m> CaseFile<'m> {
-    pub fn new(model: &'m Model) -> Self {
+    pub fn new(model: &'m Model, distances: Vec<f64>) -> Self {
         let records: Vec<Record> = model
             .records()
             .filter(|record| record.entity != Entity::Other)
@@ -40,6 +42,7 @@ impl<'m> CaseFile<'m> {
             records,
             length_unit,
             angle_unit,
+            distances,
             referrers,
         }
     }
@@ -60,7 +63,7 @@ impl<'m> CaseFile<'m> {
 pub(super) struct Probe<'a> {
     pub file: &'a CaseFile<'a>,
     pub record: &'a Record<'a>,
-    attribute: &'static str,
+    pub attribute: &'static str,
     /// Unless the attribute is omitted or not explicit.
     pub value: Option<&'a Value>,
     /// The value in metres or radians, if it is a number.

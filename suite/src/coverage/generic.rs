@@ -163,8 +163,8 @@ pub(super) fn of_attribute(attribute: &Attribute, schema: Schema) -> Vec<Edge> {
     edges
 }
 
-/// What a core entity needs besides: every way to break the attribute's declaration.
-pub(super) fn of_core_attribute(attribute: &Attribute, schema: Schema) -> Vec<Edge> {
+/// What an entity that is covered in depth needs besides: every way to break the attribute's declaration.
+pub(super) fn ways_to_break(attribute: &Attribute, schema: Schema) -> Vec<Edge> {
     let mut edges = match attribute.of {
         Type::Number(Measure::PositiveLength) => vec![ZERO.forbidden(), NEGATIVE.forbidden()],
         Type::Text(..) => LABEL.to_vec(),
@@ -187,7 +187,7 @@ pub(super) fn of_core_attribute(attribute: &Attribute, schema: Schema) -> Vec<Ed
     edges
 }
 
-pub(super) fn of_inverse(inverse: &Inverse, is_core: bool) -> Vec<Edge> {
+pub(super) fn of_inverse(inverse: &Inverse, is_in_depth: bool) -> Vec<Edge> {
     const NONE: Edge = Edge::when("none", |p| p.referrers() == Some(0));
     const SEVERAL: Edge = Edge::when("several", |p| p.referrers() > Some(1));
     let none = if inverse.least == 0 {
@@ -207,7 +207,7 @@ pub(super) fn of_inverse(inverse: &Inverse, is_core: bool) -> Vec<Edge> {
     ];
     edges
         .into_iter()
-        .filter(|edge| is_core || !edge.is_forbidden)
+        .filter(|edge| is_in_depth || !edge.is_forbidden)
         .collect()
 }
 

@@ -5,10 +5,15 @@
 mod edge;
 mod file;
 mod generic;
+#[cfg(test)]
+mod level_tests;
+#[cfg(test)]
+mod ranges;
 mod special;
 mod table;
 #[cfg(test)]
 mod tests;
+mod whole;
 
 use ifc_gauge_kernel::Model;
 
@@ -93,7 +98,8 @@ fn tally<'a>(table: &'a [CoveredEntity], cases: &'a [Case]) -> Vec<Cell<'a>> {
         let Ok(model) = Model::from_bytes(&case.name, rendered.file.clone()) else {
             continue;
         };
-        let file = CaseFile::new(&model);
+        let asked = case.readings.iter().take(1).flat_map(|it| &it.samples);
+        let file = CaseFile::new(&model, asked.map(|sample| sample.distance).collect());
         for record in file.records() {
             let matching = table
                 .iter()

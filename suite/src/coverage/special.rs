@@ -5,10 +5,9 @@ use std::f64::consts::TAU;
 use ifc_gauge_kernel::internal::Entity::{self, *};
 use ifc_gauge_kernel::internal::Value;
 
-use super::edge::{Edge, near};
+use super::edge::{ANGLE_UNIT, Edge, SHAPE, near};
 use super::file::Probe;
 use super::generic::{ANGLE_UNITS, DIRECTION, FLAT, NEGATIVE_ZERO, SPATIAL, is_far};
-use super::table::{ANGLE_UNIT, SHAPE};
 
 /// Each of the entities needs the edges on each of the attributes.
 pub(super) type Special = (&'static [Entity], &'static [&'static str], &'static [Edge]);
@@ -151,6 +150,15 @@ pub(super) const SPECIAL: &[Special] = &[
         Edge::when("over ten turns", |p| transition(p, |mean_curvature, length| mean_curvature * length > 10.0 * TAU)),
     ]),
 
+    // Each type of transition, in plan and in cant.
+    (&[IfcAlignmentHorizontalSegment], &["(CLOTHOID)", "(HELMERTCURVE)", "(VIENNESEBEND)"], SIDES),
+    (&[IfcAlignmentCantSegment], &["(LINEARTRANSITION)", "(HELMERTCURVE)", "(VIENNESEBEND)"], SIDES),
+    (&[IfcTransitionCurveSegment2D], &["(CLOTHOIDCURVE)", "(BIQUADRATICPARABOLA)"], SIDES),
+    (&[IfcAlignment2DCantSegTransition], &["(BIQUADRATICPARABOLA)"], SIDES),
+    (&[IfcAlignment2DCantSegLine], &[SHAPE], SIDES),
+    (&[IfcAlignmentHorizontalSegment, IfcAlignmentCantSegment, IfcTransitionCurveSegment2D, IfcAlignment2DCantSegTransition],
+     &["(BLOSSCURVE)", "(COSINECURVE)", "(SINECURVE)"], SIDES),
+
     // The profile.
     (VERTICAL_ARCS, &["HorizontalLength"], LENGTHS),
     (VERTICAL_ARCS, &[SHAPE], &[
@@ -181,6 +189,19 @@ pub(super) const SPECIAL: &[Special] = &[
     ]),
 ];
 
+#[rustfmt::skip]
+pub(super) const SIDES: &[Edge] = &[
+    Edge::when("entering to the left", |p| leftward(p, |a, b| a == 0.0 && b > 0.0)),
+    Edge::when("entering to the right", |p| leftward(p, |a, b| a == 0.0 && b < 0.0)),
+    Edge::when("leaving the left", |p| leftward(p, |a, b| a > 0.0 && b == 0.0)),
+    Edge::when("leaving the right", |p| leftward(p, |a, b| a < 0.0 && b == 0.0)),
+    Edge::when("tightening to the left", |p| leftward(p, |a, b| 0.0 < a && a < b)),
+    Edge::when("tightening to the right", |p| leftward(p, |a, b| b < a && a < 0.0)),
+    Edge::when("easing on the left", |p| leftward(p, |a, b| 0.0 < b && b < a)),
+    Edge::when("easing on the right", |p| leftward(p, |a, b| a < b && b < 0.0)),
+    Edge::when("reversing to the left", |p| leftward(p, |a, b| a < 0.0 && b > 0.0)),
+    Edge::when("reversing to the right", |p| leftward(p, |a, b| a > 0.0 && b < 0.0)),
+];
 const RADII: &[Edge] = &[
     Edge::number("1 mm", |n| near(n.abs(), 1e-3)),
     Edge::number("100 m to 10 km", |n| (1e2..=1e4).contains(&n.abs())),
@@ -200,14 +221,14 @@ fn is_closed(curve: &Probe) -> Option<bool> {
 }
 
 /// The ratios of a direction within a placement or vector; none if it is omitted.
-fn direction(placement: &Probe, name: &'static str) -> Vec<f64> {
+pub(super) fn direction(placement: &Probe, name: &'static str) -> Vec<f64> {
     placement
         .within(name)
         .map(|direction| direction.vector())
         .unwrap_or_default()
 }
 
-fn product(placement: &Probe, first: &'static str, second: &'static str) -> f64 {
+pub(super) fn product(placement: &Probe, first: &'static str, second: &'static str) -> f64 {
     direction(placement, first)
         .iter()
         .zip(direction(placement, second))
@@ -249,6 +270,22 @@ fn curvatures(segment: &Probe, holds: impl Fn(f64, f64) -> bool) -> bool {
         curvature("StartRadiusOfCurvature", "StartRadius", "IsStartRadiusCCW"),
         curvature("EndRadiusOfCurvature", "EndRadius", "IsEndRadiusCCW"),
     )
+}
+
+/// Tests the curvature or the cant at both ends, positive in a left-hand curve, if the segment is of
+/// the type that the heading names.
+fn leftward(segment: &Probe, holds: fn(f64, f64) -> bool) -> bool {
+    let stated = ["PredefinedType", "TransitionCurveType"].map(|name| segment.record.get(name));
+    let stated = stated.into_iter().flatten().find_map(Value::enumeration);
+    if stated.is_some_and(|it| it != segment.attribute.trim_matches(['(', ')'])) {
+        return false;
+    }
+    if segment.record.get("StartCantLeft").is_none() {
+        return curvatures(segment, holds);
+    }
+    rails(segment, |[left, right]| {
+        holds(right[0] - left[0], right[1] - left[1])
+    })
 }
 
 /// Tests the mean curvature and the length of a segment whose curvature changes.
@@ -294,7 +331,7 @@ fn passes_vertical(arc: &Probe, is_convex: &str, sign: f64) -> bool {
 }
 
 /// Tests the start and end height of the left rail and of the right.
-fn rails(cant: &Probe, holds: fn([[f64; 2]; 2]) -> bool) -> bool {
+fn rails(cant: &Probe, holds: impl Fn([[f64; 2]; 2]) -> bool) -> bool {
     cant.numbers(
         [
             "StartCantLeft",

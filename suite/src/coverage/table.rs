@@ -3,18 +3,13 @@
 use ifc_gauge_kernel::internal::Entity::{self, *};
 use ifc_gauge_kernel::internal::Schema;
 
-use super::edge::Edge;
+use super::edge::{Edge, LENGTH_UNIT, SCHEMA};
 use super::generic;
 use super::special::SPECIAL;
-
-// Headings for the edges that belong to no single attribute.
-pub(super) const SHAPE: &str = "(shape)";
-pub(super) const ANGLE_UNIT: &str = "(angle unit)";
-pub(super) const LENGTH_UNIT: &str = "(length unit)";
-pub(super) const SCHEMA: &str = "(schema)";
+use super::whole::{AROUND_THE_CURVE, WHOLE};
 
 /// These are also held to every way of breaking their declarations.
-pub(super) const CORE: &[Entity] = &[
+pub(super) const IN_DEPTH: &[Entity] = &[
     IfcConic,
     IfcCircle,
     IfcCircularArcSegment2D,
@@ -52,10 +47,16 @@ pub(super) struct CoveredEntity {
 }
 
 pub(super) fn entities() -> Vec<CoveredEntity> {
-    CORE.iter()
-        .chain(OTHERS)
-        .map(|kind| CoveredEntity::new(*kind))
-        .collect()
+    let curves = IN_DEPTH.iter().chain(OTHERS).copied();
+    let around = AROUND_THE_CURVE.iter().map(|&kind| {
+        let mut entity = CoveredEntity {
+            kind,
+            edges: Vec::new(),
+        };
+        entity.add_special();
+        entity
+    });
+    curves.map(CoveredEntity::new).chain(around).collect()
 }
 
 impl CoveredEntity {
@@ -64,7 +65,7 @@ impl CoveredEntity {
             kind,
             edges: Vec::new(),
         };
-        let is_core = CORE.contains(&kind);
+        let is_in_depth = IN_DEPTH.contains(&kind);
         let newest = kind.nearest_schema(Schema::Ifc4x3);
         // Names and GlobalIds are no part of the geometry.
         let of_a_product = if kind.is_a(IfcProduct) {
@@ -74,27 +75,30 @@ impl CoveredEntity {
         };
         for attribute in &kind.attributes(newest)[of_a_product..] {
             entity.add(attribute.name, generic::of_attribute(attribute, newest));
-            if is_core {
-                entity.add(
-                    attribute.name,
-                    generic::of_core_attribute(attribute, newest),
-                );
+            if is_in_depth {
+                entity.add(attribute.name, generic::ways_to_break(attribute, newest));
             }
         }
         for inverse in kind.inverses(kind.nearest_schema(Schema::Ifc4x3Rc1)) {
-            entity.add(inverse.name, generic::of_inverse(inverse, is_core));
+            entity.add(inverse.name, generic::of_inverse(inverse, is_in_depth));
         }
-        for (_, attributes, edges) in SPECIAL.iter().filter(|(kinds, ..)| kinds.contains(&kind)) {
-            for attribute in *attributes {
-                entity.add(attribute, edges.iter().copied());
-            }
-        }
+        entity.add_special();
         entity.add(LENGTH_UNIT, generic::LENGTH_UNITS.iter().copied());
         let schemas = Schema::ALL
             .into_iter()
             .filter(|schema| has_cases_in(kind, *schema));
         entity.add(SCHEMA, schemas.map(|schema| Edge::schema(schema.name())));
         entity
+    }
+
+    fn add_special(&mut self) {
+        for (kinds, attributes, edges) in SPECIAL.iter().chain(WHOLE) {
+            if kinds.contains(&self.kind) {
+                for attribute in *attributes {
+                    self.add(attribute, edges.iter().copied());
+                }
+            }
+        }
     }
 
     /// Keeps the edges of one attribute together.

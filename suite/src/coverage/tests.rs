@@ -3,13 +3,15 @@ use std::sync::LazyLock;
 
 use ifc_gauge_kernel::internal::Entity;
 
-use super::table::{self, CORE, OTHERS, SCHEMA};
+use super::edge::SCHEMA;
+use super::special::SIDES;
+use super::table::{self, IN_DEPTH, OTHERS};
 use super::{EXAMPLES, rows, tally};
 use crate::cases::{Case, Suite, Verdict};
 use crate::protocol::Dialect;
 use crate::record::CoverageRow;
 
-static SUITE: LazyLock<Suite> = LazyLock::new(|| Suite::embedded().unwrap());
+pub(super) static SUITE: LazyLock<Suite> = LazyLock::new(|| Suite::embedded().unwrap());
 
 fn holes(rows: &[CoverageRow]) -> Vec<String> {
     let holes = rows.iter().filter(|row| row.count == 0);
@@ -105,7 +107,7 @@ fn every_curve_and_segment_that_the_kernel_reads_is_in_the_table() {
         let is_abstract =
             kind.is_abstract_in(kind.nearest_schema(ifc_gauge_kernel::internal::Schema::Ifc4x3));
         assert!(
-            is_abstract || CORE.contains(&kind) || OTHERS.contains(&kind),
+            is_abstract || IN_DEPTH.contains(&kind) || OTHERS.contains(&kind),
             "{} is missing",
             kind.name()
         );
@@ -124,12 +126,12 @@ fn no_edge_is_listed_twice() {
 }
 
 #[test]
-fn every_core_edge_is_also_asked_in_both_layers_of_ifc_4_3() {
+fn every_edge_covered_in_depth_is_also_asked_in_both_layers_of_ifc_4_3() {
     let in_dialect = |dialect| ids(SUITE.cases.iter().filter(|case| case.dialect == dialect));
     let in_both = &in_dialect(Dialect::Layout) & &in_dialect(Dialect::Geometry);
     let mut table = table::entities();
     table.retain(|entity| {
-        !entity.kind.is_a(Entity::IfcConic) && CORE.iter().any(|core| entity.kind.is_a(*core))
+        !entity.kind.is_a(Entity::IfcConic) && IN_DEPTH.iter().any(|kind| entity.kind.is_a(*kind))
     });
     let mut missing = Vec::new();
     for cell in tally(&table, &SUITE.cases) {
@@ -160,6 +162,25 @@ fn every_core_edge_is_also_asked_in_both_layers_of_ifc_4_3() {
         "not asked in both layers:\n{}",
         missing.join("\n")
     );
+}
+
+#[test]
+fn every_side_of_every_transition_is_also_asked_as_geometry() {
+    let as_geometry = ids(SUITE
+        .cases
+        .iter()
+        .filter(|it| it.dialect == Dialect::Geometry));
+    let table = table::entities();
+    let mut cells = tally(&table, &SUITE.cases);
+    cells.retain(|cell| SIDES.iter().any(|side| side.name == cell.edge.name));
+    assert!(!cells.is_empty());
+    for cell in cells {
+        let is_asked = cell
+            .cases
+            .iter()
+            .any(|it| as_geometry.contains(&*it.row.id));
+        assert!(is_asked, "{}: {}", cell.attribute, cell.edge.name);
+    }
 }
 
 #[test]
@@ -199,17 +220,18 @@ fn no_two_one_segment_cases_catch_the_same_mistake() {
 }
 
 #[test]
-fn there_are_900_cases_before_dialects_and_250_on_the_core_entities() {
+fn there_are_900_cases_before_dialects_and_250_on_the_entities_covered_in_depth() {
     assert!(ids(SUITE.cases.iter()).len() >= 900);
-    let is_core = |name: &str| {
-        CORE.iter()
-            .any(|core| Entity::named(name.as_bytes()).is_a(*core))
+    let is_in_depth = |name: &str| {
+        IN_DEPTH
+            .iter()
+            .any(|kind| Entity::named(name.as_bytes()).is_a(*kind))
     };
     assert!(
         ids(SUITE
             .cases
             .iter()
-            .filter(|case| case.row.entity().is_some_and(is_core)))
+            .filter(|case| case.row.entity().is_some_and(is_in_depth)))
         .len()
             >= 250
     );

@@ -1,7 +1,7 @@
 //! A case as a complete IFC file, in each of its dialects.
 
 mod cells;
-mod host;
+mod surroundings;
 
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
@@ -13,9 +13,10 @@ use super::Dialect;
 use cells::Cells;
 
 /// The columns that say something about the case, rather than about its entity.
-const ABOUT_THE_CASE: [&str; 14] = [
+pub(super) const ABOUT_THE_CASE: [&str; 22] = [
     "id", "level", "verdict", "catches", "mistake", "clause", "tags", "rule", "doubt", "dialects",
-    "open_in", "at", "format", "entity",
+    "open_in", "at", "format", "file", "curve", "entity", "remark", "remarks", "note", "notes",
+    "comment", "comments",
 ];
 
 pub(crate) const LENGTH_UNITS: [(&str, f64); 7] = [
@@ -65,9 +66,9 @@ pub(crate) fn from_row(
     };
     let id = cells.instance(&mut file, kind, "", &[("Transition", ".CONTSAMEGRADIENT.")])?;
     let curve = match native {
-        Dialect::Geometry => host::composite_curve(&mut file, id),
+        Dialect::Geometry => surroundings::composite_curve(&mut file, id),
         Dialect::Curve => {
-            host::product(&mut file, id);
+            surroundings::product(&mut file, id);
             id
         }
         Dialect::Legacy | Dialect::Layout => alignment(&cells, &mut file, kind, id, native)?,
@@ -78,7 +79,7 @@ pub(crate) fn from_row(
         .find(|column| !ABOUT_THE_CASE.contains(column))
     {
         return Err(format!(
-            "column {column} is filled, but is no attribute of this {}",
+            "column {column} is filled, but is no attribute of this {}; your own words go in a column `remarks`",
             kind.name()
         ));
     }
@@ -112,7 +113,7 @@ fn read_design(file: &[u8], curve: u64) -> Result<Design, String> {
 fn write(mut design: Design, dialect: Dialect, is_about_plan: bool) -> Result<Rendered, String> {
     let is_lead_in = |design: &Design| matches!(design.cant.as_slice(), [first, second, ..] if first.start_dist_along == 0.0 && first.law.is_none() && second.horizontal_length > 0.0);
     if dialect != Dialect::Legacy {
-        host::lead_cant_in(&mut design);
+        surroundings::lead_cant_in(&mut design);
     } else if is_lead_in(&design) {
         design.cant.remove(0);
     }
@@ -154,9 +155,9 @@ fn alignment(
             &[("CurveGeometry", &id.to_string())],
         )?;
     }
-    let mut design = host::design(cells, file, kind, id);
+    let mut design = surroundings::design(cells, file, kind, id);
     if dialect == Dialect::Layout {
-        host::lead_cant_in(&mut design);
+        surroundings::lead_cant_in(&mut design);
     }
     let rail_head_distance = match cells.get("RailHeadDistance") {
         Some(cell) if cell.starts_with('!') => Some(cell[1..].to_owned()),

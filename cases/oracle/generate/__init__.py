@@ -1,0 +1,1 @@
+"""Writes `cases/generated`: the cases that cover a dimension by construction."""

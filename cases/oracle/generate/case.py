@@ -1,0 +1,41 @@
+"""A row of a generated table, with the file that it names."""
+
+from dataclasses import dataclass
+
+from .file import File
+
+ALIGNMENTS = ("legacy", "layout", "geometry")
+DIALECTS = (*ALIGNMENTS, "curve")
+
+
+@dataclass(frozen=True)
+class Case:
+    cells: dict[str, str]
+    text: str = ""
+
+
+@dataclass(frozen=True)
+class Group:
+    """What the cases with one prefix of their id have in common."""
+
+    name: str
+    mistake: str
+    clause: str
+
+    def row(self, name: str, level: str, catches: str, dialects: str, **cells: object) -> Case:
+        head = {"id": f"{self.name}/{name}", "verdict": "valid", "level": level, "catches": catches}
+        head |= {"mistake": self.mistake, "clause": self.clause, "dialects": dialects}
+        return Case(head | {column: str(cell) for column, cell in cells.items()})
+
+    def converted(
+        self, name: str, level: str, catches: str, dialects: str, file: File, **cells: object
+    ) -> Case:
+        """The file is in the first dialect, and the suite converts it to the others."""
+        path = f"{self.name}-{name}.ifc"
+        row = self.row(name, level, catches, dialects, file=path, curve=file.asked, **cells)
+        return Case(row.cells, file.text(path))
+
+    def written(self, name: str, level: str, catches: str, file: File, **cells: object) -> Case:
+        """For a form of file that conversion would lose. The id ends in the dialect."""
+        name = f"{name}-{file.dialect}"
+        return self.converted(name, level, catches, file.dialect, file, **cells)
