@@ -181,6 +181,8 @@ class Input(unittest.TestCase):
             saved = plain.replace(",", ";").replace("2.5", "2,5").replace("\n", "\r\n")
             table.write_bytes(saved.encode("utf-16"))
             self.assertEqual(expected.text_of(table), wanted)
+            table.write_text(plain.replace("Radius", "Radius,Remarks").replace("2.5", "2.5,ask"))
+            self.assertEqual(expected.text_of(table), wanted)
             table.write_text(plain.replace("2.5", "ten"))
             with self.assertRaisesRegex(OracleError, r"t\.csv:2: c/a: IfcCircle: Radius: 'ten'"):
                 expected.text_of(table)

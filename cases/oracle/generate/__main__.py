@@ -7,11 +7,11 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from . import instances, placements, ranges, requests, shapes, sizes, units
+from . import instances, joints, placements, ranges, requests, shapes, sizes, units
 from .case import Case
 
 _FOLDER = Path(__file__).parents[2] / "generated"
-_DIMENSIONS = (instances, placements, ranges, requests, shapes, sizes, units)
+_DIMENSIONS = (instances, joints, placements, ranges, requests, shapes, sizes, units)
 
 
 def _outputs(name: str, cases: list[Case]) -> Iterator[tuple[str, str]]:

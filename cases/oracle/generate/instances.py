@@ -127,6 +127,13 @@ def cases() -> Iterator[Case]:
         file = write(File("layout"), route, nesting=nesting)
         catches = "Only one of the IfcRelNests that give an alignment its layouts is read."
         yield _NESTS.converted(name, "edge", catches, "layout", file)
+    file = File("layout")
+    marker = file.rooted("IFCREFERENT", f"$,{file.local(file.world)},$,.REFERENCEMARKER.")
+    write(file, _RAILWAY, nesting=lambda layouts: [[marker, *layouts]])
+    catches = (
+        "A layout is recognised by its place in the IfcRelNests, or a referent ends the search."
+    )
+    yield _NESTS.converted("referent-among-layouts", "edge", catches, "layout", file)
     for dialect in DIALECTS:
         yield from _reordered(dialect)
     for dialect in ALIGNMENTS:

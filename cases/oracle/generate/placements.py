@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from .case import ALIGNMENTS, Case, Group
 from .dialects import write
 from .file import LENGTH, File, Unit
+from .route import Route
 
 _GROUP = Group("object-placement", "placement", "IfcLocalPlacement")
 #: Location, Axis and RefDirection.
@@ -58,6 +59,11 @@ def _chain(file: File, chain: Sequence[_Axes]) -> str:
 
 
 def cases() -> Iterator[Case]:
+    for dialect, schema in (("legacy", "IFC4X3_RC1"), ("layout", "")):
+        file = File(dialect, schema=schema)
+        write(file, Route(cant=[(10, 0), (90, 0.12), (50, 0.12)]), _chain(file, [_TURNED]))
+        catches = "The cant is raised with the placement, or its upward axis is not turned."
+        yield _GROUP.written("turned-with-cant", "core", catches, file, at="17 46 78 104 133 150")
     for dialect in ALIGNMENTS:
         for name, level, catches, chain in _FORMS:
             file = File(dialect)
@@ -66,6 +72,11 @@ def cases() -> Iterator[Case]:
         write(file, None, _chain(file, [_MOVED, _TURNED]))
         catches = "The length unit is not applied to an outer placement."
         yield _GROUP.written("chained-in-millimetres", "core", catches, file)
+        file = write(File(dialect))
+        north = file.direction((-0.6, 0.8))
+        file.instances[file.context] = file.instances[file.context].replace(",$)", f",{north})")
+        catches = "TrueNorth is applied as a turn of the project's coordinates."
+        yield _GROUP.written("true-north", "core", catches, file)
         file = File(dialect)
         site = file.rooted("IFCSITE", f"$,{_chain(file, [_TURNED])},$,$,.ELEMENT.,$,$,$,$,$")
         file.rooted("IFCRELAGGREGATES", f"{file.project},({site})")

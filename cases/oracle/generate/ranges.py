@@ -49,6 +49,12 @@ def cases() -> Iterator[Case]:
         yield _GROUP.converted(name, level, catches, _EVERYWHERE, file)
     for name, catches, route in _ROUTES:
         yield _GROUP.converted(name, "core", catches, _EVERYWHERE, write(File("layout"), route))
+    route = Route(
+        [(45000, 0), (500, 9000), (2000, 9000), (500, 0), (48000, 0), (24000, 0), (500, -7000)],
+        [(40000, 0.001), (40000, 0.001), (39000, 0.001), (1500, -0.004)],
+    )
+    catches = "A distance loses its last digits beyond 100 km."
+    yield _GROUP.converted("trunk-line", "edge", catches, _EVERYWHERE, write(File("layout"), route))
     for name, radius, sweep in (("fillet", 0.3, 1.5), ("main-line-arc", 25000, 0.5)):
         file = File("curve")
         circle = file.add(f"IFCCIRCLE({file.axes(0, 0)},{file.length(radius)})")

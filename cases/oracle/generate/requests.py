@@ -21,6 +21,10 @@ _ORDERS = (
 
 
 def cases() -> Iterator[Case]:
+    catches = "Only the first distances of a long request are answered."
+    at = " ".join(str(distance) for distance in range(0, 151, 2))
+    file = write(File("layout"), Route(direction=1.25))
+    yield _GROUP.converted("regular-stations", "edge", catches, "layout", file, at=at)
     for index, (name, at, catches) in enumerate(_ORDERS):
         # Each order has a curve of its own, since no two cases may have the same file.
         radius = 300 + 50 * index

@@ -74,13 +74,13 @@ def repeated(steps: Sequence[tuple[float, float]], count: int) -> list[tuple[flo
 class Route:
     """Each step is a length, with the radius, gradient or cant that is reached at its end.
 
-    A step in plan may have its start radius between the two. Every layout that is listed ends with
-    a segment of no length.
+    A step starts with the value that the last one reached, unless it has another between the two.
+    Every layout that is listed ends with a segment of no length.
     """
 
     plan: Sequence[tuple[float, ...]] = ((40, 0), (60, 250), (50, 250))
-    profile: Sequence[tuple[float, float]] = ((70, 0.02), (80, -0.01))
-    cant: Sequence[tuple[float, float]] = ()
+    profile: Sequence[tuple[float, ...]] = ((70, 0.02), (80, -0.01))
+    cant: Sequence[tuple[float, ...]] = ()
     start: tuple[float, float, float] = (120, 210, 35)
     direction: float = 0.5
     cant_law: str = "LINEARTRANSITION"
@@ -101,7 +101,8 @@ class Route:
 
     def vertical(self) -> Iterator[Vertical]:
         distance, height, gradient = 0.0, mp.mpf(self.start[2]), self.profile[0][1]
-        for length, end in [*self.profile, (0, self.profile[-1][1])]:
+        for length, *gradients in [*self.profile, (0, self.profile[-1][-1])]:
+            gradient, end = (gradient, *gradients)[-2:]
             segment = Vertical(distance, height, length, gradient, end)
             yield segment
             height += length * mp.tan(sum(segment.angles) / 2)
@@ -109,7 +110,8 @@ class Route:
 
     def cants(self) -> Iterator[Cant]:
         distance, cant = 0.0, self.cant[0][1]
-        for length, end in [*self.cant, (0, self.cant[-1][1])]:
+        for length, *heights in [*self.cant, (0, self.cant[-1][-1])]:
+            cant, end = (cant, *heights)[-2:]
             yield Cant(
                 distance, length, cant, end, "CONSTANTCANT" if end == cant else self.cant_law
             )

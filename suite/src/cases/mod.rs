@@ -6,6 +6,8 @@ mod load;
 pub(crate) mod render;
 mod row;
 mod select;
+#[cfg(test)]
+mod tests;
 
 use std::sync::{Arc, OnceLock};
 
