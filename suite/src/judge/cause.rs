@@ -22,6 +22,7 @@ pub(crate) fn cause(
         Flaw::WrongEnds => seeded(Quantity::Position)
             .unwrap_or("Follows the curve, but begins or ends in the wrong place"),
         Flaw::Backwards => "Runs against the direction of travel",
+        Flaw::DoublesBack => return None,
         Flaw::TooFewChords => "Draws a curve with too few chords",
         Flaw::RejectsValid => "Rejects a valid file",
         Flaw::FalseAlarm => "Reports a violation in a valid file",

@@ -49,6 +49,7 @@ pub(crate) struct Judgement {
     pub expected: Vec<Sample>,
     pub got: Vec<Sample>,
     pub polyline: Option<Polyline>,
+    pub chord_stray: Option<f64>,
     pub aspects: Vec<Aspect>,
     pub readings: Vec<String>,
 }
@@ -62,6 +63,7 @@ pub(crate) enum Flaw {
     PointCount,
     WrongEnds,
     Backwards,
+    DoublesBack,
     TooFewChords,
     RejectsValid,
     FalseAlarm,
@@ -77,6 +79,7 @@ impl Judgement {
             expected: Vec::new(),
             got: Vec::new(),
             polyline: None,
+            chord_stray: None,
             aspects: Vec::new(),
             readings: Vec::new(),
         }
@@ -89,9 +92,11 @@ impl Judgement {
         }
     }
 
-    /// Whether what was measured agrees with what was expected.
+    /// Whether what was measured is the expected curve, however coarsely it is drawn.
     fn agrees(&self) -> bool {
-        self.flaw.is_none() && !self.aspects.is_empty()
+        let shows_shape = self.polyline.as_ref().is_some_and(polyline::shows_shape);
+        let is_coarse = self.flaw == Some(Flaw::TooFewChords) && shows_shape;
+        (self.flaw.is_none() || is_coarse) && !self.aspects.is_empty()
     }
 }
 

@@ -1,4 +1,6 @@
 //! Judging a library that only draws a curve: by its vertices, its ends, its direction of travel and its chords.
+//!
+//! A chord is held to the tolerance as a point is, so the form of an answer does not change its outcome.
 
 use glam::DVec3;
 use ifc_gauge_kernel::{Curve, Model};
@@ -7,18 +9,8 @@ use super::points::{Scores, as_seen, has, station};
 use super::trace::{Foot, Trace, View, gap};
 use super::{Flaw, Judgement, Terms, allowed};
 use crate::protocol::{Polyline, Quantity, Request, Sample};
-use crate::record::Outcome;
+use crate::record::{CLOSE, Outcome};
 use crate::{reference, text};
-
-/// A chord may stray by this share of what one chord for the whole segment would.
-/// With n equal chords on an arc the share is 1/n², so four pass and three do not.
-const CHORD_SHARE: f64 = 0.1;
-
-/// It may always stray by the deflection that tessellators commonly aim for, in metres…
-const DEFLECTION: f64 = 1e-3;
-
-/// …unless that is more than this share of the segment's length.
-const DEFLECTION_SHARE: f64 = 0.01;
 
 /// The most vertices, and errors, of one view that are kept for plots.
 const KEPT: usize = 200;
@@ -78,6 +70,8 @@ struct Findings {
     flaw: Option<(Flaw, String)>,
     /// Whether a vertex lies off the curve, which says more than any other flaw.
     leaves_curve: bool,
+    /// The farthest that a chord strays, where the vertices are right.
+    stray: Option<Foot>,
 }
 
 fn views(polyline: &Polyline) -> impl Iterator<Item = (View, Vec<DVec3>)> {
@@ -137,12 +131,32 @@ fn measure(
         if is_loop {
             cut_at_seam(&trace, &mut vertices, allowed);
         }
-        let findings = follow(&trace, view, vertices, allowed);
+        let mut findings = follow(&trace, view, vertices.clone(), allowed);
+        let close = allowed - terms.tolerance + CLOSE;
+        if findings.leaves_curve && findings.errors.iter().all(|foot| foot.gap <= close) {
+            // The vertices fail but are close, so the chords decide the grade.
+            findings
+                .errors
+                .extend(follow(&trace, view, vertices, close).errors);
+        }
         all.errors.extend(findings.errors);
         all.leaves_curve |= findings.leaves_curve;
         all.flaw = all.flaw.or(findings.flaw).filter(|_| !all.leaves_curve);
+        all.stray = farthest(all.stray.into_iter().chain(findings.stray));
+    }
+    all.stray = all
+        .stray
+        .filter(|_| all.flaw.is_none() && !all.leaves_curve);
+    if let Some(stray) = all.stray.filter(|stray| stray.gap > allowed) {
+        let (sag, place) = (text::length(stray.gap), station(stray.distance));
+        let why = format!("the vertices lie on the curve, but a chord strays {sag} at {place}");
+        all.flaw = Some((Flaw::TooFewChords, why));
     }
     all
+}
+
+fn farthest(feet: impl Iterator<Item = Foot>) -> Option<Foot> {
+    feet.max_by(|a, b| a.gap.total_cmp(&b.gap))
 }
 
 /// A whole conic has no ends, so its polyline may begin anywhere and leave out the closing chord.
@@ -175,31 +189,47 @@ fn cut_at_seam(trace: &Trace, vertices: &mut Vec<DVec3>, allowed: f64) {
     vertices.push(trace.at(end));
 }
 
+/// A profile may run on beyond the plan, and is judged where both exist.
+/// Returns whether its first and its last vertex are cuts through a chord, not the library's own.
+fn clip(vertices: &mut Vec<DVec3>, (start, end): (f64, f64), allowed: f64) -> [bool; 2] {
+    let advances = |chord: &[DVec3]| chord[0].x <= chord[1].x + allowed;
+    if !vertices.windows(2).all(advances) {
+        return [false; 2];
+    }
+    let cut = |x: f64| {
+        let crosses = |chord: &&[DVec3]| chord[0].x < x - allowed && x + allowed < chord[1].x;
+        let chord = vertices.windows(2).find(crosses)?;
+        Some(chord[0].lerp(chord[1], (x - chord[0].x) / (chord[1].x - chord[0].x)))
+    };
+    let cuts = [cut(start), cut(end)];
+    let is_inside = |vertex: &DVec3| (start - allowed..=end + allowed).contains(&vertex.x);
+    let inside: Vec<DVec3> = vertices.iter().copied().filter(is_inside).collect();
+    let has_own = !inside.is_empty();
+    let clipped: Vec<DVec3> = cuts[0].into_iter().chain(inside).chain(cuts[1]).collect();
+    if !clipped.is_empty() {
+        *vertices = clipped;
+    }
+    cuts.map(|cut| cut.is_some() && has_own)
+}
+
 /// Walks along the curve from vertex to vertex.
-fn follow(trace: &Trace, view: View, mut vertices: Vec<DVec3>, allowed: f64) -> Findings {
+fn follow(trace: &Trace, view: View, mut drawn: Vec<DVec3>, allowed: f64) -> Findings {
     let Some(mut range) = trace.range() else {
         return Findings::default();
     };
-    let (mut first, mut last) = (vertices[0], vertices[vertices.len() - 1]);
-    let advances = vertices
-        .windows(2)
-        .all(|chord| chord[0].x <= chord[1].x + allowed);
-    if view == View::Profile && advances {
-        // A profile may run on beyond the plan. It is judged where both exist.
-        let crosses = |end: f64| first.x < end && end < last.x;
-        let (before, beyond) = (crosses(range.0 - allowed), crosses(range.1 + allowed));
-        vertices.retain(|vertex| (range.0 - allowed..=range.1 + allowed).contains(&vertex.x));
-        if before {
-            first = trace.at(range.0);
-            vertices.insert(0, first);
-        }
-        if beyond {
-            last = trace.at(range.1);
-            vertices.push(last);
+    let is_cut = match view {
+        View::Profile => clip(&mut drawn, range, allowed),
+        _ => [false; 2],
+    };
+    // A cut lies on a chord, so it counts towards the stray and is not asked to be on the curve.
+    let (mut vertices, last) = (drawn.clone(), drawn.len() - 1);
+    for (is_cut, index, distance) in [(is_cut[0], 0, range.0), (is_cut[1], last, range.1)] {
+        if is_cut {
+            vertices[index] = trace.at(distance);
         }
     }
     let ends = |(start, end)| {
-        [(start, first), (end, last)].map(|(distance, vertex)| Foot {
+        [(start, vertices[0]), (end, vertices[last])].map(|(distance, vertex)| Foot {
             distance,
             gap: gap(vertex, trace.at(distance)),
         })
@@ -211,50 +241,43 @@ fn follow(trace: &Trace, view: View, mut vertices: Vec<DVec3>, allowed: f64) -> 
         .filter(|part| are_met(ends(*part)))
         .unwrap_or(range);
 
-    let (mut errors, in_order) = feet(trace, &vertices, range.0, allowed);
-    let leaves_curve = errors.iter().any(|foot| foot.gap > allowed);
-    let flaw = if leaves_curve {
+    let (errors, in_order) = feet(trace, &vertices, range.0, allowed);
+    let mut findings = Findings {
+        leaves_curve: errors.iter().any(|foot| foot.gap > allowed),
+        errors,
+        ..Findings::default()
+    };
+    let is_reversed = || {
+        let reversed: Vec<DVec3> = vertices.iter().rev().copied().collect();
+        feet(trace, &reversed, range.0, allowed).1
+    };
+    let flaw = if findings.leaves_curve {
         None
-    } else if !in_order
-        && feet(
-            trace,
-            &vertices.iter().rev().copied().collect::<Vec<_>>(),
-            range.0,
-            allowed,
-        )
-        .1
-    {
-        Some((
-            Flaw::Backwards,
-            "the polyline runs against the direction of travel".into(),
-        ))
+    } else if !in_order && is_reversed() {
+        Some((Flaw::Backwards, "runs against the direction of travel"))
     } else if !are_met(ends(range)) {
         Some((
             Flaw::WrongEnds,
-            "the polyline does not begin and end where the curve does".into(),
+            "does not begin and end where the curve does",
         ))
     } else if !in_order {
-        Some((Flaw::Backwards, "the polyline doubles back".into()))
+        Some((Flaw::DoublesBack, "doubles back"))
     } else {
-        let mut distances: Vec<f64> = errors.iter().map(|foot| foot.distance).collect();
+        let mut distances: Vec<f64> = findings.errors.iter().map(|foot| foot.distance).collect();
         // The last vertex stands for the end, which the curve may have passed through a turn earlier.
         distances.push(range.1);
-        vertices.push(last);
-        coarsest_chord(trace, &vertices, &distances, allowed).map(|stray| {
-            errors.push(stray);
-            let (sag, place) = (text::length(stray.gap), station(stray.distance));
-            (
-                Flaw::TooFewChords,
-                format!("a chord of the polyline strays {sag} from the curve at {place}"),
-            )
-        })
+        drawn.push(drawn[last]);
+        let chords = distances.windows(2).zip(drawn.windows(2));
+        let strays: Vec<Foot> = chords
+            .map(|(along, chord)| trace.sag((along[0], along[1]), chord[0], chord[1]))
+            .collect();
+        findings.stray = farthest(strays.iter().copied());
+        findings.errors.extend(strays);
+        None
     };
-    errors.extend(ends(range));
-    Findings {
-        errors,
-        flaw,
-        leaves_curve,
-    }
+    findings.flaw = flaw.map(|(flaw, how)| (flaw, format!("the polyline {how}")));
+    findings.errors.extend(ends(range));
+    findings
 }
 
 /// The point of the curve at each vertex, and whether each was met after the one before.
@@ -274,39 +297,6 @@ fn feet(trace: &Trace, vertices: &[DVec3], start: f64, allowed: f64) -> (Vec<Foo
     (feet, true)
 }
 
-/// The chord that strays farthest, of those that stray more than a tessellation of their segment may.
-fn coarsest_chord(
-    trace: &Trace,
-    vertices: &[DVec3],
-    distances: &[f64],
-    allowed: f64,
-) -> Option<Foot> {
-    let leeway = |(start, end): (f64, f64)| {
-        let whole = trace.sag((start, end), trace.at(start), trace.at(end.next_down()));
-        (
-            start,
-            end,
-            (CHORD_SHARE * whole).max(DEFLECTION.min(DEFLECTION_SHARE * (end - start))),
-        )
-    };
-    let segments: Vec<_> = trace.segments().into_iter().map(leeway).collect();
-    let strays = distances
-        .windows(2)
-        .zip(vertices.windows(2))
-        .filter_map(|(along, chord)| {
-            let spanned = segments
-                .iter()
-                .filter(|(start, end, _)| *start < along[1] - allowed && along[0] + allowed < *end);
-            let leeway = spanned.map(|(.., leeway)| *leeway).reduce(f64::max)?;
-            let sag = trace.sag((along[0], along[1]), chord[0], chord[1]);
-            (sag > leeway + 2.0 * allowed).then(|| Foot {
-                distance: (along[0] + along[1]) / 2.0,
-                gap: sag,
-            })
-        });
-    strays.max_by(|a, b| a.gap.total_cmp(&b.gap))
-}
-
 fn conclude(mut findings: Findings, expected: &[Sample], allowed: f64) -> Judgement {
     findings
         .errors
@@ -314,7 +304,7 @@ fn conclude(mut findings: Findings, expected: &[Sample], allowed: f64) -> Judgem
     let runs = findings
         .errors
         .chunks(findings.errors.len().div_ceil(KEPT).max(1));
-    let peaks = runs.filter_map(|run| run.iter().max_by(|a, b| a.gap.total_cmp(&b.gap)));
+    let peaks = runs.filter_map(|run| farthest(run.iter().copied()));
     let mut scores = Scores::default();
     scores.measured(
         Quantity::Position,
@@ -333,7 +323,15 @@ fn conclude(mut findings: Findings, expected: &[Sample], allowed: f64) -> Judgem
             scores.not_offered(quantity, allowed);
         }
     }
-    scores.conclude(false)
+    Judgement {
+        chord_stray: findings.stray.map(|stray| stray.gap),
+        ..scores.conclude(false)
+    }
+}
+
+/// Whether there are vertices enough to tell one curve from another between the same ends.
+pub(super) fn shows_shape(polyline: &Polyline) -> bool {
+    views(polyline).any(|(_, vertices)| vertices.len() > 4)
 }
 
 /// The kernel traces only its own reading of an open case. Another is taken if it alone explains the polyline's end.

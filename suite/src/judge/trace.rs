@@ -9,7 +9,7 @@ use crate::protocol::Point;
 use crate::reference;
 
 /// The fewest cells between two joints.
-const CELLS_PER_PIECE: usize = 16;
+const CELLS_PER_SEGMENT: usize = 16;
 
 /// A cell is halved until its tangent turns by no more than this, in radians.
 const TURN: f64 = 0.1;
@@ -66,7 +66,7 @@ pub(super) fn off_chord(place: DVec3, from: DVec3, to: DVec3) -> f64 {
     (offset - along * chord).length()
 }
 
-/// A stretch of the curve that is all but straight.
+/// A part of the curve that is all but straight.
 #[derive(Clone, Copy)]
 struct Cell {
     start: f64,
@@ -98,44 +98,28 @@ impl<'a> Trace<'a> {
             terms,
             cells: Vec::new(),
         };
-        for (start, end) in trace.between(curve.joints()) {
+        let mut joints = curve.joints();
+        joints.retain(|joint| 0.0 < *joint && *joint < curve.length());
+        joints.extend([0.0, curve.length()]);
+        joints.sort_by(f64::total_cmp);
+        for (start, end) in joints.windows(2).map(|pair| (pair[0], pair[1])) {
             if view == View::Profile && trace.at((start + end) / 2.0).z.is_nan() {
                 continue;
             }
             // Uneven steps, so that a whole number of turns cannot hide between them.
             let step =
-                |n: usize| start + (end - start) * (n as f64 / CELLS_PER_PIECE as f64).powf(1.1);
-            // At a joint the later segment applies, so a piece ends just before it.
+                |n: usize| start + (end - start) * (n as f64 / CELLS_PER_SEGMENT as f64).powf(1.1);
+            // At a joint the later segment applies, so a segment ends just before it.
             let last = if end < curve.length() {
                 end.next_down()
             } else {
                 end
             };
-            for n in 0..CELLS_PER_PIECE {
+            for n in 0..CELLS_PER_SEGMENT {
                 trace.add_cells(step(n), step(n + 1).min(last), HALVINGS);
             }
         }
         trace
-    }
-
-    /// The stretches into which joints divide the curve.
-    fn between(&self, mut joints: Vec<f64>) -> Vec<(f64, f64)> {
-        let (start, end) = (0.0, self.curve.length());
-        joints.retain(|joint| start < *joint && *joint < end);
-        joints.extend([start, end]);
-        joints.sort_by(f64::total_cmp);
-        joints.windows(2).map(|pair| (pair[0], pair[1])).collect()
-    }
-
-    /// The stretches that are one segment each in this view.
-    pub(super) fn segments(&self) -> Vec<(f64, f64)> {
-        let plan = self.between(self.curve.plan_joints());
-        let profile = self.curve.profile_joints();
-        match self.view {
-            View::Profile => self.between(profile),
-            View::Space if !profile.is_empty() => [plan, self.between(profile)].concat(),
-            _ => plan,
-        }
     }
 
     fn add_cells(&mut self, start: f64, end: f64, halvings: u32) {
@@ -223,18 +207,24 @@ impl<'a> Trace<'a> {
         feet.min_by(|a, b| a.gap.total_cmp(&b.gap))
     }
 
-    /// How far the curve strays, between two distances, from the chord between two places.
-    pub(super) fn sag(&self, (start, end): (f64, f64), from: DVec3, to: DVec3) -> f64 {
+    /// Where the curve strays farthest, between two distances, from the chord between two places.
+    pub(super) fn sag(&self, (start, end): (f64, f64), from: DVec3, to: DVec3) -> Foot {
         let inside = &self.cells[self.cells.partition_point(|cell| cell.start <= start)..];
         let corners = inside
             .iter()
             .take_while(|cell| cell.start < end)
-            .map(|cell| cell.from);
-        let quarters = [0.25, 0.5, 0.75].map(|part| self.at(start + part * (end - start)));
-        corners
-            .chain(quarters)
-            .map(|place| off_chord(place, from, to))
-            .fold(0.0, f64::max)
+            .map(|cell| (cell.start, cell.from));
+        let quarters = [0.25, 0.5, 0.75].map(|part| start + part * (end - start));
+        let places = corners.chain(quarters.map(|distance| (distance, self.at(distance))));
+        let feet = places.map(|(distance, place)| Foot {
+            distance,
+            gap: off_chord(place, from, to),
+        });
+        let on_chord = Foot {
+            distance: start,
+            gap: 0.0,
+        };
+        feet.fold(on_chord, |a, b| if b.gap > a.gap { b } else { a })
     }
 
     /// The point of a cell that lies abreast of a place, by false position along the cell's chord.

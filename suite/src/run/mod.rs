@@ -46,7 +46,7 @@ pub(crate) fn one_case(
         expected: judgement.expected,
         got: judgement.got,
         polyline: judgement.polyline,
-        chord_stray: None,
+        chord_stray: judgement.chord_stray,
         aspects: judgement.aspects,
         readings: judgement.readings,
         message: judgement.message,

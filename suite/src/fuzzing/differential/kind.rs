@@ -46,7 +46,7 @@ pub(super) fn symptom(judgement: &Judgement) -> Option<String> {
         (_, Some(Flaw::Missing(quantity))) => return Some(format!("no-{}", quantity.name())),
         (_, Some(Flaw::PointCount)) => "wrong-count",
         (_, Some(Flaw::WrongEnds)) => "wrong-ends",
-        (_, Some(Flaw::Backwards)) => "wrong-sense",
+        (_, Some(Flaw::Backwards | Flaw::DoublesBack)) => "wrong-sense",
         (_, Some(Flaw::TooFewChords)) => "few-chords",
         (_, Some(Flaw::RejectsValid | Flaw::FalseAlarm | Flaw::AcceptsInvalid)) => "rejected",
     };

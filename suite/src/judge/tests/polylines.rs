@@ -44,7 +44,7 @@ fn chords(count: usize, from: f64, to: f64, at: impl Fn(f64) -> [f64; 2]) -> Vec
         .collect()
 }
 
-fn flaw_on_arc(turn: f64, plan: Vec<[f64; 2]>) -> Option<Flaw> {
+fn arc(turn: f64, plan: Vec<[f64; 2]>) -> Judgement {
     let cells = format!(
         "entity=IfcCircularArcSegment2D,startpoint=0 0,startdirection=0,segmentlength={},radius=100,isccw=true",
         100.0 * turn
@@ -56,7 +56,7 @@ fn flaw_on_arc(turn: f64, plan: Vec<[f64; 2]>) -> Option<Flaw> {
         )
     };
     let expected = reading("", [0.0, turn / 2.0, turn].map(sample));
-    let judgement = drawn(
+    drawn(
         &cells,
         Dialect::Legacy,
         expected,
@@ -64,7 +64,11 @@ fn flaw_on_arc(turn: f64, plan: Vec<[f64; 2]>) -> Option<Flaw> {
             plan,
             ..Polyline::default()
         },
-    );
+    )
+}
+
+fn flaw_on_arc(turn: f64, plan: Vec<[f64; 2]>) -> Option<Flaw> {
+    let judgement = arc(turn, plan);
     assert_eq!(
         judgement.outcome,
         if judgement.flaw.is_some() { Fail } else { Pass }
@@ -72,19 +76,33 @@ fn flaw_on_arc(turn: f64, plan: Vec<[f64; 2]>) -> Option<Flaw> {
     judgement.flaw
 }
 
+/// With n chords, an arc of 100 m radius that turns by θ strays 100·(1 − cos(θ/2n)).
 #[test]
-fn an_honest_tessellation_passes() {
-    for (turn, count) in [(1.0, 4), (1.0, 500), (TAU, 11), (2.5 * TAU, 24), (0.008, 1)] {
-        assert_eq!(
-            flaw_on_arc(turn, chords(count, 0.0, turn, on_arc)),
-            None,
-            "{turn} in {count}"
-        );
+fn chords_are_held_to_the_tolerance_and_their_stray_is_measured() {
+    for (turn, count) in [(1.0, 1200), (TAU, 7200), (2.5 * TAU, 18000), (0.0008, 1)] {
+        let flaw = flaw_on_arc(turn, chords(count, 0.0, turn, on_arc));
+        assert_eq!(flaw, None, "{turn} in {count}");
     }
-    let repeated = chords(8, 0.0, 1.0, on_arc)
+    let repeated = chords(1200, 0.0, 1.0, on_arc)
         .into_iter()
         .flat_map(|vertex| [vertex; 2]);
     assert_eq!(flaw_on_arc(1.0, repeated.collect()), None);
+    for count in [4, 20, 1000] {
+        let judgement = arc(1.0, chords(count, 0.0, 1.0, on_arc));
+        let sagitta = 100.0 * (1.0 - (0.5 / count as f64).cos());
+        assert_eq!(judgement.flaw, Some(Flaw::TooFewChords));
+        assert!((judgement.chord_stray.unwrap() / sagitta - 1.0).abs() < 1e-6);
+        assert_eq!(judgement.aspects[0].worst, judgement.chord_stray);
+    }
+}
+
+#[test]
+fn close_vertices_do_not_hide_coarse_chords() {
+    let mut plan = chords(20, 0.0, 1.0, on_arc);
+    plan[7][1] += 1e-4;
+    let judgement = arc(1.0, plan);
+    assert_eq!(judgement.chord_stray, None);
+    assert!(judgement.aspects[0].worst.unwrap() > 0.03);
 }
 
 #[test]
@@ -106,7 +124,7 @@ fn a_dishonest_polyline_fails_for_its_own_reason() {
         (TAU, vec![[0.0, 0.0]], Flaw::TooFewChords),
         (1.0, chords(20, 1.0, 0.0, on_arc), Flaw::Backwards),
         (TAU, chords(20, TAU, 0.0, on_arc), Flaw::Backwards),
-        (1.0, changed(|plan| plan.swap(5, 9)), Flaw::Backwards),
+        (1.0, changed(|plan| plan.swap(5, 9)), Flaw::DoublesBack),
         (1.0, chords(20, 0.0, 0.9, on_arc), Flaw::WrongEnds),
         (1.0, chords(20, 0.0, 1.1, on_arc), Flaw::Off(Position)),
         (1.0, changed(|plan| plan[7][1] += 1e-4), Flaw::Off(Position)),
@@ -143,15 +161,15 @@ fn a_whole_conic_may_be_drawn_from_anywhere_but_only_forwards_and_all_round() {
         )
         .outcome
     };
-    assert_eq!(outcome(36, 0.0, TAU), Pass);
-    assert_eq!(outcome(35, 0.0, TAU * 35.0 / 36.0), Pass);
-    assert_eq!(outcome(36, FRAC_PI_2, FRAC_PI_2 + TAU), Pass);
-    assert_eq!(outcome(36, 0.05, 0.05 + TAU), Pass);
+    assert_eq!(outcome(6000, 0.0, TAU), Pass);
+    assert_eq!(outcome(5999, 0.0, TAU * 5999.0 / 6000.0), Pass);
+    assert_eq!(outcome(6000, FRAC_PI_2, FRAC_PI_2 + TAU), Pass);
+    assert_eq!(outcome(6000, 0.05, 0.05 + TAU), Pass);
     assert_eq!(
         [
-            outcome(36, TAU, 0.0),
-            outcome(36, 0.5, TAU - 0.5),
-            outcome(36, 0.0, 2.0 * TAU)
+            outcome(6000, TAU, 0.0),
+            outcome(6000, 0.5, TAU - 0.5),
+            outcome(6000, 0.0, 2.0 * TAU)
         ],
         [Fail; 3]
     );
@@ -181,12 +199,15 @@ fn a_profile_is_judged_beside_its_plan() {
         };
         drawn(cells, Dialect::Legacy, expected, polyline)
     };
-    assert_eq!(judged(chords(10, 0.0, 100.0, height), 10.0).outcome, Pass);
-    assert_eq!(judged(chords(10, -5.0, 110.0, height), 10.0).outcome, Pass);
+    assert_eq!(judged(chords(400, 0.0, 100.0, height), 10.0).outcome, Pass);
+    assert_eq!(judged(chords(450, -5.0, 110.0, height), 10.0).outcome, Pass);
     assert_eq!(
         judged(chords(1, 0.0, 100.0, height), 10.0).flaw,
         Some(Flaw::TooFewChords)
     );
+    // One chord that passes by the whole plan is judged where it does.
+    let overhead = vec![[-5.0, 99.0], [110.0, 99.0]];
+    assert_eq!(judged(overhead, 10.0).flaw, Some(Flaw::Off(Position)));
     assert_eq!(judged(Vec::new(), 10.0).flaw, Some(Flaw::Missing(Position)));
     let mut strays_backwards = chords(10, 0.0, -100.0, height);
     strays_backwards.push(height(100.0));
@@ -202,64 +223,96 @@ fn a_profile_is_judged_beside_its_plan() {
     );
 }
 
-/// The kernel's curve as a tessellator would draw it: each stretch between joints in chords of up to 0.1 rad.
-fn tessellated(request: &Request) -> Polyline {
+/// The kernel's curve with `count` equal chords between each two joints, as distances and vertices.
+fn tessellated(request: &Request, count: u32) -> Vec<(f64, Point)> {
     let model = ifc_gauge_kernel::Model::from_bytes("case", request.file.clone()).unwrap();
     let curve = crate::reference::curve(&model, request).unwrap();
-    let mut polyline = Polyline::default();
     let mut joints = curve.joints();
     joints.resize(joints.len().max(2), 0.0);
-    for piece in joints.windows(2) {
-        let at = |part: f64| {
-            curve
-                .at((piece[0] + part * (piece[1] - piece[0])).min(piece[1].next_down().max(0.0)))
-                .unwrap()
-        };
-        let sharpest = (0..=8)
-            .map(|n| at(f64::from(n) / 8.0).curvature.abs())
-            .fold(0.0, f64::max);
-        let count = (10.0 * sharpest * (piece[1] - piece[0])).clamp(12.0, 5000.0) as u32;
-        for sample in (0..=count).map(|n| at(f64::from(n) / f64::from(count))) {
-            if request.dialect == Dialect::Layout {
-                polyline.plan.push([sample.x, sample.y]);
-                polyline
-                    .profile
-                    .extend(sample.z.map(|z| [sample.distance, z]));
-            } else {
-                polyline
-                    .space
-                    .push([sample.x, sample.y, sample.z.unwrap_or(0.0)]);
-            }
+    let mut vertices = Vec::new();
+    for pair in joints.windows(2) {
+        vertices.extend((0..=count).map(|n| {
+            let distance = pair[0] + (pair[1] - pair[0]) * f64::from(n) / f64::from(count);
+            let sample = curve.at(distance.min(pair[1].next_down().max(0.0)));
+            (distance, crate::reference::point(&sample.unwrap()))
+        }));
+    }
+    vertices
+}
+
+fn as_polyline(vertices: &[(f64, Point)], dialect: Dialect) -> Answer {
+    let mut polyline = Polyline::default();
+    for (distance, point) in vertices {
+        let (x, y) = (point.x.unwrap(), point.y.unwrap());
+        if dialect == Dialect::Layout {
+            polyline.plan.push([x, y]);
+            polyline.profile.extend(point.z.map(|z| [*distance, z]));
+        } else {
+            polyline.space.push([x, y, point.z.unwrap_or(0.0)]);
         }
     }
-    polyline
+    Answer::Polyline(polyline)
+}
+
+fn as_points(vertices: &[(f64, Point)], distances: &[f64]) -> Answer {
+    let on_chord = |distance: &f64| {
+        let next = vertices.partition_point(|(at, _)| at <= distance);
+        let next = next.clamp(1, vertices.len() - 1);
+        let ((start, from), (end, to)) = (vertices[next - 1], vertices[next]);
+        let share = (distance - start) / (end - start).max(f64::MIN_POSITIVE);
+        let between = |a: Option<f64>, b: Option<f64>| Some(a? + share * (b? - a?));
+        Point {
+            x: between(from.x, to.x),
+            y: between(from.y, to.y),
+            z: between(from.z, to.z),
+            ..Point::default()
+        }
+    };
+    Answer::Points(distances.iter().map(on_chord).collect())
+}
+
+fn valid_cases() -> impl Iterator<Item = (Case, Request)> {
+    let cases = crate::cases::Suite::embedded().unwrap().cases.into_iter();
+    let valid = cases.filter(|case| case.verdict == Verdict::Valid);
+    valid.map(|case| (case.clone(), case.request().unwrap()))
+}
+
+fn of_case(case: &Case, request: &Request, answer: Answer) -> Judgement {
+    let question = Question::of(case, request);
+    judge(question, &answer.into(), &offering([]), DEFAULT_TOLERANCE)
 }
 
 #[test]
-fn the_cases_can_be_passed_by_a_tessellation() {
-    let cases = crate::cases::Suite::load(None).unwrap().cases;
-    let valid = cases.iter().filter(|case| case.verdict == Verdict::Valid);
-    let mut failures = Vec::new();
+fn the_same_chords_get_the_same_outcome_as_points_and_as_a_polyline() {
+    let (mut same, mut all) = (0, 0);
+    for (case, request) in valid_cases() {
+        let vertices = tessellated(&request, 8);
+        let forms = [
+            as_polyline(&vertices, case.dialect),
+            as_points(&vertices, &request.distances),
+        ];
+        let [polyline, points] = forms.map(|answer| of_case(&case, &request, answer).outcome);
+        same += usize::from(polyline == points);
+        all += 1;
+    }
+    println!("{same} of {all} outcomes agree");
+    assert!(100 * same >= 95 * all, "{same} of {all}");
+}
+
+#[test]
+fn vertices_on_the_curve_are_recognised_in_the_hardest_cases() {
     let hard = [
         "circle/radius-1e12@curve",
         "ellipse/needle@curve",
         "sine/thirty-turns@geometry",
     ];
-    let some = valid
-        .enumerate()
-        .filter(|(n, case)| n % 50 == 0 || hard.contains(&case.name.as_str()));
-    for (_, case) in some {
-        let request = case.request().unwrap();
-        let reply = Answer::Polyline(tessellated(&request)).into();
-        let judgement = judge(
-            Question::of(case, &request),
-            &reply,
-            &offering([]),
-            DEFAULT_TOLERANCE,
-        );
-        if !judgement.agrees() {
-            failures.push(format!("{}: {:?}", case.name, judgement.message));
+    for (n, (case, request)) in valid_cases().enumerate() {
+        let is_hard = hard.contains(&case.name.as_str());
+        if is_hard || n % 50 == 0 {
+            let vertices = tessellated(&request, if is_hard { 5000 } else { 40 });
+            let judgement = of_case(&case, &request, as_polyline(&vertices, case.dialect));
+            let (name, message) = (&case.name, &judgement.message);
+            assert!(judgement.chord_stray.is_some(), "{name}: {message:?}");
         }
     }
-    assert!(failures.is_empty(), "{failures:#?}");
 }
