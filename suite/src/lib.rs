@@ -8,10 +8,13 @@
 mod baseline;
 mod cases;
 mod coverage;
+#[cfg(feature = "cli")]
+mod diagnosis;
 mod embedded;
 mod error;
 #[cfg(feature = "cli")]
 mod excerpt;
+#[cfg(feature = "cli")]
 mod faults;
 mod harness;
 #[cfg(feature = "cli")]

@@ -10,6 +10,7 @@ mod export;
 mod fuzz;
 mod input;
 mod report;
+mod traits;
 
 use std::process::ExitCode;
 
@@ -57,6 +58,8 @@ enum Command {
     AnswerKey(answer_key::Args),
     #[command(hide = true)]
     Direct(direct::Args),
+    #[command(hide = true)]
+    Traits(traits::Args),
 }
 
 /// Runs the command line of this process.
@@ -69,6 +72,7 @@ pub fn main() -> ExitCode {
         Command::Report(args) => report::run(args),
         Command::AnswerKey(args) => answer_key::run(args),
         Command::Direct(args) => direct::run(args),
+        Command::Traits(args) => traits::run(args),
         Command::Fuzz(args) => fuzz::run(args),
         Command::Completions(args) => completions::run(args),
     };

@@ -2,20 +2,20 @@
 
 use ifc_gauge_kernel::internal::{CantSegment, Design, HeightReference, Law};
 
-use super::Fault;
+use super::SeededFault;
 use crate::protocol::Point;
 
 /// The standard gauge in metres, which is measured between the rails' inner faces.
 const GAUGE: f64 = 1.435;
 
-pub(super) const FAULTS: &[Fault] = &[
-    Fault::in_design("Swaps the left and right rail", |design| {
+pub(super) const FAULTS: &[SeededFault] = &[
+    SeededFault::in_design("Swaps the left and right rail", |design| {
         each(design, |segment| {
             segment.start_cant.reverse();
             segment.end_cant.reverse();
         });
     }),
-    Fault::in_design(
+    SeededFault::in_design(
         "Ramps cant linearly, whatever the transition's law",
         |design| {
             each(design, |segment| {
@@ -23,10 +23,10 @@ pub(super) const FAULTS: &[Fault] = &[
             });
         },
     ),
-    Fault::in_design("Holds the start cant throughout a segment", |design| {
+    SeededFault::in_design("Holds the start cant throughout a segment", |design| {
         each(design, |segment| segment.law = None);
     }),
-    Fault::in_design("Reads an omitted end cant as zero", |design| {
+    SeededFault::in_design("Reads an omitted end cant as zero", |design| {
         each(design, |segment| {
             if segment.end_cant.contains(&None) {
                 segment.end_cant = segment.end_cant.map(|end| end.or(Some(0.0)));
@@ -34,7 +34,7 @@ pub(super) const FAULTS: &[Fault] = &[
             }
         });
     }),
-    Fault::in_design(
+    SeededFault::in_design(
         "Spreads cant evenly about the centre line, whichever rail is raised",
         |design| {
             let spread = |[left, right]: [f64; 2]| [0.5 * (left - right), 0.5 * (right - left)];
@@ -44,15 +44,15 @@ pub(super) const FAULTS: &[Fault] = &[
             });
         },
     ),
-    Fault::in_design("Takes the standard gauge for RailHeadDistance", |design| {
+    SeededFault::in_design("Takes the standard gauge for RailHeadDistance", |design| {
         design.rail_head_distance = design
             .rail_head_distance
             .and(Some(GAUGE / design.units.metres));
     }),
-    Fault::in_point(
+    SeededFault::in_point(
         "Leaves the rise of the track centre out of a reference curve",
-        |subject, distance, point| {
-            let centreline = Some(&subject.centreline)
+        |original, distance, point| {
+            let centreline = Some(&original.centreline)
                 .filter(|centreline| centreline.height_reference == HeightReference::TrackCentre)?;
             let (built, x) = centreline.profile.find(distance, centreline.tolerance)?;
             Some(Point {
@@ -61,7 +61,7 @@ pub(super) const FAULTS: &[Fault] = &[
             })
         },
     ),
-    Fault::in_point("Banks the track the wrong way", |_, _, point| {
+    SeededFault::in_point("Banks the track the wrong way", |_, _, point| {
         Some(Point {
             bank: Some(-point.bank?),
             ..point

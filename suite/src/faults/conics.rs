@@ -6,16 +6,16 @@ use glam::{DVec2, DVec3};
 use ifc_gauge_kernel::internal::{Entity, Real, Record, Value};
 
 use super::rewrite::{logical, vector};
-use super::{Fault, Rewrite};
+use super::{Rewrite, SeededFault};
 
 /// The shortest sweep, in radians, that the kernel does not take for a full turn.
 const NEXT_TO_NOTHING: f64 = 2e-9;
 
-pub(super) const FAULTS: &[Fault] = &[
-    Fault::in_file("Ignores SenseAgreement", |file| {
+pub(super) const FAULTS: &[SeededFault] = &[
+    SeededFault::in_file("Ignores SenseAgreement", |file| {
         Trimmed::each(file, |file, arc| arc.set_sense(file, true));
     }),
-    Fault::in_file(
+    SeededFault::in_file(
         "Draws the shorter of the two arcs between the trims",
         |file| {
             Trimmed::each(file, |file, arc| {
@@ -24,7 +24,7 @@ pub(super) const FAULTS: &[Fault] = &[
             });
         },
     ),
-    Fault::in_file(
+    SeededFault::in_file(
         "Sweeps from one trim to the other without crossing the seam of the conic",
         |file| {
             Trimmed::each(file, |file, arc| {
@@ -32,13 +32,13 @@ pub(super) const FAULTS: &[Fault] = &[
             });
         },
     ),
-    Fault::in_file("Swaps the trims when SenseAgreement is false", |file| {
+    SeededFault::in_file("Swaps the trims when SenseAgreement is false", |file| {
         Trimmed::each(file, |file, arc| {
             let [first, second] = (!arc.sense).then_some(arc.angles)?;
             arc.set_angles(file, [second, first])
         });
     }),
-    Fault::in_file("Takes a full turn for an empty arc", |file| {
+    SeededFault::in_file("Takes a full turn for an empty arc", |file| {
         Trimmed::each(file, |file, arc| {
             let [first, second] = arc.angles;
             let is_full_turn = ((second - first).abs() - TAU).abs() < 1e-4;
@@ -50,7 +50,7 @@ pub(super) const FAULTS: &[Fault] = &[
             arc.set_angles(file, is_full_turn.then_some([first, first + sweep])?)
         });
     }),
-    Fault::in_file(
+    SeededFault::in_file(
         "Ignores trims that are points, and draws the whole conic",
         |file| {
             Trimmed::each(file, |file, arc| {
@@ -58,7 +58,7 @@ pub(super) const FAULTS: &[Fault] = &[
             });
         },
     ),
-    Fault::in_file(
+    SeededFault::in_file(
         "Measures trim points from the x axis, not from the conic's RefDirection",
         |file| {
             Trimmed::each(file, |file, arc| {
@@ -70,7 +70,7 @@ pub(super) const FAULTS: &[Fault] = &[
             });
         },
     ),
-    Fault::in_file(
+    SeededFault::in_file(
         "Takes the polar angle of a trim point for the parameter of the ellipse",
         |file| {
             Trimmed::each(file, |file, arc| {
@@ -81,7 +81,7 @@ pub(super) const FAULTS: &[Fault] = &[
             });
         },
     ),
-    Fault::in_file(
+    SeededFault::in_file(
         "Takes the parameter of an ellipse for the polar angle",
         |file| {
             Trimmed::each(file, |file, arc| {
@@ -94,16 +94,16 @@ pub(super) const FAULTS: &[Fault] = &[
             });
         },
     ),
-    Fault::in_file("Swaps the semi-axes of an ellipse", |file| {
+    SeededFault::in_file("Swaps the semi-axes of an ellipse", |file| {
         file.each(Entity::IfcEllipse, |file, ellipse| {
             file.set(ellipse, "SemiAxis1", ellipse.get("SemiAxis2")?)?;
             file.set(ellipse, "SemiAxis2", ellipse.get("SemiAxis1")?)
         });
     }),
-    Fault::in_file("Ignores the RefDirection of a conic", |file| {
+    SeededFault::in_file("Ignores the RefDirection of a conic", |file| {
         omit_from_position(file, "RefDirection")
     }),
-    Fault::in_file("Ignores the Axis of a conic", |file| {
+    SeededFault::in_file("Ignores the Axis of a conic", |file| {
         omit_from_position(file, "Axis")
     }),
 ];

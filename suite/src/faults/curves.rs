@@ -1,37 +1,37 @@
-//! Mistakes with the segments and placements of the geometry resource.
+//! Mistakes with the segments of the geometry resource.
 
 use glam::DVec2;
-use ifc_gauge_kernel::internal::{Entity, List, Real, Record, Value};
+use ifc_gauge_kernel::internal::{Entity, Real, Record};
 
 use super::rewrite::vector;
-use super::{Fault, Rewrite, Subject};
+use super::{Original, Rewrite, SeededFault};
 use crate::protocol::Point;
 
-pub(super) const FAULTS: &[Fault] = &[
-    Fault::in_file("Ignores the sign of a negative SegmentLength", |file| {
+pub(super) const FAULTS: &[SeededFault] = &[
+    SeededFault::in_file("Ignores the sign of a negative SegmentLength", |file| {
         file.each(Entity::IfcCurveSegment, |file, segment| {
             file.map(segment, "SegmentLength", f64::abs)
         });
     }),
-    Fault::in_file("Ignores SegmentStart", |file| {
+    SeededFault::in_file("Ignores SegmentStart", |file| {
         file.each(Entity::IfcCurveSegment, |file, segment| {
             file.map(segment, "SegmentStart", |_| 0.0)
         });
     }),
-    Fault::in_point(
+    SeededFault::in_point(
         "Puts the origin of a line or circle at the Placement, not the start of its segment",
         unmoved_parent,
     ),
-    Fault::in_file("Ignores the sign of ClothoidConstant", |file| {
+    SeededFault::in_file("Ignores the sign of ClothoidConstant", |file| {
         file.each(Entity::IfcClothoid, |file, clothoid| {
             file.map(clothoid, "ClothoidConstant", f64::abs)
         });
     }),
-    Fault::in_file(
+    SeededFault::in_file(
         "Takes a length along a clothoid for its parameter",
         lengths_as_parameters,
     ),
-    Fault::in_file(
+    SeededFault::in_file(
         "Takes the parameter of a line for a length, whatever its Magnitude",
         |file| {
             file.each(Entity::IfcVector, |file, vector| {
@@ -39,7 +39,7 @@ pub(super) const FAULTS: &[Fault] = &[
             });
         },
     ),
-    Fault::in_file(
+    SeededFault::in_file(
         "Ignores the SameSense of a composite curve's segments",
         |file| {
             file.each(Entity::IfcCompositeCurveSegment, |file, segment| {
@@ -47,7 +47,7 @@ pub(super) const FAULTS: &[Fault] = &[
             });
         },
     ),
-    Fault::in_file("Draws three-point arcs as two straight lines", |file| {
+    SeededFault::in_file("Draws three-point arcs as two straight lines", |file| {
         file.each(Entity::IfcIndexedPolyCurve, |file, curve| {
             let segments = curve.get("Segments")?.to_string();
             file.set(
@@ -57,7 +57,7 @@ pub(super) const FAULTS: &[Fault] = &[
             )
         });
     }),
-    Fault::in_file(
+    SeededFault::in_file(
         "Joins the points of an indexed poly curve in the order of the list",
         |file| {
             file.each(Entity::IfcIndexedPolyCurve, |file, curve| {
@@ -65,30 +65,6 @@ pub(super) const FAULTS: &[Fault] = &[
             });
         },
     ),
-    Fault::in_file(
-        "Takes segments in the order of their instance numbers",
-        |file| {
-            file.each(Entity::IfcRelNests, |file, nests| {
-                sort(file, nests, "RelatedObjects")
-            });
-            file.each(Entity::IfcCompositeCurve, |file, curve| {
-                sort(file, curve, "Segments")
-            });
-            file.each(Entity::IfcAlignment2DHorizontal, |file, plan| {
-                sort(file, plan, "Segments")
-            });
-        },
-    ),
-    Fault::in_file("Ignores the alignment's ObjectPlacement", |file| {
-        file.each(Entity::IfcAlignment, |file, alignment| {
-            file.set(alignment, "ObjectPlacement", "$")
-        });
-    }),
-    Fault::in_file("Ignores PlacementRelTo", |file| {
-        file.each(Entity::IfcLocalPlacement, |file, placement| {
-            file.set(placement, "PlacementRelTo", "$")
-        });
-    }),
 ];
 
 fn lengths_as_parameters(file: &mut Rewrite) {
@@ -107,19 +83,13 @@ fn lengths_as_parameters(file: &mut Rewrite) {
     });
 }
 
-fn sort(file: &mut Rewrite, owner: &Record, list: &str) -> Option<()> {
-    let mut items = owner.items(list).ok()?.to_vec();
-    items.sort_by_key(Value::reference);
-    file.set(owner, list, List(&items))
-}
-
-fn unmoved_parent(subject: &Subject, distance: f64, point: Point) -> Option<Point> {
+fn unmoved_parent(original: &Original, distance: f64, point: Point) -> Option<Point> {
     let centreline =
-        Some(&subject.centreline).filter(|centreline| centreline.placement.is_none())?;
+        Some(&original.centreline).filter(|centreline| centreline.placement.is_none())?;
     let (built, along) = centreline.path.find(distance, centreline.tolerance)?;
-    let segment = subject.model.record(built.instance?).ok()?;
+    let segment = original.model.record(built.instance?).ok()?;
     let parent = segment.entity("ParentCurve", Entity::IfcCurve).ok()?;
-    let metres = subject.model.project().ok()?.units.metres;
+    let metres = original.model.project().ok()?.units.metres;
     let plan = |owner: &Record, name| Some(vector(owner, owner.get(name)?)?.truncate());
     let run = along / metres * segment.number("SegmentLength").ok()?.signum();
     let on_parent = segment.number("SegmentStart").ok()? + run;

@@ -11,6 +11,7 @@ mod numerics;
 mod plan;
 mod profile;
 mod rewrite;
+mod structure;
 #[cfg(test)]
 mod tests;
 mod units;
@@ -23,14 +24,14 @@ use crate::protocol::{Dialect, Point, Request};
 use crate::reference;
 use rewrite::Rewrite;
 
-pub(crate) struct Fault {
+pub(crate) struct SeededFault {
     /// What a library with this fault does, in the words of a report.
     pub cause: &'static str,
     mistake: Mistake,
 }
 
 /// From a distance and the right point there, to the wrong one. `None` where the mistake plays no part.
-type Compute = fn(&Subject, f64, Point) -> Option<Point>;
+type Compute = fn(&Original, f64, Point) -> Option<Point>;
 
 #[derive(Clone, Copy)]
 enum Mistake {
@@ -42,8 +43,8 @@ enum Mistake {
     Point(Compute),
 }
 
-impl Fault {
-    pub(crate) fn all() -> impl Iterator<Item = &'static Fault> {
+impl SeededFault {
+    pub(crate) fn all() -> impl Iterator<Item = &'static SeededFault> {
         let topics = [
             units::FAULTS,
             conics::FAULTS,
@@ -52,6 +53,7 @@ impl Fault {
             profile::FAULTS,
             cant::FAULTS,
             numerics::FAULTS,
+            structure::FAULTS,
         ];
         topics.into_iter().flatten()
     }
@@ -78,16 +80,16 @@ impl Fault {
     }
 
     /// The curve as this fault has it. `None` if the mistake leaves no curve at all.
-    pub(crate) fn apply<'a>(&self, subject: &'a Subject) -> Option<Drawn<'a>> {
-        let mut drawn = subject.drawn();
-        match (self.mistake, &subject.design) {
+    pub(crate) fn apply<'a>(&self, original: &'a Original) -> Option<Drawn<'a>> {
+        let mut drawn = original.drawn();
+        match (self.mistake, &original.design) {
             (Mistake::File(misread), _) => {
-                let mut rewrite = Rewrite::new(&subject.model);
+                let mut rewrite = Rewrite::new(&original.model);
                 misread(&mut rewrite);
                 if let Some(text) = rewrite.text() {
                     let model = Model::from_bytes("case", text).ok()?;
                     drawn.misread = Some(
-                        reference::curve(&model, subject.request)
+                        reference::curve(&model, original.request)
                             .ok()?
                             .centreline()
                             .clone(),
@@ -102,7 +104,7 @@ impl Fault {
                         placement,
                         tolerance,
                         ..
-                    } = subject.centreline;
+                    } = original.centreline;
                     drawn.misread = Some(Centreline {
                         placement,
                         tolerance,
@@ -118,14 +120,14 @@ impl Fault {
 }
 
 /// The curve of a request, read rightly.
-pub(crate) struct Subject<'a> {
+pub(crate) struct Original<'a> {
     request: &'a Request,
     model: Model,
     design: Option<Design>,
     centreline: Centreline,
 }
 
-impl<'a> Subject<'a> {
+impl<'a> Original<'a> {
     pub(crate) fn read(request: &'a Request) -> Option<Self> {
         let model = Model::from_bytes("case", request.file.clone()).ok()?;
         let centreline = reference::curve(&model, request).ok()?.centreline().clone();
@@ -144,7 +146,7 @@ impl<'a> Subject<'a> {
     /// The curve without any mistake.
     pub(crate) fn drawn(&self) -> Drawn<'_> {
         Drawn {
-            subject: self,
+            original: self,
             misread: None,
             compute: None,
         }
@@ -153,7 +155,7 @@ impl<'a> Subject<'a> {
 
 /// A curve as some implementation has it.
 pub(crate) struct Drawn<'a> {
-    subject: &'a Subject<'a>,
+    original: &'a Original<'a>,
     misread: Option<Centreline>,
     compute: Option<Compute>,
 }
@@ -165,7 +167,7 @@ impl Drawn<'_> {
     }
 
     fn centreline(&self) -> &Centreline {
-        self.misread.as_ref().unwrap_or(&self.subject.centreline)
+        self.misread.as_ref().unwrap_or(&self.original.centreline)
     }
 
     pub(crate) fn length(&self) -> f64 {
@@ -189,13 +191,13 @@ impl Drawn<'_> {
         let point = sample.as_ref().map(reference::point).unwrap_or_default();
         let computed = self
             .compute
-            .and_then(|compute| compute(self.subject, distance, point));
+            .and_then(|compute| compute(self.original, distance, point));
         computed.unwrap_or(point)
     }
 
-    /// The answer to the subject's request.
+    /// The answer to the original's request.
     pub(crate) fn points(&self) -> Vec<Point> {
-        self.subject
+        self.original
             .request
             .distances
             .iter()

@@ -3,11 +3,35 @@
 use glam::DVec2;
 use ifc_gauge_kernel::internal::{HeightReference, Law, PlanShape, Transition, TransitionType};
 
-use super::{Fault, Subject};
+use super::{Original, SeededFault};
 use crate::protocol::Point;
 
-pub(super) const FAULTS: &[Fault] = &[
-    Fault::in_point("Rounds coordinates to single precision", |_, _, point| {
+pub(super) const FAULTS: &[SeededFault] = &[
+    SeededFault::in_point("Rounds coordinates to millimetres", |_, _, point| {
+        let rounded = |value: Option<f64>| value.map(|value| (1e3 * value).round() / 1e3);
+        Some(Point {
+            x: rounded(point.x),
+            y: rounded(point.y),
+            z: rounded(point.z),
+            ..point
+        })
+    }),
+    SeededFault::in_point("Swaps x and y", |_, _, point| {
+        Some(Point {
+            x: point.y,
+            y: point.x,
+            tx: point.ty,
+            ty: point.tx,
+            ..point
+        })
+    }),
+    SeededFault::in_point("Takes heights below sea level for 0", |_, _, point| {
+        Some(Point {
+            z: Some(point.z?.max(0.0)),
+            ..point
+        })
+    }),
+    SeededFault::in_point("Rounds coordinates to single precision", |_, _, point| {
         let single = |value: Option<f64>| value.map(|value| f64::from(value as f32));
         Some(Point {
             x: single(point.x),
@@ -16,40 +40,40 @@ pub(super) const FAULTS: &[Fault] = &[
             ..point
         })
     }),
-    Fault::in_point(
+    SeededFault::in_point(
         "Cuts the clothoid's series off after two terms in x and y",
-        |subject, distance, point| clothoid_series(subject, distance, point, 2),
+        |original, distance, point| clothoid_series(original, distance, point, 2),
     ),
-    Fault::in_point(
+    SeededFault::in_point(
         "Cuts the clothoid's series off after four terms in x and y",
-        |subject, distance, point| clothoid_series(subject, distance, point, 4),
+        |original, distance, point| clothoid_series(original, distance, point, 4),
     ),
-    Fault::in_point(
+    SeededFault::in_point(
         "Loses digits by going through the far centre of a flat arc",
-        |subject, distance, point| {
-            let stretch = Stretch::at(subject, distance)?;
-            let PlanShape::Arc { radius } = stretch.shape else {
+        |original, distance, point| {
+            let current = PlanSegment::at(original, distance)?;
+            let PlanShape::Arc { radius } = current.shape else {
                 return None;
             };
-            let radius = subject.design.as_ref()?.units.length(radius);
-            let centre = stretch.start + stretch.direction.perp() * radius;
-            let heading = stretch.direction.to_angle() + stretch.along / radius;
+            let radius = original.design.as_ref()?.units.length(radius);
+            let centre = current.start + current.direction.perp() * radius;
+            let heading = current.direction.to_angle() + current.along / radius;
             (radius != 0.0)
                 .then(|| moved(point, centre - DVec2::from_angle(heading).perp() * radius))
         },
     ),
-    Fault::in_point(
+    SeededFault::in_point(
         "Measures along chords of about 1 m, not along the curve",
         along_chords,
     ),
-    Fault::in_point(
+    SeededFault::in_point(
         "Integrates transition curves by the trapezoidal rule, in steps of up to 2 m",
         trapezoids,
     ),
-    Fault::in_point(
+    SeededFault::in_point(
         "Divides by the length of the closing segment",
-        |subject, distance, point| {
-            let last = subject
+        |original, distance, point| {
+            let last = original
                 .centreline
                 .path
                 .segments()
@@ -71,7 +95,7 @@ fn moved(point: Point, to: DVec2) -> Point {
 }
 
 /// The horizontal segment at some distance, in metres.
-struct Stretch {
+struct PlanSegment {
     shape: PlanShape,
     start: DVec2,
     direction: DVec2,
@@ -80,12 +104,12 @@ struct Stretch {
     along: f64,
 }
 
-impl Stretch {
-    fn at(subject: &Subject, distance: f64) -> Option<Self> {
+impl PlanSegment {
+    fn at(original: &Original, distance: f64) -> Option<Self> {
         let centreline =
-            Some(&subject.centreline).filter(|centreline| centreline.placement.is_none())?;
+            Some(&original.centreline).filter(|centreline| centreline.placement.is_none())?;
         let (built, along) = centreline.path.find(distance, centreline.tolerance)?;
-        let mut segments = subject.design.as_ref()?.horizontal.iter();
+        let mut segments = original.design.as_ref()?.horizontal.iter();
         let shape = segments
             .find(|segment| segment.header.instance == built.instance)?
             .shape;
@@ -102,18 +126,18 @@ impl Stretch {
 
 /// A clothoid from a straight: x + iy = s·Σ (iθ)ⁿ/(n!·(2n + 1)), where θ = s²/2RL.
 pub(super) fn clothoid_series(
-    subject: &Subject,
+    original: &Original,
     distance: f64,
     point: Point,
     terms: u32,
 ) -> Option<Point> {
-    let Stretch {
+    let PlanSegment {
         shape,
         start,
         direction,
         length,
         along,
-    } = Stretch::at(subject, distance)?;
+    } = PlanSegment::at(original, distance)?;
     let PlanShape::Transition(Transition {
         transition_type: TransitionType::Spiral(Law::Linear),
         start_radius: 0.0,
@@ -122,7 +146,7 @@ pub(super) fn clothoid_series(
     else {
         return None;
     };
-    let turn = along * along / (2.0 * subject.design.as_ref()?.units.length(end_radius) * length);
+    let turn = along * along / (2.0 * original.design.as_ref()?.units.length(end_radius) * length);
     let (mut sum, mut power) = (DVec2::ZERO, DVec2::X);
     for n in (0..2 * terms).map(f64::from) {
         sum += power / (2.0 * n + 1.0);
@@ -133,8 +157,8 @@ pub(super) fn clothoid_series(
 }
 
 /// Each segment in plan is cut into equal chords of at most 1 m.
-fn along_chords(subject: &Subject, distance: f64, point: Point) -> Option<Point> {
-    let centreline = Some(&subject.centreline).filter(|centreline| {
+fn along_chords(original: &Original, distance: f64, point: Point) -> Option<Point> {
+    let centreline = Some(&original.centreline).filter(|centreline| {
         centreline.placement.is_none() && centreline.height_reference != HeightReference::Path
     })?;
     let step = |length: f64| length / length.ceil();
@@ -172,16 +196,16 @@ pub(super) fn mean(function: impl Fn(f64) -> f64) -> f64 {
     (function(0.0) + 4.0 * function(0.5) + function(1.0)) / 6.0
 }
 
-fn trapezoids(subject: &Subject, distance: f64, point: Point) -> Option<Point> {
-    let stretch = Stretch::at(subject, distance)
-        .filter(|stretch| matches!(stretch.shape, PlanShape::Transition(_)))?;
-    let (built, along) = subject
+fn trapezoids(original: &Original, distance: f64, point: Point) -> Option<Point> {
+    let current = PlanSegment::at(original, distance)
+        .filter(|current| matches!(current.shape, PlanShape::Transition(_)))?;
+    let (built, along) = original
         .centreline
         .path
-        .find(distance, subject.centreline.tolerance)?;
+        .find(distance, original.centreline.tolerance)?;
     let steps = (0.5 * along).ceil().clamp(16.0, 4096.0);
     let tangent = |n: u32| built.geometry.at(along * f64::from(n) / steps).tangent;
     let inner: DVec2 = (1..steps as u32).map(tangent).sum();
     let sum = inner + 0.5 * (tangent(0) + tangent(steps as u32));
-    Some(moved(point, stretch.start + sum * along / steps))
+    Some(moved(point, current.start + sum * along / steps))
 }

@@ -4,35 +4,35 @@ use std::f64::consts::FRAC_PI_2;
 
 use ifc_gauge_kernel::internal::{Design, Law, PlanShape, Transition, TransitionType};
 
-use super::Fault;
+use super::SeededFault;
 
-pub(super) const FAULTS: &[Fault] = &[
-    Fault::in_design("Swaps left and right turns", |design| {
+pub(super) const FAULTS: &[SeededFault] = &[
+    SeededFault::in_design("Swaps left and right turns", |design| {
         map_radii(design, |radius| -radius)
     }),
-    Fault::in_design("Turns left, whichever way the segment says", |design| {
+    SeededFault::in_design("Turns left, whichever way the segment says", |design| {
         map_radii(design, f64::abs)
     }),
-    Fault::in_design("Takes a radius above 100 km for a straight", |design| {
+    SeededFault::in_design("Takes a radius above 100 km for a straight", |design| {
         let limit = 1e5 / design.units.metres;
         map_radii(
             design,
             |radius| if radius.abs() > limit { 0.0 } else { radius },
         );
     }),
-    Fault::in_design("Measures StartDirection clockwise from north", |design| {
+    SeededFault::in_design("Measures StartDirection clockwise from north", |design| {
         for segment in &mut design.horizontal {
             segment.start_direction = FRAC_PI_2 / design.units.radians - segment.start_direction;
         }
     }),
-    Fault::in_design(
+    SeededFault::in_design(
         "Gives each segment the direction that the one before ends on",
         smooth_kinks,
     ),
-    Fault::in_design("Draws transition curves as straight lines", |design| {
+    SeededFault::in_design("Draws transition curves as straight lines", |design| {
         replace_transitions(design, |_| PlanShape::Line);
     }),
-    Fault::in_design("Starts every transition curve from a straight", |design| {
+    SeededFault::in_design("Starts every transition curve from a straight", |design| {
         replace_transitions(design, |curve| {
             PlanShape::Transition(Transition {
                 start_radius: 0.0,
@@ -40,7 +40,7 @@ pub(super) const FAULTS: &[Fault] = &[
             })
         });
     }),
-    Fault::in_design(
+    SeededFault::in_design(
         "Swaps the start and end radius of a transition curve",
         |design| {
             replace_transitions(design, |curve| {
@@ -53,10 +53,10 @@ pub(super) const FAULTS: &[Fault] = &[
             });
         },
     ),
-    Fault::in_design("Evaluates other transition curves as clothoids", |design| {
+    SeededFault::in_design("Evaluates other transition curves as clothoids", |design| {
         map_forms(design, |_| TransitionType::Spiral(Law::Linear));
     }),
-    Fault::in_design("Evaluates clothoids as cubic parabolas", |design| {
+    SeededFault::in_design("Evaluates clothoids as cubic parabolas", |design| {
         map_forms(design, |transition_type| {
             if transition_type == TransitionType::Spiral(Law::Linear) {
                 TransitionType::CubicAlongX
@@ -65,19 +65,19 @@ pub(super) const FAULTS: &[Fault] = &[
             }
         });
     }),
-    Fault::in_design("Swaps sine and cosine transitions", |design| {
+    SeededFault::in_design("Swaps sine and cosine transitions", |design| {
         map_forms(design, |transition_type| match transition_type {
             TransitionType::Spiral(Law::Sine) => TransitionType::Spiral(Law::Cosine),
             TransitionType::Spiral(Law::Cosine) => TransitionType::Spiral(Law::Sine),
             other => other,
         });
     }),
-    Fault::in_design("Leaves the cant term out of the Viennese bend", |design| {
+    SeededFault::in_design("Leaves the cant term out of the Viennese bend", |design| {
         for segment in &mut design.horizontal {
             segment.gravity_center_line_height = None;
         }
     }),
-    Fault::in_design(
+    SeededFault::in_design(
         "Gives the cant term of the Viennese bend the wrong sign",
         |design| {
             for segment in &mut design.horizontal {

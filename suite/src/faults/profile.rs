@@ -2,33 +2,33 @@
 
 use ifc_gauge_kernel::internal::{ArcParameter, Design, ProfileShape, VerticalSegment};
 
-use super::Fault;
+use super::SeededFault;
 use super::numerics::mean;
 use crate::protocol::Point;
 
-pub(super) const FAULTS: &[Fault] = &[
-    Fault::in_design("Evaluates vertical circular arcs as parabolas", |design| {
+pub(super) const FAULTS: &[SeededFault] = &[
+    SeededFault::in_design("Evaluates vertical circular arcs as parabolas", |design| {
         reshape(design, |segment| match segment.shape {
             ProfileShape::Circle(bend) => ProfileShape::Parabola(bend),
             other => other,
         });
     }),
-    Fault::in_design("Evaluates vertical parabolas as circular arcs", |design| {
+    SeededFault::in_design("Evaluates vertical parabolas as circular arcs", |design| {
         reshape(design, |segment| match segment.shape {
             ProfileShape::Parabola(bend) => ProfileShape::Circle(bend),
             other => other,
         });
     }),
-    Fault::in_design("Swaps crest and sag", |design| {
+    SeededFault::in_design("Swaps crest and sag", |design| {
         map_radii(design, |radius| -radius)
     }),
-    Fault::in_design(
+    SeededFault::in_design(
         "Ignores IsConvex, and draws every vertical curve as a sag",
         |design| {
             map_radii(design, f64::abs);
         },
     ),
-    Fault::in_design(
+    SeededFault::in_design(
         "Reads ParabolaConstant as a K value, a hundredth of the radius",
         |design| {
             reshape(design, |segment| match segment.shape {
@@ -39,18 +39,18 @@ pub(super) const FAULTS: &[Fault] = &[
             });
         },
     ),
-    Fault::in_design(
+    SeededFault::in_design(
         "Keeps the start gradient throughout a vertical curve",
         |design| {
             reshape(design, |_| ProfileShape::Line);
         },
     ),
-    Fault::in_design("Reads gradients as angles", |design| {
+    SeededFault::in_design("Reads gradients as angles", |design| {
         for segment in &mut design.vertical {
             segment.start_gradient = segment.start_gradient.tan();
         }
     }),
-    Fault::in_design(
+    SeededFault::in_design(
         "Starts the profile with the plan, whatever its StartDistAlong",
         |design| {
             let first = design
@@ -62,13 +62,13 @@ pub(super) const FAULTS: &[Fault] = &[
             }
         },
     ),
-    Fault::in_point(
+    SeededFault::in_point(
         "Measures distance along the slope, not in plan",
-        |subject, distance, point| {
-            let (built, x) = subject
+        |original, distance, point| {
+            let (built, x) = original
                 .centreline
                 .profile
-                .find(distance, subject.centreline.tolerance)?;
+                .find(distance, original.centreline.tolerance)?;
             let height = |x| built.geometry.at(x).height;
             let in_plan = x * mean(|share| built.geometry.at(share * x).direction.x);
             Some(Point {
@@ -77,7 +77,7 @@ pub(super) const FAULTS: &[Fault] = &[
             })
         },
     ),
-    Fault::in_point("Leaves the gradient out of the tangent", |_, _, point| {
+    SeededFault::in_point("Leaves the gradient out of the tangent", |_, _, point| {
         Some(Point {
             tz: point.gradient.and(Some(0.0)).or(point.tz),
             ..point

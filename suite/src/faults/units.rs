@@ -5,12 +5,12 @@ use std::f64::consts::TAU;
 use ifc_gauge_kernel::internal::{Data, Design, Entity, List, Real, Record, Units, Value};
 
 use super::conics::Trimmed;
-use super::{Fault, Rewrite};
+use super::{Rewrite, SeededFault};
 
 const FOOT: f64 = 0.3048;
 
-pub(super) const FAULTS: &[Fault] = &[
-    Fault::in_file(
+pub(super) const FAULTS: &[SeededFault] = &[
+    SeededFault::in_file(
         "Reads angles as radians, whatever the file's unit",
         |file| {
             if file.units().radians != 1.0 {
@@ -18,7 +18,7 @@ pub(super) const FAULTS: &[Fault] = &[
             }
         },
     ),
-    Fault::in_file(
+    SeededFault::in_file(
         "Reads the trims of a conic as degrees, whatever the file's unit",
         |file| {
             Trimmed::each(file, |file, arc| {
@@ -26,7 +26,7 @@ pub(super) const FAULTS: &[Fault] = &[
             });
         },
     ),
-    Fault::in_file(
+    SeededFault::in_file(
         "Guesses from their size whether trims are degrees or radians",
         |file| {
             Trimmed::each(file, |file, arc| {
@@ -43,7 +43,7 @@ pub(super) const FAULTS: &[Fault] = &[
             });
         },
     ),
-    Fault::in_file(
+    SeededFault::in_file(
         "Reads lengths as metres, whatever the file's unit",
         |file| {
             if file.units().metres != 1.0 {
@@ -51,7 +51,7 @@ pub(super) const FAULTS: &[Fault] = &[
             }
         },
     ),
-    Fault::in_file(
+    SeededFault::in_file(
         "Takes the first length unit in the file, not the one that the project assigns",
         |file| {
             let model = file.model;
@@ -78,7 +78,7 @@ pub(super) const FAULTS: &[Fault] = &[
             }
         },
     ),
-    Fault::in_file(
+    SeededFault::in_file(
         "Takes the US survey foot for the international foot",
         |file| {
             file.each(Entity::IfcMeasureWithUnit, |file, factor| {
@@ -92,7 +92,7 @@ pub(super) const FAULTS: &[Fault] = &[
             });
         },
     ),
-    Fault::in_file(
+    SeededFault::in_file(
         "Reads a conversion factor as metres or radians, whatever unit it is given in",
         |file| {
             let Units { metres, radians } = file.units();
@@ -100,7 +100,7 @@ pub(super) const FAULTS: &[Fault] = &[
             take_factor_as_si(file, "PLANEANGLEUNIT", radians);
         },
     ),
-    Fault::in_file(
+    SeededFault::in_file(
         "Does not apply the length unit to polynomial coefficients",
         |file| {
             let metres = file.units().metres;
@@ -114,12 +114,38 @@ pub(super) const FAULTS: &[Fault] = &[
             });
         },
     ),
-    Fault::in_design("Scales StartGradient by the length unit", |design| {
+    SeededFault::in_file("Ignores the prefix of the angle unit", |file| {
+        file.each(Entity::IfcSIUnit, |file, unit| {
+            is_of_type(unit, "PLANEANGLEUNIT").then(|| file.set(unit, "Prefix", "$"))?
+        });
+    }),
+    SeededFault::in_file(
+        "Takes a converted unit by its name, not by its factor",
+        |file| {
+            file.each(Entity::IfcConversionBasedUnit, |file, unit| {
+                let name = unit.text("Name")?.to_lowercase();
+                let known = [
+                    ("foot", FOOT),
+                    ("inch", FOOT / 12.0),
+                    ("degree", TAU / 360.0),
+                ];
+                let (_, size) = known.into_iter().find(|(known, _)| name.contains(known))?;
+                let factor = unit
+                    .entity("ConversionFactor", Entity::IfcMeasureWithUnit)
+                    .ok()?;
+                let base = factor.entity("UnitComponent", Entity::IfcSIUnit).ok()?;
+                base.get("Prefix")
+                    .is_none()
+                    .then(|| file.map(&factor, "ValueComponent", |_| size))?
+            });
+        },
+    ),
+    SeededFault::in_design("Scales StartGradient by the length unit", |design| {
         for segment in &mut design.vertical {
             segment.start_gradient *= design.units.metres;
         }
     }),
-    Fault::in_design("Does not apply the length unit to cant", cant_in_metres),
+    SeededFault::in_design("Does not apply the length unit to cant", cant_in_metres),
 ];
 
 fn is_of_type(unit: &Record, unit_type: &str) -> bool {

@@ -1,19 +1,16 @@
 //! The judge: a pure function from a question, a reply, the capabilities and the tolerance to an outcome.
 
-mod cause;
-mod likeness;
-mod points;
+pub(crate) mod points;
 mod polyline;
 pub(crate) mod strict;
-mod trace;
+pub(crate) mod trace;
 
 use crate::cases::{Case, Reading, Verdict};
 use crate::protocol::{
     Answer, Capabilities, Height, Implementation, Polyline, Quantity, Reply, Request, Sample,
 };
-use crate::record::{self, Aspect, Outcome};
+use crate::record::{self, Aspect, CaseResult, Flaw, Outcome};
 use crate::text;
-pub(crate) use cause::cause;
 use points::Bank;
 
 pub(crate) const DEFAULT_TOLERANCE: f64 = record::EXACT;
@@ -40,7 +37,7 @@ impl<'a> Question<'a> {
     }
 }
 
-/// The fields mean what they mean in [`CaseResult`](crate::record::CaseResult).
+/// The fields mean what they mean in [`CaseResult`].
 #[derive(Debug, Clone)]
 pub(crate) struct Judgement {
     pub outcome: Outcome,
@@ -52,22 +49,6 @@ pub(crate) struct Judgement {
     pub chord_stray: Option<f64>,
     pub aspects: Vec<Aspect>,
     pub readings: Vec<String>,
-}
-
-/// In what way a failed reply is wrong.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Flaw {
-    /// Too far from the expected value.
-    Off(Quantity),
-    Missing(Quantity),
-    PointCount,
-    WrongEnds,
-    Backwards,
-    DoublesBack,
-    TooFewChords,
-    RejectsValid,
-    FalseAlarm,
-    AcceptsInvalid,
 }
 
 impl Judgement {
@@ -82,6 +63,18 @@ impl Judgement {
             chord_stray: None,
             aspects: Vec::new(),
             readings: Vec::new(),
+        }
+    }
+
+    /// The judgement that a result was made from.
+    pub(crate) fn of(result: &CaseResult) -> Self {
+        Self {
+            flaw: result.flaw,
+            expected: result.expected.clone(),
+            got: result.got.clone(),
+            polyline: result.polyline.clone(),
+            aspects: result.aspects.clone(),
+            ..Self::new(result.outcome, None)
         }
     }
 
@@ -102,10 +95,10 @@ impl Judgement {
 
 /// What an answer is held to.
 #[derive(Clone, Copy)]
-struct Terms<'a> {
-    capabilities: &'a Capabilities,
-    omits: &'a [Quantity],
-    tolerance: f64,
+pub(crate) struct Terms<'a> {
+    pub capabilities: &'a Capabilities,
+    pub omits: &'a [Quantity],
+    pub tolerance: f64,
 }
 
 impl Terms<'_> {

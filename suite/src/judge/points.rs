@@ -4,21 +4,21 @@ use std::f64::consts::PI;
 
 use glam::DVec3;
 
-use super::{Flaw, Judgement, Terms, allowed};
+use super::{Judgement, Terms, allowed};
 use crate::protocol::{Point, Quantity, Sample};
-use crate::record::{Aspect, Outcome};
+use crate::record::{Aspect, Flaw, Outcome};
 use crate::text;
 
 /// Which bank angles are right.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Bank {
+pub(crate) enum Bank {
     Exact,
     /// The standard gives asin(D/b) and then equates it with D/b and atan(D/b), so all between them,
     /// whether it is the rails or the angle that ramps.
     AnyReading,
 }
 
-pub(super) fn judge(expected: &[Sample], got: &[Point], terms: Terms, bank: Bank) -> Judgement {
+pub(crate) fn judge(expected: &[Sample], got: &[Point], terms: Terms, bank: Bank) -> Judgement {
     if got.len() != expected.len() {
         let (given, asked) = (
             text::count(got.len(), "point"),
@@ -74,7 +74,7 @@ pub(super) fn as_seen(expected: &[Sample], terms: Terms) -> Vec<Sample> {
     expected.iter().map(seen).collect()
 }
 
-pub(super) fn on_its_line(point: Point, terms: Terms) -> Point {
+pub(crate) fn on_its_line(point: Point, terms: Terms) -> Point {
     match (point.z, point.cant_left, point.cant_right) {
         (Some(z), Some(left), Some(right)) if terms.at_track_centre() => Point {
             z: Some(z + (left + right) / 2.0),

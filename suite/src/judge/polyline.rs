@@ -7,9 +7,9 @@ use ifc_gauge_kernel::{Curve, Model};
 
 use super::points::{Scores, as_seen, has, station};
 use super::trace::{Foot, Trace, View, gap};
-use super::{Flaw, Judgement, Terms, allowed};
+use super::{Judgement, Terms, allowed};
 use crate::protocol::{Polyline, Quantity, Request, Sample};
-use crate::record::{CLOSE, Outcome};
+use crate::record::{CLOSE, Flaw, Outcome};
 use crate::{reference, text};
 
 /// The most vertices, and errors, of one view that are kept for plots.

@@ -23,7 +23,7 @@ const SEARCH_STEPS: usize = 150;
 
 /// The space that a polyline is drawn in.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum View {
+pub(crate) enum View {
     /// x, y and z.
     Space,
     /// x and y.
@@ -34,7 +34,7 @@ pub(super) enum View {
 
 impl View {
     /// Where a point of the curve lies in this view. A height that it lacks is NaN.
-    pub(super) fn place(self, distance: f64, point: &Point) -> DVec3 {
+    pub(crate) fn place(self, distance: f64, point: &Point) -> DVec3 {
         let [x, y, z] = [point.x, point.y, point.z].map(|part| part.unwrap_or(f64::NAN));
         match self {
             Self::Space => DVec3::new(x, y, z),
@@ -45,13 +45,13 @@ impl View {
 }
 
 /// The distance between two places; in plan alone if either has no height.
-pub(super) fn gap(a: DVec3, b: DVec3) -> f64 {
+pub(crate) fn gap(a: DVec3, b: DVec3) -> f64 {
     let rise = if (a.z - b.z).is_nan() { 0.0 } else { a.z - b.z };
     (a.x - b.x).hypot(a.y - b.y).hypot(rise)
 }
 
 /// The distance of a place from the chord between two others; in plan alone if any has no height.
-pub(super) fn off_chord(place: DVec3, from: DVec3, to: DVec3) -> f64 {
+pub(crate) fn off_chord(place: DVec3, from: DVec3, to: DVec3) -> f64 {
     let mut places = [place, from, to];
     if places.iter().any(|place| place.z.is_nan()) {
         places = places.map(|place| place.with_z(0.0));

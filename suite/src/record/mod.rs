@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::cases::{Doubt, Level, Subject, Verdict};
 use crate::error::{Error, Result};
-use crate::protocol::{Description, Dialect, FileFormat, Polyline, Quantity, Sample};
+use crate::protocol::{Description, Dialect, FileFormat, Polyline, Quantity, Request, Sample};
 pub(crate) use totals::{Grades, SubjectLine, Totals};
 
 /// The version of the record's format that this release writes, and the newest that it reads.
@@ -200,6 +200,23 @@ impl Outcome {
     }
 }
 
+/// In what way a failed reply is wrong.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Flaw {
+    /// Too far from the expected value.
+    Off(Quantity),
+    Missing(Quantity),
+    PointCount,
+    WrongEnds,
+    Backwards,
+    DoublesBack,
+    TooFewChords,
+    RejectsValid,
+    FalseAlarm,
+    AcceptsInvalid,
+}
+
 /// How near an answer to a valid case is, in position and cant, whatever the run's tolerance.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -331,6 +348,9 @@ pub(crate) struct CaseResult {
     /// Of a valid case that is not unsupported.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub grade: Option<Grade>,
+    /// The first thing that is wrong with a `fail`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub flaw: Option<Flaw>,
     /// Whether an `error` ended the process, which an exception that the caller can catch does not.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub crashed: bool,
@@ -381,6 +401,15 @@ pub(crate) struct CaseResult {
 }
 
 impl CaseResult {
+    /// The file, the curve and the distances that were asked.
+    pub(crate) fn request(&self) -> Request {
+        let distances = self.expected.iter().map(|sample| sample.distance).collect();
+        let (file, entity) = (self.file.bytes(), self.entity.clone());
+        let mut request = Request::new(file, self.curve, entity, self.dialect, distances);
+        request.format = self.file.format;
+        request
+    }
+
     /// Direction and bank are left out, so that offering them never costs a grade. `tolerance` is the run's.
     pub(crate) fn graded(&self, tolerance: f64) -> Option<Grade> {
         if self.verdict != Verdict::Valid || self.outcome == Outcome::Unsupported {

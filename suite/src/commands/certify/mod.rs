@@ -14,6 +14,7 @@ use super::Status;
 use crate::adapter::interrupt;
 use crate::baseline::{Baseline, Change};
 use crate::cases::{Case, Doubt, Suite};
+use crate::diagnosis::{Deviations, diagnose};
 use crate::error::{Error, Result};
 use crate::record::{CoverageRow, RunRecord};
 use crate::{coverage, output, report, run, text};
@@ -137,6 +138,8 @@ impl Session<'_> {
         }
         progress.finish_and_clear();
         drop(implementation);
+        let deviations = candidate.library.map(Deviations::of).transpose()?;
+        diagnose(&mut record, &deviations.unwrap_or_default());
         run::finish(&mut record, self.chosen.len());
         record.coverage.clone_from(&self.coverage);
         record.doubts.clone_from(&self.doubts);

@@ -3,11 +3,12 @@
 use std::fmt::Write;
 
 use super::kind::FORMAT;
-use super::trial::{Trial, question};
+use super::trial::Trial;
 use super::{FindingKind, Known};
+use crate::diagnosis::sole_mistake;
 use crate::error::Result;
-use crate::judge::{self, Flaw};
 use crate::protocol::{Capabilities, Quantity};
+use crate::record::Flaw;
 use crate::run::explain;
 use crate::{sheet, text};
 
@@ -23,9 +24,8 @@ pub(crate) struct Finding {
 
 impl Finding {
     pub(super) fn new(trial: Trial, first_input: usize, capabilities: &Capabilities) -> Self {
-        let question = question(&trial.request, &trial.reading);
         Self {
-            cause: judge::cause(question, &trial.judgement, capabilities),
+            cause: sole_mistake(&trial.request, &trial.judgement, capabilities).map(String::from),
             trial,
             first_input,
             inputs: 0,

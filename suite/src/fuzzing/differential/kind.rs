@@ -6,8 +6,8 @@ use std::path::Path;
 
 use crate::error::{Error, Result};
 use crate::fuzzing::generate::Specimen;
-use crate::judge::{Flaw, Judgement};
-use crate::record::Outcome;
+use crate::judge::Judgement;
+use crate::record::{Flaw, Outcome};
 use crate::sheet::Sheet;
 
 /// The newest version of `findings.csv`, and so of a list of known kinds.

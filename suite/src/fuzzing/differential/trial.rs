@@ -18,7 +18,6 @@ pub(super) struct Examiner<'a> {
 pub(super) struct Trial {
     pub specimen: Specimen,
     pub request: Request,
-    pub reading: Reading,
     pub judgement: Judgement,
 }
 
@@ -71,7 +70,6 @@ impl<'a> Examiner<'a> {
         Ok(Trial {
             specimen,
             request,
-            reading,
             judgement,
         })
     }
@@ -83,7 +81,7 @@ impl Trial {
     }
 }
 
-pub(super) fn question<'a>(request: &'a Request, reading: &'a Reading) -> Question<'a> {
+fn question<'a>(request: &'a Request, reading: &'a Reading) -> Question<'a> {
     Question {
         request,
         verdict: Verdict::Valid,

@@ -1,0 +1,31 @@
+//! What a case holds, in words that complete "the cases with …".
+
+mod attributes;
+mod set;
+mod shape;
+mod syntax;
+
+use ifc_gauge_kernel::Model;
+
+use crate::protocol::Request;
+use crate::reference;
+pub(super) use set::{Condition, Test, Traits};
+
+impl Traits {
+    pub(super) fn of(request: &Request) -> Self {
+        let mut traits = Self::default();
+        traits.add(format!("the {} dialect", request.dialect));
+        let distances = &request.distances;
+        traits.add_if(!distances.is_sorted(), "distances asked out of order");
+        let repeats = (1..distances.len()).any(|n| distances[..n].contains(&distances[n]));
+        traits.add_if(repeats, "a distance asked twice");
+        syntax::add(&mut traits, request);
+        if let Ok(model) = Model::from_bytes("case", request.file.clone()) {
+            attributes::add(&mut traits, &model, request.curve);
+            if let Ok(curve) = reference::curve(&model, request) {
+                shape::add(&mut traits, &model, &curve, distances);
+            }
+        }
+        traits
+    }
+}

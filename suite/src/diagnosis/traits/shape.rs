@@ -1,0 +1,240 @@
+//! Traits of the curve itself, which are the same in every dialect.
+
+use glam::{DAffine3, DVec3};
+use ifc_gauge_kernel::internal::{Entity, Segment};
+use ifc_gauge_kernel::{Curve, Model, Sample};
+
+use super::set::{Traits, Unit};
+
+/// A part of a segment's type or entity, and what to call it. The first that fits applies.
+const SEGMENT_TYPES: [(&[&str], &str); 11] = [
+    (&["CLOTHOID"], "a clothoid"),
+    (&["BLOSS", "THIRDORDER"], "a Bloss curve"),
+    (&["COSINE"], "a cosine curve"),
+    (&["SINE"], "a sine curve"),
+    (
+        &["HELMERT", "BIQUADRATIC", "SECONDORDER"],
+        "a Helmert curve",
+    ),
+    (&["VIENNESE", "SEVENTHORDER"], "a Viennese bend"),
+    (&["CUBIC"], "a cubic parabola"),
+    (&["PARABOL", "POLYNOMIAL"], "a parabola or polynomial"),
+    (&["CIRC"], "a circular arc"),
+    (&["LINEARTRANSITION"], "a linear ramp"),
+    (&["LINE", "CONSTANT"], "a straight"),
+];
+
+/// Values closer than this are equal.
+const ROUNDING: f64 = 1e-12;
+
+pub(super) fn add(traits: &mut Traits, model: &Model, curve: &Curve, asked: &[f64]) {
+    let centreline = curve.centreline();
+    traits.add_size("a whole length", curve.length(), Unit::Metre);
+    let joints = curve.joints();
+    let inner = joints
+        .get(1..joints.len().saturating_sub(1))
+        .unwrap_or_default();
+    traits.add_if(
+        asked.iter().any(|distance| inner.contains(distance)),
+        "a distance asked at a joint",
+    );
+    if let Some(placement) = centreline.placement {
+        add_placement(traits, placement);
+    }
+    let mut layout = Layout {
+        traits,
+        model,
+        curve,
+    };
+    layout.add("in plan", centreline.path.segments(), in_plan);
+    layout.add("in the profile", centreline.profile.segments(), in_profile);
+    layout.add("in the cant", centreline.cant.segments(), in_cant);
+}
+
+fn add_placement(traits: &mut Traits, placement: DAffine3) {
+    let axes = placement.matrix3;
+    let differs = |own: DVec3, usual: DVec3| own.distance(usual) > ROUNDING;
+    let moves = [
+        (differs(placement.translation, DVec3::ZERO), "shifts it"),
+        (placement.translation.z != 0.0, "raises or lowers it"),
+        (differs(axes.x_axis, DVec3::X), "turns it"),
+        (differs(axes.z_axis, DVec3::Z), "tilts it"),
+    ];
+    for (_, how) in moves.iter().filter(|(holds, _)| *holds) {
+        traits.add("an alignment whose ObjectPlacement moves it");
+        traits.add(format!("an alignment whose ObjectPlacement {how}"));
+    }
+}
+
+struct Layout<'a> {
+    traits: &'a mut Traits,
+    model: &'a Model,
+    curve: &'a Curve,
+}
+
+/// Adds the traits of a segment with these ends, and returns what the segment does.
+type Describe = fn(&mut Traits, [Sample; 2], f64) -> Vec<(bool, &'static str)>;
+
+impl Layout<'_> {
+    fn add<T>(&mut self, place: &str, segments: &[Segment<T>], describe: Describe) {
+        let has_length = |segment: &&Segment<T>| segment.length > 0.0;
+        let count = segments.iter().filter(has_length).count();
+        self.traits
+            .add_size(format!("segments {place}"), count as f64, Unit::Count);
+        if segments
+            .iter()
+            .rev()
+            .skip(1)
+            .any(|segment| segment.length == 0.0)
+        {
+            self.traits
+                .add(format!("a segment of length 0 before the last {place}"));
+        }
+        let mut arriving: Option<Sample> = None;
+        for segment in segments.iter().filter(has_length) {
+            let at = |distance: f64| self.curve.at(distance.clamp(0.0, self.curve.length()));
+            let end = segment.start + segment.length;
+            let (Ok(first), Ok(last)) = (at(segment.start), at(end.next_down())) else {
+                continue;
+            };
+            let kink = |before: Sample| (before.tx - first.tx).hypot(before.ty - first.ty) > 1e-4;
+            self.traits.add_if(
+                arriving.replace(last).is_some_and(kink),
+                "a kink at a joint",
+            );
+            self.traits.add_size(
+                format!("a segment {place} with a length"),
+                segment.length,
+                Unit::Metre,
+            );
+            let deeds = describe(self.traits, [first, last], segment.length);
+            let name = segment.instance.and_then(|id| type_name(self.model, id));
+            for subject in name.into_iter().chain(["a segment"]) {
+                self.traits.add(format!("{subject} {place}"));
+                for (_, deed) in deeds.iter().filter(|(holds, _)| *holds) {
+                    self.traits.add(format!("{subject} {place} that {deed}"));
+                }
+            }
+        }
+    }
+}
+
+fn type_name(model: &Model, id: u64) -> Option<&'static str> {
+    let record = model.record(id).ok()?;
+    let mut items = record.values.iter().filter_map(|value| value.enumeration());
+    let named = |words: &str| {
+        let fits = |(parts, _): &&(&[&str], &str)| parts.iter().any(|part| words.contains(part));
+        SEGMENT_TYPES.iter().find(fits).map(|(_, name)| *name)
+    };
+    let parent = record.entity("ParentCurve", Entity::IfcCurve);
+    let entity = parent.map_or(record.entity, |parent| parent.entity);
+    items
+        .find_map(named)
+        .or_else(|| named(&entity.name().to_uppercase()))
+}
+
+/// How a signed value changes along a segment: growing, shrinking, changing sign, and between two values other than 0.
+fn changes(values: [f64; 2]) -> [bool; 4] {
+    let largest = values[0].abs().max(values[1].abs());
+    let [first, last] = values.map(|value| {
+        if value.abs() > 1e-6 * largest {
+            value
+        } else {
+            0.0
+        }
+    });
+    let differs = (last - first).abs() > 1e-6 * largest;
+    [
+        last.abs() > first.abs(),
+        last.abs() < first.abs(),
+        first * last < 0.0,
+        first * last > 0.0,
+    ]
+    .map(|holds| differs && holds)
+}
+
+fn in_plan(traits: &mut Traits, ends: [Sample; 2], length: f64) -> Vec<(bool, &'static str)> {
+    for end in ends {
+        traits.add_size("a coordinate", end.x.abs().max(end.y.abs()), Unit::Metre);
+        traits.add_if(end.x < -1e-6, "a negative x");
+        traits.add_if(end.y < -1e-6, "a negative y");
+        traits.add_if(end.z.is_some(), "heights");
+        traits.add_if(end.z.is_some_and(|z| z < -1e-6), "a height below 0");
+        traits.add_size("a height", end.z.unwrap_or_default(), Unit::Metre);
+    }
+    let curvatures = ends.map(|end| end.curvature);
+    let sharpest = curvatures[0].abs().max(curvatures[1].abs());
+    let mean = (curvatures[0] + curvatures[1]) / 2.0;
+    traits.add_size("a radius in plan", 1.0 / sharpest, Unit::Metre);
+    traits.add_size("a segment with a turn", mean * length, Unit::Radian);
+    let [tightens, eases, reverses, joins] = changes(curvatures);
+    vec![
+        (mean > 0.0, "turns left"),
+        (mean < 0.0, "turns right"),
+        (ends[0].tx < -ROUNDING, "starts towards −x"),
+        (ends[0].ty < -ROUNDING, "starts towards −y"),
+        (ends[0].tx < 1.0 - ROUNDING, "does not start along +x"),
+        (tightens || eases || reverses, "is a transition curve"),
+        (tightens, "tightens"),
+        (eases, "eases"),
+        (eases && mean < 0.0, "eases out of a right turn"),
+        (eases && mean > 0.0, "eases out of a left turn"),
+        (reverses, "changes from one side to the other"),
+        (joins, "joins two radii"),
+        (
+            eases || reverses || joins,
+            "is a transition that starts on a radius",
+        ),
+    ]
+}
+
+fn in_profile(traits: &mut Traits, ends: [Sample; 2], length: f64) -> Vec<(bool, &'static str)> {
+    let [first, last] = ends.map(|end| end.gradient.unwrap_or_default());
+    traits.add_size("a gradient", first.abs().max(last.abs()), Unit::Ratio);
+    let bends = (last - first).abs() > ROUNDING;
+    if bends {
+        traits.add_size("a vertical radius", length / (last - first), Unit::Metre);
+    }
+    vec![
+        (first > ROUNDING, "starts uphill"),
+        (first < -ROUNDING, "starts downhill"),
+        (bends, "is curved"),
+        (bends && last < first, "is a crest"),
+        (bends && last > first, "is a sag"),
+        (first * last < 0.0, "holds a high or low point"),
+    ]
+}
+
+fn in_cant(traits: &mut Traits, ends: [Sample; 2], _: f64) -> Vec<(bool, &'static str)> {
+    let banks = ends.map(|end| end.bank.unwrap_or_default());
+    let rails = ends.map(|end| [end.cant_left, end.cant_right].map(Option::unwrap_or_default));
+    let raises = |rail: usize| rails.iter().any(|heights| heights[rail].abs() > 1e-9);
+    for [left, right] in rails {
+        traits.add_size("a cant", (1e9 * (right - left)).round() / 1e9, Unit::Metre);
+    }
+    let [grows, shrinks, reverses, joins] = changes(banks);
+    vec![
+        (
+            banks.iter().any(|bank| bank.abs() > 1e-9),
+            "banks the track",
+        ),
+        (
+            banks.iter().any(|bank| *bank > 1e-9),
+            "has the right rail higher",
+        ),
+        (
+            banks.iter().any(|bank| *bank < -1e-9),
+            "has the left rail higher",
+        ),
+        (
+            rails.as_flattened().iter().any(|height| *height < -1e-9),
+            "lowers a rail",
+        ),
+        (raises(0) && raises(1), "moves both rails"),
+        (grows || shrinks || reverses, "ramps"),
+        (grows, "ramps up"),
+        (shrinks, "ramps down"),
+        (reverses, "changes from one side to the other"),
+        (joins, "joins two cants"),
+    ]
+}
