@@ -114,6 +114,13 @@ pub(super) const FAULTS: &[SeededFault] = &[
             });
         },
     ),
+    SeededFault::in_file("Knows no SI prefix but milli, centi and kilo", |file| {
+        file.each(Entity::IfcSIUnit, |file, unit| {
+            let prefix = unit.enumeration("Prefix").ok()?;
+            (!["MILLI", "CENTI", "KILO"].contains(&prefix))
+                .then(|| file.set(unit, "Prefix", "$"))?
+        });
+    }),
     SeededFault::in_file("Ignores the prefix of the angle unit", |file| {
         file.each(Entity::IfcSIUnit, |file, unit| {
             is_of_type(unit, "PLANEANGLEUNIT").then(|| file.set(unit, "Prefix", "$"))?
