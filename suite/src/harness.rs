@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use libtest_mimic::{Arguments, Completion, Failed, Trial};
 
-use crate::baseline::Baseline;
+use crate::baseline::{AllCases, Baseline, Comparison};
 use crate::cases::{Case, Suite, Verdict};
 use crate::error::{Error, Result};
 use crate::judge::{self, strict};
@@ -19,7 +19,7 @@ use crate::run::{self, explain};
 
 /// Runs every case as a trial named `id@dialect`, from the `main` of a test with `harness = false`.
 ///
-/// Unsupported and open cases, and the failures that a baseline lists, show as ignored.
+/// Unsupported and open cases, the failures that a baseline lists, and the cases that are newer than it show as ignored.
 ///
 /// ```no_run
 /// fn main() -> std::process::ExitCode {
@@ -60,7 +60,7 @@ impl Harness {
         }
     }
 
-    /// Holds the outcomes to a baseline file: any change fails, and so does a stale entry.
+    /// Holds the outcomes to a baseline file: any change fails, and so does a stale entry. A newer case does not.
     pub fn baseline(self, file: impl Into<PathBuf>) -> Self {
         Self {
             baseline: Some(file.into()),
@@ -89,8 +89,16 @@ impl Harness {
     fn try_run(self, arguments: &Arguments) -> Result<ExitCode> {
         judge::check_tolerance(self.tolerance).map_err(Error::new)?;
         let cases = Suite::load(self.cases.as_deref())?.cases;
-        let baseline = self.baseline.as_deref().map(Baseline::read).transpose()?;
-        let stale = baseline.iter().flat_map(|baseline| baseline.stale(&cases));
+        let all = AllCases {
+            cases: &cases,
+            are_built_in: self.cases.is_none(),
+        };
+        let read = |file| {
+            let baseline = Baseline::read(file, all)?;
+            baseline.check_applies(file, &cases, all).map(|()| baseline)
+        };
+        let baseline = self.baseline.as_deref().map(read).transpose()?;
+        let stale = baseline.iter().flat_map(|baseline| baseline.stale(all));
         let mut trials: Vec<Trial> = stale
             .map(|entry| Trial::test(entry.case, || Err(entry.what.into())))
             .collect();
@@ -142,8 +150,13 @@ impl Shared {
         let result = run::one_case(case, implementation, &capabilities, self.harness.tolerance)?;
         let details = || explain::in_full(&result, true);
         let baseline = self.baseline.as_ref();
-        if let Some(change) = baseline.and_then(|known| known.change(&case.name, result.outcome)) {
-            return Err(format!("{}\n{}", change.what, details()).into());
+        match baseline.map(|known| known.compare(&result)) {
+            Some(Comparison::Changed(what)) => return Err(format!("{what}\n{}", details()).into()),
+            Some(Comparison::New) => {
+                let outcome = result.outcome.name();
+                return Ok(Completion::ignored_with(format!("new case ({outcome})")));
+            }
+            Some(Comparison::Unchanged) | None => {}
         }
         match result.outcome {
             Outcome::Pass => Ok(Completion::Completed),

@@ -17,13 +17,27 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(Args { folder }: Args) -> Result<Status> {
-    for (number, case) in Suite::embedded()?.cases.iter().enumerate() {
+    let cases = Suite::embedded()?.cases;
+    for number in 0..cases.len() {
+        output::check_replaceable(&folder.join(number.to_string()), is_entry)?;
+    }
+    for (number, case) in cases.iter().enumerate() {
         let request = case.request()?;
         let mut entry = entry(case, request.curve).into_bytes();
         entry.extend(request.file);
         output::write_file(&folder.join(number.to_string()), entry)?;
     }
     Ok(Status::Fine)
+}
+
+fn is_entry(bytes: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(bytes);
+    let words: Vec<&str> = text
+        .lines()
+        .take(1)
+        .flat_map(|line| line.split(' '))
+        .collect();
+    matches!(words[..], [name, dialect, _, _] if name.ends_with(&format!("@{dialect}")))
 }
 
 fn entry(case: &Case, curve: u64) -> String {

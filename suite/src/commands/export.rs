@@ -7,9 +7,10 @@ use ifc_gauge_kernel::Model;
 
 use super::Status;
 use crate::cases::{Case, Choice, Level, Suite, Verdict};
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::output::{File, Folder};
 use crate::protocol::Request;
-use crate::sheet::{self, Sheet};
+use crate::sheet::{self, Line, Sheet};
 use crate::{output, results_table, text};
 
 const EXAMPLES: &str = "\
@@ -17,6 +18,10 @@ Examples:
   ifc-gauge export exported
   ifc-gauge export exported --level core --filter @layout
   ifc-gauge certify --results exported/results.csv --name 'RoadCAD 12'    once it is filled in";
+
+const INDEX: &str = "cases.csv";
+const RESULTS: &str = "results.csv";
+const MANIFEST: &str = ".ifc-gauge-export";
 
 const INDEX_COLUMNS: [&str; 7] = [
     "case", "file", "curve", "verdict", "rule", "dialect", "schema",
@@ -48,17 +53,9 @@ pub(crate) fn run(args: Args) -> Result<Status> {
     };
     let cases = choice.apply(Suite::load(args.cases.as_deref())?.cases)?;
     let requests: Vec<Request> = cases.iter().map(Case::request).collect::<Result<_>>()?;
-    let (results_file, index_file) = (
-        args.folder.join("results.csv"),
-        args.folder.join("cases.csv"),
-    );
-    refuse_to_overwrite(
-        &results_file,
-        &["case", "x", "y"],
-        &results_table::COLUMNS[4..],
-    )?;
-    refuse_to_overwrite(&index_file, &INDEX_COLUMNS, &[])?;
+    let mut folder = open(&args.folder)?;
 
+    let mut files = Vec::new();
     let (mut index, mut points) = (Vec::new(), Vec::new());
     for (case, request) in cases.iter().zip(&requests) {
         let file = format!(
@@ -67,7 +64,7 @@ pub(crate) fn run(args: Args) -> Result<Status> {
             case.dialect,
             request.format.extension()
         );
-        output::write_file(&args.folder.join(&file), &request.file)?;
+        files.push(File::new(&file, request.file.clone()));
         let (name, curve) = (case.name.as_str(), request.curve.to_string());
         let rule = case.row.rule.as_deref().unwrap_or_default();
         let schema = schema(request);
@@ -99,9 +96,13 @@ pub(crate) fn run(args: Args) -> Result<Status> {
         }
     }
     let rows = points.len();
-    output::write_file(&index_file, sheet::write(INDEX_COLUMNS, index)?)?;
-    output::write_file(&results_file, sheet::write(results_table::COLUMNS, points)?)?;
-    let results = results_file.display().to_string();
+    files.push(File::new(INDEX, sheet::write(INDEX_COLUMNS, index)?));
+    files.push(File::new(
+        RESULTS,
+        sheet::write(results_table::COLUMNS, points)?,
+    ));
+    folder.add(&files)?;
+    let results = args.folder.join(RESULTS).display().to_string();
     output::message(format_args!(
         "Wrote {} to {}. Fill in the {} of results.csv, in metres, and run\n  ifc-gauge certify --results {}",
         text::count(cases.len(), "IFC file"),
@@ -121,21 +122,27 @@ fn schema(request: &Request) -> String {
         .unwrap_or_default()
 }
 
-/// A table may be replaced only if it has our `columns`, and nobody has filled in any of `answers`.
-fn refuse_to_overwrite(path: &Path, columns: &[&str], answers: &[&str]) -> Result<()> {
-    let Ok(bytes) = fs::read(path) else {
-        return Ok(());
+/// Without a manifest, an earlier export is known by its index, and by a results table in which nothing is filled in.
+fn open(out: &Path) -> Result<Folder> {
+    const INDEX_HEADER: &str = "case,file,curve,verdict,rule,dialect,schema";
+    const RESULTS_HEADER: &str = "case,file,curve,distance,x,y,z,cant_left,cant_right";
+    let mut folder = Folder::open(out, MANIFEST)?;
+    let is_our_file = |line: &Line| {
+        let stem = line.text("file").rsplit_once('.').map(|(stem, _)| stem);
+        stem == Some(&line.text("case").replace('@', "."))
     };
-    let is_blank = |sheet: Sheet| {
-        sheet
-            .lines()
-            .all(|line| answers.iter().all(|column| line.text(column).is_empty()))
-    };
-    if Sheet::parse("", &bytes, columns).is_ok_and(is_blank) {
-        return Ok(());
+    folder.adopt(INDEX, |bytes| {
+        sheet::is_as_written(bytes, INDEX_HEADER, |line| is_our_file(&line))
+    });
+    folder.adopt(RESULTS, |bytes| {
+        let is_blank = |line: Line| is_our_file(&line) && line.filled().count() == 4;
+        sheet::is_as_written(bytes, RESULTS_HEADER, is_blank)
+    });
+    let index = fs::read(out.join(INDEX)).unwrap_or_default();
+    if let Ok(index) = Sheet::parse(INDEX, &index, &["case", "file", "schema"]) {
+        for line in index.lines().filter(is_our_file) {
+            folder.adopt(line.text("file"), |_| true);
+        }
     }
-    let path = path.display();
-    Err(Error::new(format!(
-        "{path} holds somebody's work; move it away, or export to another folder"
-    )))
+    Ok(folder)
 }

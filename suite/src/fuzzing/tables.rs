@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use super::CASES;
 use super::differential::Known;
-use crate::baseline::Baseline;
+use crate::baseline::{AllCases, Baseline, Rewrite};
 use crate::cases::{Case, Suite, Verdict};
 use crate::judge::DEFAULT_TOLERANCE;
 use crate::protocol::Implementation;
@@ -59,15 +59,21 @@ fn as_results(bytes: &[u8]) -> bool {
 }
 
 fn as_baseline(bytes: &[u8]) -> bool {
-    let Ok(baseline) = Baseline::parse("input.csv", bytes) else {
+    let all = AllCases {
+        cases: &EXPORTED,
+        are_built_in: false,
+    };
+    let Ok(baseline) = Baseline::parse("input.csv", bytes, all) else {
         return false;
     };
-    let written = baseline.to_csv().expect("a baseline can be written");
-    let reread = Baseline::parse("written.csv", &written).expect("a written baseline is read");
-    assert_eq!(reread.stale(&EXPORTED), baseline.stale(&EXPORTED));
-    for case in EXPORTED.iter() {
-        let change = |known: &Baseline| known.change(&case.name, Outcome::Fail);
-        assert_eq!(change(&reread), change(&baseline));
+    if let Ok(rewrite) = Rewrite::parse("input.csv", bytes, all) {
+        let written = rewrite.into_csv().expect("a baseline can be written");
+        let reread =
+            Baseline::parse("written.csv", &written, all).expect("a written baseline is read");
+        assert_eq!(reread.stale(all), baseline.stale(all));
+        for case in EXPORTED.iter() {
+            assert_eq!(reread.outcome(&case.name), baseline.outcome(&case.name));
+        }
     }
     true
 }

@@ -1,40 +1,29 @@
 //! The output folder, which the report shares with baselines, records and the user's own files.
-//!
-//! A manifest lists what the last report wrote. Nothing else is replaced or removed.
 
-use std::collections::BTreeSet;
-use std::fs;
-use std::io::ErrorKind;
 use std::path::Path;
 
-use crate::error::{Error, Result};
-use crate::output;
+use crate::error::Result;
+pub(crate) use crate::output::File;
+use crate::output::{self, Folder};
 
 pub(crate) const INDEX: &str = "index.html";
-pub(super) const SUMMARY: &str = "summary.md";
+pub(crate) const SUMMARY: &str = "summary.md";
 pub(super) const BADGES: &str = "badges/";
 pub(super) const PAGES: &str = "pages/";
 
 const MANIFEST: &str = "pages/manifest.txt";
-const MANIFEST_TITLE: &str = "Files written by ifc-gauge, format 1";
 
 /// Every page, badge and summary holds these words, so it is known as ours even without the manifest.
 const SIGNATURE: &str = "Written by ifc-gauge";
 
-/// A file of the report. Its path is relative, with `/` between folders.
-pub(crate) struct File {
-    path: String,
-    contents: String,
-}
-
-impl File {
-    pub(super) fn new(path: impl Into<String>, contents: impl Into<String>) -> Self {
-        Self {
-            path: path.into(),
-            contents: contents.into(),
-        }
-    }
-}
+/// The pages whose names do not depend on the run.
+const USUAL_PAGES: [&str; 5] = [
+    "style.css",
+    "filter.js",
+    "cases.html",
+    "readings.html",
+    "coverage.html",
+];
 
 /// A file name, less its extension, for a case id or any other text. Different texts get different names.
 pub(super) fn stem(text: &str) -> String {
@@ -46,108 +35,71 @@ pub(super) fn stem(text: &str) -> String {
     if text.len() <= 120 && text.split('/').all(is_word) && !is_windows_device {
         return text.replace('/', ".");
     }
-    // FNV-1a: unlike the standard hasher it is the same in every release, so links stay stable.
-    let step = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-    let hash = text.bytes().fold(0xcbf2_9ce4_8422_2325, step);
+    let hash = output::stable_hash(text.bytes());
     let letters: String = text.chars().filter(|&c| is_plain(c)).take(40).collect();
     format!("{letters}_{hash:016x}")
 }
 
-/// Removes what states an earlier run's verdict, so that it cannot pass for a newer run's.
+/// Removes what states an earlier run's verdict, so that it cannot pass for that of the run on `name` that begins.
 ///
-/// Fails if the folder has a first page or a summary that is somebody else's.
-pub(crate) fn withdraw(out: &Path) -> Result<()> {
-    let listed = listed(out)?;
-    for name in [INDEX, SUMMARY] {
-        refuse_if_foreign(&out.join(name))?;
-    }
-    let badges = listed
-        .iter()
-        .map(String::as_str)
-        .filter(|path| path.starts_with(BADGES));
-    badges
-        .chain([INDEX, SUMMARY])
-        .try_for_each(|path| remove(&out.join(path)))
+/// Fails, and removes nothing, if a file that the report is sure to replace is somebody's work.
+pub(crate) fn withdraw(out: &Path, name: &str) -> Result<()> {
+    let name = stem(name);
+    let mut paths = vec![
+        format!("{BADGES}{name}.svg"),
+        format!("{PAGES}implementations/{name}.html"),
+    ];
+    paths.extend(USUAL_PAGES.map(|page| format!("{PAGES}{page}")));
+    let mut folder = open(out, &paths)?;
+    paths.extend([INDEX, SUMMARY].map(String::from));
+    paths.extend(folder.listed());
+    paths.iter().try_for_each(|path| folder.check(path))?;
+    remove_verdicts(&mut folder)
 }
 
 /// Makes `files` the folder's report. They are written in order, so the first page should come last.
 pub(super) fn replace(out: &Path, files: &[File]) -> Result<()> {
-    let old = listed(out)?;
-    let new: BTreeSet<String> = files.iter().map(|file| file.path.clone()).collect();
-    for path in new.difference(&old) {
-        refuse_if_foreign(&out.join(path))?;
-    }
-    withdraw(out)?;
-    // Listed before they exist, so that an interrupted report is cleared away too.
-    write_manifest(out, old.union(&new))?;
-    for path in old.difference(&new) {
-        remove(&out.join(path))?;
-    }
-    for file in files {
-        let path = out.join(&file.path);
-        // Most pages do not change between runs, and reading a file is far cheaper than making one.
-        if !fs::read(&path).is_ok_and(|present| present == file.contents.as_bytes()) {
-            output::write_file(&path, &file.contents)?;
-        }
-    }
-    write_manifest(out, new.iter())
+    let paths: Vec<String> = files.iter().map(|file| file.path().into()).collect();
+    let mut folder = open(out, &paths)?;
+    folder.check_all(files)?;
+    remove_verdicts(&mut folder)?;
+    folder.replace(files)
 }
 
-fn listed(out: &Path) -> Result<BTreeSet<String>> {
-    let path = out.join(MANIFEST);
-    let manifest = match fs::read(&path) {
-        Ok(bytes) => String::from_utf8_lossy(&bytes).into_owned(),
-        Err(e) if e.kind() == ErrorKind::NotFound => return Ok(BTreeSet::new()),
-        Err(e) => return Err(Error::io("read", &path, e)),
-    };
-    let mut lines = manifest.lines();
-    if lines.next() != Some(MANIFEST_TITLE) {
-        return Err(foreign(&path));
+/// Whether a file says that it is a page of ours.
+pub(crate) fn is_signed(bytes: &[u8]) -> bool {
+    String::from_utf8_lossy(bytes).contains(SIGNATURE)
+}
+
+fn open(out: &Path, paths: &[String]) -> Result<Folder> {
+    let mut folder = Folder::open(out, MANIFEST)?;
+    let listed = folder.listed();
+    let paths = listed.iter().chain(paths).map(String::as_str);
+    for path in paths.chain([INDEX, SUMMARY]) {
+        let is_of_a_report = [PAGES, BADGES, INDEX, SUMMARY]
+            .iter()
+            .any(|it| path.starts_with(it));
+        folder.adopt(path, |bytes| is_of_a_report && is_signed(bytes));
     }
-    Ok(lines
-        .filter(|line| is_page_or_badge(line))
-        .map(String::from)
-        .collect())
+    Ok(folder)
 }
 
-/// The manifest is as open to editing as a record, so it cannot name a file elsewhere.
-fn is_page_or_badge(path: &str) -> bool {
-    let is_name = |part: &str| {
-        let is_allowed = |c: char| c.is_ascii_alphanumeric() || "-_.".contains(c);
-        !part.is_empty() && !part.starts_with('.') && part.chars().all(is_allowed)
-    };
-    (path.starts_with(PAGES) || path.starts_with(BADGES)) && path.split('/').all(is_name)
-}
-
-fn write_manifest<'a>(out: &Path, paths: impl Iterator<Item = &'a String>) -> Result<()> {
-    let paths = paths.filter(|path| is_page_or_badge(path));
-    let lines: String = paths.flat_map(|path| [path, "\n"]).collect();
-    output::write_file(&out.join(MANIFEST), format!("{MANIFEST_TITLE}\n{lines}"))
-}
-
-fn refuse_if_foreign(path: &Path) -> Result<()> {
-    match fs::read(path) {
-        Ok(bytes) if !String::from_utf8_lossy(&bytes).contains(SIGNATURE) => Err(foreign(path)),
-        _ => Ok(()),
-    }
-}
-
-fn foreign(path: &Path) -> Error {
-    Error::new(format_args!(
-        "{} is not from a report of this ifc-gauge; move it away, or choose another folder with --out",
-        path.display()
-    ))
-}
-
-fn remove(path: &Path) -> Result<()> {
-    match fs::remove_file(path) {
-        Err(e) if e.kind() != ErrorKind::NotFound => Err(Error::io("remove", path, e)),
-        _ => Ok(()),
-    }
+fn remove_verdicts(folder: &mut Folder) -> Result<()> {
+    let listed = folder.listed();
+    let badges = listed
+        .iter()
+        .map(String::as_str)
+        .filter(|path| path.starts_with(BADGES));
+    [INDEX, SUMMARY]
+        .into_iter()
+        .chain(badges)
+        .try_for_each(|path| folder.remove(path))
 }
 
 #[cfg(test)]
 mod tests {
+    use std::collections::BTreeSet;
+
     use super::*;
 
     #[test]
@@ -166,7 +118,8 @@ mod tests {
         for stem in stems {
             assert!(stem.contains('_') && stem.len() < 60, "{stem}");
             assert!(
-                !stem.contains('/') && is_page_or_badge(&format!("pages/{stem}.html")),
+                stem.chars()
+                    .all(|c| c.is_ascii_alphanumeric() || "-_".contains(c)),
                 "{stem}"
             );
         }

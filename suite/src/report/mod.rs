@@ -29,7 +29,7 @@ use contents::Report;
 pub(crate) use diagnosis::Diagnosis;
 pub(crate) use error_size::ErrorSize;
 use folder::File;
-pub(crate) use folder::{INDEX, withdraw};
+pub(crate) use folder::{INDEX, SUMMARY, is_signed, withdraw};
 pub(crate) use pages::file_page;
 
 /// Writes the report on `records` into `out`, in place of any earlier one.

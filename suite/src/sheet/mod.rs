@@ -1,6 +1,7 @@
 //! The one reader of tables. It takes them as spreadsheets save them, and refuses what could mean two things.
 
 mod decode;
+pub(crate) mod editable;
 mod numbers;
 
 use std::cell::OnceCell;
@@ -253,6 +254,15 @@ pub(crate) fn write<const N: usize>(
         writer.write_record(row)?;
     }
     writer.into_inner().map_err(Error::new)
+}
+
+/// Whether a table could be one from [`write()`]: it has just that `header`, no comment, and only rows that are ours.
+pub(crate) fn is_as_written(bytes: &[u8], header: &str, is_ours: impl Fn(Line) -> bool) -> bool {
+    let text = String::from_utf8_lossy(bytes);
+    let columns: Vec<&str> = header.split(',').collect();
+    text.lines().next() == Some(header)
+        && !text.lines().any(|line| line.starts_with('#'))
+        && Sheet::parse("", bytes, &columns).is_ok_and(|sheet| sheet.lines().all(is_ours))
 }
 
 #[cfg(test)]

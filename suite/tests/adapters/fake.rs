@@ -50,6 +50,9 @@ fn description(mode: &str) -> Value {
     } else {
         "fake"
     });
+    if mode == "no-direction" {
+        description["capabilities"]["quantities"] = json!(["position", "cant", "bank"]);
+    }
     if mode == "layout-only" {
         description["capabilities"]["dialects"] = json!(["layout"]);
     }
@@ -99,6 +102,7 @@ fn reply(request: &Value, mode: &str) -> String {
         "lie" => reply["points"][1]["x"] = json!(reply["points"][1]["x"].as_f64().unwrap() + 0.002),
         "unsupported" => reply = json!({"seq": seq, "unsupported": "no"}),
         "reject" => reply = json!({"seq": seq, "rejected": "no"}),
+        "omit-direction" => reply["omits"] = json!(["direction"]),
         "complain" => reply["violations"] = json!(["something"]),
         "only-validate" if reply["violations"] == json!([]) => {
             reply = json!({"seq": seq, "unsupported": "no"});

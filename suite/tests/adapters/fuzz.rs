@@ -1,7 +1,7 @@
 //! `ifc-gauge fuzz` on adapters that misbehave.
 
 use crate::fake;
-use crate::support::{Run, Scratch, package_path};
+use crate::support::{Run, Scratch, files_below, package_path};
 
 fn fuzz(scratch: &Scratch, mode: &str, more: &[&str]) -> Run {
     let command = fake(mode);
@@ -75,4 +75,96 @@ pub fn answering_no_input_is_not_fine() {
     fuzz(&Scratch::new(), "always-unsupported", &[])
         .exits(1)
         .prints("No input passed");
+}
+
+pub fn a_run_never_adds_to_its_known_list() {
+    let scratch = Scratch::new();
+    fuzz(&scratch, "honest", &[]).exits(0);
+    let accepted = scratch.read("out/findings.csv");
+    let absolute = scratch.path("out/findings.csv");
+    let mut spellings = vec![
+        "out/findings.csv",
+        "./out/../out/findings.csv",
+        absolute.to_str().unwrap(),
+    ];
+    #[cfg(unix)]
+    {
+        std::os::unix::fs::symlink(&absolute, scratch.path("link.csv")).unwrap();
+        spellings.push("link.csv");
+    }
+    for known in spellings {
+        fuzz(&scratch, "always-reject", &["--known", known])
+            .exits(1)
+            .prints("latest-findings.csv");
+        assert_eq!(scratch.read("out/findings.csv"), accepted);
+    }
+
+    let latest = scratch.read("out/latest-findings.csv");
+    fuzz(
+        &scratch,
+        "always-lie",
+        &["--known", "out/latest-findings.csv"],
+    )
+    .exits(1);
+    assert_eq!(scratch.read("out/latest-findings.csv"), latest);
+}
+
+#[track_caller]
+fn is_refused_over(scratch: &Scratch, file: &str) {
+    scratch.refuses(
+        &[
+            "fuzz",
+            "--cmd",
+            &fake("honest"),
+            "--inputs",
+            "1",
+            "--out",
+            "out",
+        ],
+        file,
+    );
+}
+
+pub fn a_users_table_or_notes_stop_a_search_before_it_begins() {
+    for file in ["out/cases/found.csv", "out/findings.csv"] {
+        let scratch = Scratch::new();
+        scratch.write(file, "id,kind,file\nmine,own,mine.ifc\n");
+        is_refused_over(&scratch, file);
+
+        let scratch = Scratch::new();
+        fuzz(&scratch, "always-reject", &[]).exits(1);
+        scratch.write(file, scratch.read(file).trim_end().to_owned() + "0\n");
+        is_refused_over(&scratch, file);
+    }
+}
+
+pub fn findings_outlive_a_file_that_is_in_their_way() {
+    let scratch = Scratch::new();
+    fuzz(&scratch, "always-reject", &[]).exits(1);
+    let list = scratch.read("out/findings.csv");
+    let name = list.lines().nth(1).unwrap().split(',').nth(3).unwrap();
+
+    let scratch = Scratch::new();
+    scratch.write(&format!("out/{name}"), "mine");
+    let run = fuzz(&scratch, "always-reject", &[]).exits(2).says(name);
+    let (_, spare) = run.stderr.split_once("findings are in ").unwrap();
+    assert_eq!(
+        scratch.read(&format!("{}/findings.csv", spare.trim())),
+        list
+    );
+    assert_eq!(scratch.read(&format!("out/{name}")), "mine");
+}
+
+pub fn a_folder_of_findings_without_a_manifest_is_still_ours() {
+    let scratch = Scratch::new();
+    scratch.copy_sample("without-manifest/fuzz", "out");
+    let list = scratch.read("out/findings.csv");
+    scratch.write(
+        "out/findings.csv",
+        list.trim_end().to_owned() + " (reported upstream)\n",
+    );
+    is_refused_over(&scratch, "out/findings.csv");
+    scratch.write("out/findings.csv", list);
+    fuzz(&scratch, "honest", &[]).exits(0);
+    assert_eq!(files_below(&scratch.path("out")).len(), 1);
 }

@@ -69,6 +69,7 @@ fn main() -> ExitCode {
         supporting_nothing_is_not_conforming,
         objecting_to_everything_is_not_conforming,
         other_dialects_are_not_asked,
+        a_quantity_that_is_no_longer_offered_is_a_change,
         a_killed_run_leaves_no_report,
         an_adapters_text_stays_text,
         one_broken_adapter_does_not_stop_the_others,
@@ -78,6 +79,10 @@ fn main() -> ExitCode {
         only_new_kinds_fail_a_run_with_known_ones,
         a_run_replaces_its_own_findings_and_nothing_else,
         answering_no_input_is_not_fine,
+        a_run_never_adds_to_its_known_list,
+        a_users_table_or_notes_stop_a_search_before_it_begins,
+        findings_outlive_a_file_that_is_in_their_way,
+        a_folder_of_findings_without_a_manifest_is_still_ours,
     ]);
     #[cfg(unix)]
     all.extend(trials![an_interrupted_run_is_marked_and_ends_its_adapter]);
@@ -296,6 +301,18 @@ fn other_dialects_are_not_asked() {
         .prints("unexpected pass");
 }
 
+fn a_quantity_that_is_no_longer_offered_is_a_change() {
+    for mode in ["no-direction", "always-omit-direction"] {
+        let scratch = Scratch::with_cases();
+        certify(&scratch, mode, &["--write-baseline"]).exits(0);
+        certify(&scratch, "honest", &["--baseline", "reports"]).exits(0);
+        certify(&scratch, "honest", &["--write-baseline"]).exits(0);
+        certify(&scratch, mode, &["--baseline", "reports"])
+            .exits(1)
+            .prints("no longer offers direction");
+    }
+}
+
 /// Starts a run, over the report of an earlier one, and waits until it is stuck on its second case.
 fn stuck_run(scratch: &Scratch) -> std::process::Child {
     certify(scratch, "honest", &[]).exits(0);
@@ -316,7 +333,7 @@ fn a_killed_run_leaves_no_report() {
     child.kill().unwrap();
     child.wait().unwrap();
     assert!(!scratch.path("reports/index.html").exists());
-    assert!(!scratch.path("reports/fake.json").exists());
+    assert_eq!(record(&scratch)["complete"], true);
 }
 
 #[cfg(unix)]
@@ -335,16 +352,20 @@ fn an_interrupted_run_is_marked_and_ends_its_adapter() {
         let output = child.wait_with_output().unwrap();
         assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0));
         assert_nothing_lingers(&scratch);
-        let record = record(&scratch);
+        assert_eq!(outcomes(&record(&scratch)), ["pass"; 5]);
+        let interrupted = "reports/fake.interrupted.json";
+        let record: Value = serde_json::from_str(&scratch.read(interrupted)).unwrap();
         assert_eq!(
             (&record["complete"], outcomes(&record)),
             (&json!(false), vec!["pass"])
         );
         assert!(!scratch.path("reports/index.html").exists());
         scratch
-            .run(&["report", "reports/fake.json"])
+            .run(&["report", interrupted])
             .exits(2)
-            .says("interrupted");
+            .says("the run was interrupted");
+        certify(&scratch, "honest", &[]).exits(0);
+        assert!(!scratch.path(interrupted).exists());
     }
 }
 
@@ -414,4 +435,14 @@ fn the_harness_holds_a_library_to_its_baseline() {
     test("honest").exits(101).prints("unexpected pass");
     scratch.write("known.csv", "case\nline/gone@layout\n");
     test("honest").exits(101).prints("stale entry");
+    scratch.write(
+        "known.csv",
+        "case,outcome,format,judged\nline/north,known,2,legacy\n",
+    );
+    test("panics").exits(0).prints("new case (error)");
+    scratch.write(
+        "known.csv",
+        "case,outcome,format,judged\nline/gone,known,2,legacy\n",
+    );
+    test("honest").exits(1).says("knows none");
 }

@@ -1,4 +1,4 @@
-//! Files that version 1 wrote must open for ever. The samples under `tests/formats/v1` are never edited.
+//! Files that a release wrote must open for ever. The samples under `tests/formats` are never edited.
 
 use std::fs;
 
@@ -33,12 +33,25 @@ fn a_baseline_opens_and_a_newer_one_is_refused() {
         .prints("line/north@layout: unexpected pass (was unsupported)");
     scratch.write(
         "baseline.csv",
-        scratch.read("baseline.csv").replace(",1,", ",2,"),
+        scratch.read("baseline.csv").replace(",1,", ",3,"),
     );
     scratch
         .run(&certify)
         .exits(2)
-        .says("baseline.csv:2: the table has format 2");
+        .says("baseline.csv:2: the table has format 3");
+}
+
+#[test]
+fn a_baseline_of_version_2_opens() {
+    let scratch = Scratch::with_cases();
+    scratch.copy_sample("v2/baseline.csv", "baseline.csv");
+    scratch
+        .run(&["certify", "--cases", "cases", "--baseline", "baseline.csv"])
+        .exits(1)
+        .prints("line/north@legacy: unexpected pass (was fail)")
+        .prints("line/north@layout: unexpected pass (was unsupported)")
+        .prints("not compared: 1 case")
+        .prints("circle/quarter@curve: new case (pass)");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Tests of the `ifc-gauge` binary, one module per topic.
 
+mod baselines;
 mod certify;
 mod check;
 mod eval;
@@ -8,4 +9,5 @@ mod formats;
 mod help;
 mod report;
 mod support;
+mod users_files;
 mod verdicts;

@@ -1,10 +1,8 @@
 //! The `report` command. What needs a browser is in `tests/browser`.
 
-use std::collections::BTreeMap;
-
 use serde_json::{Value, json};
 
-use crate::support::{Scratch, package_path};
+use crate::support::{Scratch, files_below, package_path};
 
 /// A folder with the sample cases, and the kernel's record of them.
 pub fn certified(flags: &[&str]) -> (Scratch, Value) {
@@ -56,19 +54,6 @@ pub fn assert_holds(scratch: &Scratch, file: &str, text: &str) {
         contents.contains(text),
         "no `{text}` in {file}:\n{contents}"
     );
-}
-
-fn files_below(folder: &std::path::Path) -> BTreeMap<std::path::PathBuf, Vec<u8>> {
-    let mut files = BTreeMap::new();
-    for entry in std::fs::read_dir(folder).unwrap() {
-        let path = entry.unwrap().path();
-        if path.is_dir() {
-            files.extend(files_below(&path));
-        } else {
-            files.insert(path.clone(), std::fs::read(path).unwrap());
-        }
-    }
-    files
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Running the binary in a folder of its own.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -22,6 +23,20 @@ pub fn package_path(relative: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(relative)
 }
 
+/// Every file below a folder, with its contents.
+pub fn files_below(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
+    let mut files = BTreeMap::new();
+    for entry in fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
+        if path.is_dir() {
+            files.extend(files_below(&path));
+        } else {
+            files.insert(path.clone(), fs::read(path).unwrap());
+        }
+    }
+    files
+}
+
 impl Scratch {
     pub fn new() -> Self {
         Self(TempDir::new().unwrap())
@@ -37,6 +52,27 @@ impl Scratch {
             );
         }
         scratch
+    }
+
+    /// Copies a file or a folder of `tests/formats`.
+    pub fn copy_sample(&self, sample: &str, name: &str) {
+        let sample = package_path("tests/formats").join(sample);
+        if sample.is_file() {
+            return self.write(name, fs::read(sample).unwrap());
+        }
+        for (path, contents) in files_below(&sample) {
+            let below = path.strip_prefix(&sample).unwrap().display();
+            self.write(&format!("{name}/{below}"), contents);
+        }
+    }
+
+    /// Asserts that the command stops, names the file and changes nothing.
+    #[track_caller]
+    pub fn refuses(&self, args: &[&str], file: &str) {
+        let before = files_below(self.0.path());
+        let name = file.rsplit('/').next().unwrap();
+        self.run(args).exits(2).says(name);
+        assert!(files_below(self.0.path()) == before, "{args:?} wrote");
     }
 
     pub fn path(&self, name: &str) -> PathBuf {

@@ -20,10 +20,7 @@ fn suite(run: &Run) -> TestSuite {
     let mut tests = Vec::new();
     for result in results {
         let change = changes.iter().find(|change| change.case == result.case);
-        tests.push((
-            result.case.as_str(),
-            status(result, change, run.changes.is_some()),
-        ));
+        tests.push((result.case.as_str(), status(result, change, run)));
     }
     let stale = changes
         .iter()
@@ -46,21 +43,23 @@ fn suite(run: &Run) -> TestSuite {
     suite
 }
 
-fn status(result: &CaseResult, change: Option<&Change>, has_baseline: bool) -> TestCaseStatus {
-    let is_known = has_baseline && change.is_none();
+fn status(result: &CaseResult, change: Option<&Change>, run: &Run) -> TestCaseStatus {
+    let is_known = run.changes.is_some() && change.is_none();
+    let is_new = run.is_new(&result.case);
     let mut status = match result.outcome {
         Outcome::Error | Outcome::Timeout if !is_known => {
             TestCaseStatus::non_success(NonSuccessKind::Error)
         }
         Outcome::Fail if !is_known => TestCaseStatus::non_success(NonSuccessKind::Failure),
         _ if change.is_some() => TestCaseStatus::non_success(NonSuccessKind::Failure),
-        Outcome::Pass => return TestCaseStatus::success(),
+        Outcome::Pass if !is_new => return TestCaseStatus::success(),
         _ => TestCaseStatus::skipped(),
     };
     let heading = match change {
-        Some(change) => &change.what,
-        None if is_known && result.outcome.is_fault() => "known failure",
-        None => result.outcome.name(),
+        Some(change) => change.what.clone(),
+        None if is_new => format!("new case ({})", result.outcome.name()),
+        None if is_known && result.outcome.is_fault() => "known failure".into(),
+        None => result.outcome.name().into(),
     };
     let why = result
         .message
@@ -68,7 +67,7 @@ fn status(result: &CaseResult, change: Option<&Change>, has_baseline: bool) -> T
         .and_then(|message| message.lines().next());
     status.set_type(result.outcome.name());
     status.set_message(xml_text(
-        &why.map_or(heading.to_owned(), |why| format!("{heading}: {why}")),
+        &why.map_or(heading.clone(), |why| format!("{heading}: {why}")),
     ));
     if result.outcome.is_fault() {
         status.set_description(xml_text(&explain::in_full(result, false)));

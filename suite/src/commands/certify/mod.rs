@@ -2,17 +2,16 @@
 
 mod args;
 mod candidates;
+mod comparison;
 mod junit;
+mod record_file;
 mod summary;
-
-use std::fs;
-use std::path::PathBuf;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::Status;
 use crate::adapter::interrupt;
-use crate::baseline::{Baseline, Change};
+use crate::baseline::{AllCases, Change};
 use crate::cases::{Case, Doubt, Suite};
 use crate::diagnosis::{Deviations, diagnose};
 use crate::error::{Error, Result};
@@ -21,6 +20,8 @@ use crate::{coverage, output, report, run, text};
 pub(crate) use args::Args;
 use args::Format;
 use candidates::Candidate;
+use comparison::BaselineFile;
+use record_file::RecordFile;
 
 pub(crate) fn run(args: Args) -> Result<Status> {
     let Suite { cases: all, doubts } = Suite::load(args.cases.as_deref())?;
@@ -76,9 +77,15 @@ struct Run {
     record: RunRecord,
     /// How it departs from its baseline, if it has one.
     changes: Option<Vec<Change>>,
+    /// The cases that are newer than its baseline, each with its outcome. They do not fail the run.
+    new_cases: Vec<Change>,
 }
 
 impl Run {
+    fn is_new(&self, case: &str) -> bool {
+        self.new_cases.iter().any(|new| new.case == case)
+    }
+
     /// A part of the suite may hold only cases that the baseline knows to be unsupported.
     fn proves_nothing(&self) -> bool {
         let is_part = self.record.results.len() < self.record.selection.available;
@@ -115,10 +122,14 @@ impl Session<'_> {
         }
         description.name = candidate.title.unwrap_or(description.name);
         let stem = self.unused_stem(candidate.known_as.as_ref().unwrap_or(&description.name));
-        let baseline = self.baseline(&stem)?;
+        let all = AllCases {
+            cases: &self.all,
+            are_built_in: args.cases.is_none(),
+        };
+        let baseline = BaselineFile::open(args, &stem, &self.chosen, all)?;
         let record_file = args
             .writes_report()
-            .then(|| self.clear_output(&stem))
+            .then(|| self.claim_output(&stem, &description.name, baseline.as_ref()))
             .transpose()?;
 
         let rerun = args.rerun(candidate.words);
@@ -146,15 +157,24 @@ impl Session<'_> {
 
         let json = serde_json::to_string(&record)? + "\n";
         if let Some(file) = record_file {
-            output::write_file(&file, &json)?;
+            file.write(&json, record.complete)?;
         }
         if !record.complete {
             return Err(Error::new("interrupted"));
         }
-        let changes = baseline
-            .map(|(file, known)| self.compare(&record, file, known))
-            .transpose()?;
-        let run = Run { record, changes };
+        let run = match baseline {
+            Some(baseline) => baseline.apply(record, all)?,
+            None => Run {
+                record,
+                changes: None,
+                new_cases: Vec::new(),
+            },
+        };
+        match (comparison::remarks(&run).trim_end(), args.format) {
+            ("", _) => {}
+            (remarks, Format::Text) => output::print(&format!("{remarks}\n\n"))?,
+            (remarks, _) => output::message(remarks),
+        }
         match args.format {
             Format::Text => output::print(&summary::text(&run, args))?,
             Format::Json => output::print(&json)?,
@@ -175,61 +195,30 @@ impl Session<'_> {
         stem
     }
 
-    fn baseline(&self, stem: &str) -> Result<Option<(PathBuf, Baseline)>> {
-        let Some(file) = self.args.baseline_file(stem) else {
-            return Ok(None);
-        };
-        let known = match (file.exists(), self.args.write_baseline) {
-            (true, _) => Baseline::read(&file)?,
-            (false, true) => Baseline::default(),
-            (false, false) if self.args.baseline.as_ref() != Some(&file) => {
-                output::message(format_args!(
-                    "There is no {}, so no failure is allowed.",
-                    file.display()
-                ));
-                return Ok(None);
-            }
-            (false, false) => {
-                let file = file.display();
-                return Err(Error::new(format!(
-                    "there is no baseline {file}; --write-baseline makes it"
-                )));
-            }
-        };
-        Ok(Some((file, known)))
-    }
-
-    /// Removes an earlier run's output, which would pass for this one's if we were killed. Returns the record's path.
-    fn clear_output(&self, stem: &str) -> Result<PathBuf> {
-        let folder = self.args.out_folder();
-        fs::create_dir_all(folder).map_err(|e| Error::io("make the folder", folder, e))?;
-        let record_file = folder.join(format!("{stem}.json"));
-        report::withdraw(folder)?;
-        if record_file.is_file() {
-            fs::remove_file(&record_file).map_err(|e| Error::io("replace", &record_file, e))?;
-        }
-        Ok(record_file)
-    }
-
-    /// The changes from the baseline; none if this run is written into it.
-    fn compare(
+    /// Makes sure before the run that its record and its report will cost nobody's work.
+    fn claim_output(
         &self,
-        record: &RunRecord,
-        file: PathBuf,
-        mut known: Baseline,
-    ) -> Result<Vec<Change>> {
-        let stale = known.stale(&self.all);
-        if self.args.write_baseline {
-            known.update(record, &stale);
-            output::write_file(&file, known.to_csv()?)?;
-            output::message(format_args!("Wrote {}", file.display()));
-            return Ok(Vec::new());
+        stem: &str,
+        name: &str,
+        baseline: Option<&BaselineFile>,
+    ) -> Result<RecordFile> {
+        let folder = self.args.out_folder();
+        let record_file = RecordFile::claim(folder, stem, name)?;
+        let outputs = [
+            record_file.path().into(),
+            folder.join(report::INDEX),
+            folder.join(report::SUMMARY),
+        ];
+        if let Some(BaselineFile { path, .. }) = baseline
+            && outputs.iter().any(|file| output::is_same_file(file, path))
+        {
+            return Err(Error::new(format!(
+                "{} is a file of the report; name another with --baseline",
+                path.display()
+            )));
         }
-        let changes = record
-            .results
-            .iter()
-            .filter_map(|result| known.change(&result.case, result.outcome));
-        Ok(changes.chain(stale).collect())
+        report::withdraw(folder, &text::slug(name))?;
+        Ok(record_file)
     }
 }
 

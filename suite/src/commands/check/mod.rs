@@ -99,6 +99,10 @@ pub(crate) fn run(args: Args) -> Result<Status> {
             page.display()
         )));
     }
+    if let Some(page) = &args.html {
+        output::check_replaceable(page, crate::report::is_signed)?;
+        output::check_writable(page)?;
+    }
     let (mut files, mut drawn) = (Vec::new(), Vec::new());
     for path in &args.files {
         let model = input::open(path);

@@ -1,7 +1,8 @@
 //! `ifc-gauge fuzz`.
 
+mod folder;
+
 use std::fmt::Write;
-use std::fs;
 use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -13,10 +14,11 @@ use crate::adapter::{self, Adapter, interrupt};
 use crate::error::{Error, Result};
 use crate::fuzzing::differential::{Finding, Known, Search};
 use crate::judge::{self, DEFAULT_TOLERANCE};
+use crate::output::File;
 use crate::protocol::{Description, Implementation};
 use crate::record::Outcome;
-use crate::sheet::Sheet;
 use crate::{Reference, install, output, text};
+use folder::{CASE_TABLE, Findings};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -28,10 +30,6 @@ const DEFAULT_SECONDS: Duration = Duration::from_secs(60);
 
 /// The last disagreement may go on shrinking for this long after the time is up.
 const GRACE: Duration = Duration::from_secs(20);
-
-const LIST: &str = "findings.csv";
-const CASES: &str = "cases";
-const CASE_TABLE: &str = "found.csv";
 
 /// Put random valid curves to an implementation, and shrink each disagreement to a small file
 #[derive(clap::Args)]
@@ -80,8 +78,7 @@ pub(crate) fn run(args: Args) -> Result<Status> {
         .out
         .clone()
         .unwrap_or(Path::new("reports/fuzz").join(name));
-    fs::create_dir_all(&out).map_err(|e| Error::io("make the folder", &out, e))?;
-    let earlier = earlier_files(&out)?;
+    let findings = Findings::open(&out, args.known.as_deref())?;
     // Few enough digits to type, and for a spreadsheet to keep.
     let seed = args
         .seed
@@ -121,23 +118,27 @@ pub(crate) fn run(args: Args) -> Result<Status> {
             args.rerun(seed, finding.first_input),
         )
     };
-    earlier.iter().for_each(|file| _ = fs::remove_file(file));
+    let mut files = Vec::new();
     for (kind, finding) in &search.findings {
         let name = format!("{}.ifc", kind.slug());
-        output::write_file(&out.join(&name), finding.annotated(&introduction(finding)))?;
-        output::write_file(&out.join(CASES).join(&name), finding.file())?;
+        files.push(File::new(format!("cases/{name}"), finding.file()));
+        files.push(File::new(name, finding.annotated(&introduction(finding))));
     }
     if !search.findings.is_empty() {
-        output::write_file(
-            &out.join(CASES).join(CASE_TABLE),
+        files.push(File::new(
+            CASE_TABLE,
             Finding::case_table(search.findings.iter())?,
-        )?;
+        ));
     }
-    output::write_file(
-        &out.join(LIST),
+    let list = findings.list;
+    files.push(File::new(
+        list,
         Finding::list(search.findings.iter(), seed, &known)?,
-    )?;
-    output::print(&text::printable(&summary(&search, seed, &known, &out)))?;
+    ));
+    findings.write(&files)?;
+    output::print(&text::printable(&summary(
+        &search, seed, &known, &out, list,
+    )))?;
 
     if interrupt::requested() {
         return Err(Error::new("interrupted; the findings so far were written"));
@@ -190,28 +191,7 @@ fn title(description: &Description) -> String {
     format!("{} {}", description.name, description.version)
 }
 
-/// What the last run wrote into the folder, by its own list. Nothing else there is ours to remove.
-fn earlier_files(out: &Path) -> Result<Vec<PathBuf>> {
-    let list = out.join(LIST);
-    let Ok(bytes) = fs::read(&list) else {
-        return Ok(Vec::new());
-    };
-    let sheet =
-        Sheet::parse(&list.display().to_string(), &bytes, &["kind", "file"]).map_err(|why| {
-            Error::new(format!(
-                "{why}; it is no list of findings, so choose another --out"
-            ))
-        })?;
-    let is_ours = |name: &&str| {
-        let stem = name.strip_suffix(".ifc");
-        stem.is_some_and(|stem| stem.chars().all(|c| c.is_ascii_alphanumeric() || c == '-'))
-    };
-    let names = sheet.lines().map(|line| line.text("file")).filter(is_ours);
-    let files = names.flat_map(|name| [out.join(name), out.join(CASES).join(name)]);
-    Ok(files.chain([out.join(CASES).join(CASE_TABLE)]).collect())
-}
-
-fn summary(search: &Search, seed: u64, known: &Known, out: &Path) -> String {
+fn summary(search: &Search, seed: u64, known: &Known, out: &Path, list: &str) -> String {
     let mut summary = String::new();
     for (kind, finding) in &search.findings {
         let mark = if known.covers(kind) { "known" } else { "FOUND" };
@@ -245,7 +225,7 @@ fn summary(search: &Search, seed: u64, known: &Known, out: &Path) -> String {
         .filter(|kind| !known.covers(kind))
         .count();
     if all > 0 {
-        let list = out.join(LIST);
+        let list = out.join(list);
         _ = writeln!(
             summary,
             "{}, {new} new, listed in {}.",
