@@ -18,7 +18,8 @@ use protocol::{Curve, Outcome, Point, Refusal, Request};
 /// In metres. The library refuses a distance past its own sum of the lengths, however slightly.
 const END_ROUNDING: f64 = 1e-7;
 
-/// The index of IfcGradientCurve.BaseCurve.
+// Attributes of IfcGradientCurve.
+const SEGMENTS: usize = 0;
 const BASE_CURVE: usize = 2;
 
 fn main() -> io::Result<()> {
@@ -29,7 +30,7 @@ fn main() -> io::Result<()> {
         "language": "Rust",
         "notes": [
             "Alignments are evaluated with AlignmentAxis, and their curves with AlignmentCurve.",
-            "Other curves are polylines from ProfileProcessor::get_curve_points at the highest quality.",
+            "Other curves are polylines from ProfileProcessor::get_curve_points at TessellationQuality::Highest, its finest.",
             "The library documents that it approximates IFC 4.3 geometry by chords, vertical circular \
              arcs by parabolas, and cubic and biquadratic transitions by other spirals. \
              These are judged like any other answer.",
@@ -89,11 +90,21 @@ fn ask_strict_reader(content: &[u8], curve: u32, decoder: &mut EntityDecoder) ->
             && let Ok(alignment) = decoder.decode_by_id(id)
             && let Some(axis) = locate_axis_curve(&alignment, decoder)
             && (axis.id == curve || axis.get_ref(BASE_CURVE) == Some(curve))
+            && let Err(error) = AlignmentAxis::from_content(content, id)
+            && !declines_only_the_profile(&error.to_string(), &axis)
         {
-            AlignmentAxis::from_content(content, id).map_err(refusal)?;
+            return Err(refusal(error));
         }
     }
     Ok(())
+}
+
+/// `AlignmentAxis` checks the plan first, and then holds the profile to the plan's list of parents,
+/// which lacks the parabola. `AlignmentCurve` has a list for profiles, and refuses what is not on it.
+fn declines_only_the_profile(error: &str, axis: &DecodedEntity) -> bool {
+    let is_declined = |id: &u32| error.contains(&format!("CurveSegment #{id} is unsupported"));
+    let segments = axis.get_refs(SEGMENTS).unwrap_or_default();
+    axis.ifc_type == IfcType::IfcGradientCurve && segments.iter().any(is_declined)
 }
 
 /// An alignment's curve in its own coordinates. The library works in the file's units here.
@@ -115,8 +126,7 @@ fn polyline(entity: &DecodedEntity, decoder: &mut EntityDecoder) -> Outcome<Curv
         .get_curve_points(entity, decoder, TessellationQuality::Highest)
         .map_err(refusal)?;
     let metres = decoder.length_unit_scale();
-    let vertices = vertices.into_iter().map(|p| (p * metres).into());
-    Ok(Curve::Polyline(vertices.collect()))
+    Ok(Curve::polyline(vertices.into_iter().map(|p| p * metres)))
 }
 
 /// The library has one kind of error for both refusals, so its words must tell them apart.

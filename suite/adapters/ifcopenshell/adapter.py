@@ -30,6 +30,11 @@ Entity = Any
 Model = Any
 Evaluator = Callable[[float], Any]
 
+# How far a chord may stray, in metres: half the precision that the files declare.
+DEFLECTION = 5e-6
+# With more, a polyline might not fit into the 16 MiB of one reply.
+MOST_VERTICES = 250_000
+
 DESCRIPTION = {
     "protocol": 1,
     "name": "ifcopenshell",
@@ -39,17 +44,25 @@ DESCRIPTION = {
     "notes": [
         "IFC 4.3 geometry is evaluated with function_item_evaluator. A layout is first turned into "
         "geometry by api.alignment.create_representation, so it is judged on both steps.",
-        "Other curves are polylines from geom.create_shape with its default kernel, and a "
-        "deflection of 1e-4 of the smallest radius.",
+        "Other curves are polylines from geom.create_shape with its default kernel, with "
+        f"mesher-linear-deflection lowered from 0.001 to {DEFLECTION} m.",
         "The evaluator leaves ObjectPlacement to the caller; the adapter applies the matrix from "
         "util.placement.get_local_placement.",
         "Files are checked by ifcopenshell.validate with the EXPRESS rules. It does not claim to "
-        "find faults of syntax, duplicate instance numbers, or rules stated only in prose.",
+        "find faults of syntax, duplicate instance numbers, or rules stated only in prose, and is not "
+        "held to those. A file that it refuses is not evaluated.",
     ],
     "capabilities": {
         "dialects": ["layout", "geometry", "curve"],
         "quantities": ["position", "direction", "bank"],
         "validates": True,
+        "unchecked": [
+            "syntax",
+            "duplicate-id",
+            "direction-range",
+            "poly-curve-indices",
+            "reference-cycle",
+        ],
         "height": "track-centre",
     },
 }
@@ -125,23 +138,28 @@ def point(frame: Any) -> Json:
     return {"x": x, "y": y, "z": z, "tx": tx, "ty": ty, "tz": tz, "up": up}
 
 
-def deflection(model: Model, curve: Entity) -> float:
-    """In metres. The default of 1 mm makes a triangle of a tiny circle and chokes on a vast one."""
-    conics = [part for part in model.traverse(curve) if part.is_a("IfcConic")]
-    radii = [abs(radius) for conic in conics for radius in list(conic)[1:] if radius]
-    metres = ifcopenshell.util.unit.calculate_unit_scale(model)
-    return float(min(radii) * metres * 1e-4) if radii else 1e-5
-
-
-def polyline(model: Model, curve: Entity, matrix: Any) -> Json:
+def tessellation(curve: Entity, deflection: float) -> Any:
     settings = ifcopenshell.geom.settings()
-    settings.set("mesher-linear-deflection", deflection(model, curve))
+    settings.set("mesher-linear-deflection", deflection)
     settings.set("dimensionality", wrapper.CURVES_SURFACES_AND_SOLIDS)
-    shape = ifcopenshell.geom.create_shape(settings, curve)
+    return ifcopenshell.geom.create_shape(settings, curve)
+
+
+def polyline(curve: Entity, matrix: Any) -> Json:
+    # Coarse trials keep a vast circle from exhausting the memory. A hundredth of the deflection
+    # takes ten times the edges.
+    for coarser in (1e8, 1e4, 1e2):
+        if 10 * len(tessellation(curve, coarser * DEFLECTION).edges) // 2 > MOST_VERTICES:
+            raise NotImplementedError("so fine a polyline has too many vertices for one reply")
+    shape = tessellation(curve, DEFLECTION)
     vertices = np.reshape(shape.verts, (-1, 3))
     if matrix is not None:
         vertices = vertices @ matrix[:3, :3].T + matrix[:3, 3]
-    return {"polyline": {"space": vertices[list(shape.edges)].tolist()}}
+    edges = vertices[np.array(shape.edges, dtype=int).reshape(-1, 2)]
+    # The line ends where the next edge starts elsewhere: no chord is ours to add.
+    gaps = np.linalg.norm(edges[1:, 0] - edges[:-1, 1], axis=1)
+    joined = edges[: 1 + np.argmax(np.append(gaps, np.inf) > 2 * DEFLECTION)]
+    return {"polyline": {"space": [*joined[:1, 0].tolist(), *joined[:, 1].tolist()]}}
 
 
 def answer(request: Json) -> Json:
@@ -155,7 +173,7 @@ def answer(request: Json) -> Json:
         curve = alignment_curve(model, curve, request["dialect"])
     evaluate = evaluator(curve)
     if evaluate is None:
-        return polyline(model, curve, matrix)
+        return polyline(curve, matrix)
     opened = time.perf_counter()
 
     reply: Json = {}
@@ -179,20 +197,19 @@ def peak_bytes() -> int | None:
 
 
 def reply_to(request: Json) -> Json:
-    found: list[str] = []
     try:
         if request["command"] == "evaluate":
             # Opened first, because the validator calls a schema that it lacks a violation.
             ifcopenshell.open(request["file"])
-            found = violations(request["file"])
-        return {**answer(request), "violations": found}
+            if found := violations(request["file"]):
+                return {"rejected": found[0], "violations": found}
+        return answer(request)
     except (ifcopenshell.SchemaError, NotImplementedError) as error:
-        return {"rejected": found[0]} if found else {"unsupported": str(error)}
+        return {"unsupported": str(error)}
     except ifcopenshell.Error as error:
         return {"rejected": str(error)}
     except Exception as error:
-        # Nobody may expect geometry from a file that the library has just called invalid.
-        return {"rejected": found[0]} if found else {"error": f"{type(error).__name__}: {error}"}
+        return {"error": f"{type(error).__name__}: {error}"}
 
 
 def main() -> None:

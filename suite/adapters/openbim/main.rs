@@ -1,8 +1,8 @@
-//! The adapter for openbim's ifc-alignment.
+//! The adapter for openbim's crates ifc-alignment and ifc-geometry.
 //!
-//! That library is under the AGPL, so this program is only ever built on the user's machine.
+//! They are under the AGPL, so this program is only ever built on the user's machine.
 
-mod context;
+mod geometry;
 #[path = "../rust/protocol.rs"]
 mod protocol;
 
@@ -11,9 +11,11 @@ use std::io;
 use axiolid_curve::{Curve2, Curve3, Elevated3};
 use axiolid_evaluate::{derivative2, elevated_point, elevated_tangent, evaluate2};
 use ifc_alignment::{
-    AlignmentError, AlignmentView, CantLayout, gradient_curve3, lower_horizontal_plan,
+    AlignmentError, AlignmentUnits, AlignmentView, CantLayout, gradient_curve3,
+    lower_horizontal_plan,
 };
-use ifc_model::{Codec, EntityId};
+use ifc_geometry::{Transform, product_world_transform, units};
+use ifc_model::{Codec, EntityId, Model};
 use ifc_step::StepCodec;
 use serde_json::json;
 
@@ -26,15 +28,19 @@ fn main() -> io::Result<()> {
         "version": protocol::version("ifc-alignment"),
         "language": "Rust",
         "notes": [
-            "This is the crate ifc-alignment, with ifc-step to read and axiolid-evaluate to evaluate. \
-             The project's ifc-geometry, which reads other curves, is not examined.",
-            "The caller supplies the unit factors: the adapter reads them from the file, \
-             so a pass on a case about units is not the library's doing.",
-            "The library leaves ObjectPlacement to the caller, so an alignment that is moved or turned \
-             counts as unsupported.",
+            format!(
+                "Layouts are read by the crate ifc-alignment, whose version this is. Curves, units and \
+                 placements are read by ifc-geometry {}. Both use ifc-step and axiolid-evaluate.",
+                protocol::version("ifc-geometry"),
+            ),
+            format!(
+                "Layouts and gradient curves are evaluated at a distance. Other curves are polylines \
+                 from the reference backend, with a tolerance of {:e} m.",
+                geometry::CHORD_ERROR,
+            ),
         ],
         "capabilities": {
-            "dialects": ["layout"],
+            "dialects": ["layout", "geometry", "curve"],
             "quantities": ["position", "direction", "cant", "bank"],
         },
     });
@@ -46,14 +52,26 @@ fn open(request: &Request) -> Outcome<Curve> {
         .read_path(&request.file)
         .map_err(|e| Refusal::Rejected(e.to_string()))?;
     let id = EntityId(request.curve);
-    let view = AlignmentView::for_model(&model)?;
-    let layouts = view.hierarchy(id)?;
-    let units = context::units(&model).ok_or_else(|| {
-        unsupported("the adapter cannot read the units that the caller must give")
-    })?;
-    if !context::stays_in_place(&model, id) {
-        return Err(unsupported("ObjectPlacement is left to the caller"));
+    let curve = match request.dialect.as_str() {
+        "layout" => layout(&model, id),
+        _ => geometry::open(&model, id),
+    };
+    if request.repeat.is_some() {
+        // Freeing the model is no part of opening it.
+        std::mem::forget(model);
     }
+    curve
+}
+
+fn layout(model: &Model, id: EntityId) -> Outcome<Curve> {
+    let layouts = AlignmentView::for_model(model)?.hierarchy(id)?;
+    let scale = units::resolve(model);
+    let units = AlignmentUnits {
+        length_to_metres: scale.length_to_metres,
+        angle_to_radians: scale.angle_to_radians,
+    };
+    let placement = product_world_transform(model, &scale, id)?;
+    let is_moved = placement != Transform::identity();
     let Some(horizontal) = layouts.sole_horizontal()? else {
         return Err(unsupported(
             "a centreline is composed only for an alignment that nests a horizontal layout",
@@ -61,21 +79,20 @@ fn open(request: &Request) -> Outcome<Curve> {
     };
     let cant = layouts
         .sole_cant()?
-        .map(|cant| CantLayout::resolve(&model, cant, units))
+        .map(|cant| CantLayout::resolve(model, cant, units))
         .transpose()?;
     let centreline = if layouts.sole_vertical()?.is_none() {
-        Centreline::Plan(lower_horizontal_plan(&model, horizontal, units, cant.as_ref())?.curve)
-    } else if let Curve3::Elevated(curve) = gradient_curve3(&model, id, units)? {
+        Centreline::Plan(lower_horizontal_plan(model, horizontal, units, cant.as_ref())?.curve)
+    } else if let Curve3::Elevated(curve) = gradient_curve3(model, id, units)? {
         Centreline::Space(curve)
     } else {
         return Err(unsupported("the adapter knows only elevated centrelines"));
     };
-    if request.repeat.is_some() {
-        // Freeing the model is no part of opening it.
-        std::mem::forget(model);
-    }
     Ok(Curve::AtDistance(Box::new(move |distance| {
         let mut point = centreline.at(distance)?;
+        if is_moved {
+            place(&mut point, &placement);
+        }
         if let Some(cant) = &cant {
             add_cant(&mut point, cant, distance)?;
         }
@@ -102,6 +119,13 @@ impl Centreline {
         }
         .map_err(|e| Refusal::Rejected(e.to_string()))
     }
+}
+
+fn place(point: &mut Point, placement: &Transform) {
+    let [x, y, z] = placement.apply([point.x, point.y, point.z.unwrap_or(0.0)]);
+    let [tx, ty, tz] = placement.apply_direction([point.tx, point.ty, point.tz.unwrap_or(0.0)]);
+    (point.x, point.y, point.z) = (x, y, point.z.and(Some(z)));
+    (point.tx, point.ty, point.tz) = (tx, ty, point.tz.and(Some(tz)));
 }
 
 fn add_cant(point: &mut Point, cant: &CantLayout, distance: f64) -> Outcome<()> {

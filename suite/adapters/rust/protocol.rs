@@ -13,6 +13,9 @@ use std::{env, fs};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+/// With more, a polyline might not fit into the 16 MiB of one reply.
+const MOST_VERTICES: usize = 250_000;
+
 /// A question about one curve of one file.
 #[derive(Deserialize)]
 pub struct Request {
@@ -85,6 +88,12 @@ pub enum Curve {
     Polyline(Vec<[f64; 3]>),
 }
 
+impl Curve {
+    pub fn polyline(vertices: impl IntoIterator<Item: Into<[f64; 3]>>) -> Self {
+        Self::Polyline(vertices.into_iter().map(Into::into).collect())
+    }
+}
+
 type Open = fn(&Request) -> Outcome<Curve>;
 
 /// The version of `package` that this program was built with.
@@ -131,6 +140,10 @@ fn answer(curve: &Curve, distances: &[f64]) -> Outcome<Value> {
         Curve::AtDistance(at) => {
             let points: Outcome<Vec<Point>> = distances.iter().map(|&d| at(d)).collect();
             json!({ "points": points? })
+        }
+        Curve::Polyline(vertices) if vertices.len() > MOST_VERTICES => {
+            let why = format!("{} vertices are too many for one reply", vertices.len());
+            return Err(Refusal::Unsupported(why));
         }
         Curve::Polyline(vertices) => json!({ "polyline": { "space": vertices } }),
     })

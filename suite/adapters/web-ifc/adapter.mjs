@@ -9,11 +9,19 @@ import { createInterface } from "node:readline";
 /** @typedef {import("web-ifc")} WebIfc */
 /** @typedef {{ command: string, seq: number, file: string, curve: number, dialect: string }} Request */
 /** @typedef {{ points: { x: number, y: number }[] }} Segment */
-/** @typedef {Record<string, unknown>} Reply */
+/** @typedef {{ polyline?: Record<string, number[][]> } & Record<string, unknown>} Reply */
 
-const CIRCLE_SEGMENTS = 256;
+/** The values of CIRCLE_SEGMENTS to try, the finest first. */
+const FINENESS = [8192, 1024, 128];
+/** With more, a polyline might not fit into the 16 MiB of one reply. */
+const MOST_VERTICES = 250_000;
+/** Points this near each other, in metres, are the same: it is the precision that the files declare. */
+const PRECISION = 1e-5;
 /** @type {Record<string, number>} */
-const PREFIXES = { KILO: 1e3, HECTO: 100, DECA: 10, DECI: 0.1, CENTI: 0.01, MILLI: 1e-3, MICRO: 1e-6 };
+const PREFIXES = {
+  EXA: 1e18, PETA: 1e15, TERA: 1e12, GIGA: 1e9, MEGA: 1e6, KILO: 1e3, HECTO: 100, DECA: 10,
+  DECI: 0.1, CENTI: 0.01, MILLI: 1e-3, MICRO: 1e-6, NANO: 1e-9, PICO: 1e-12, FEMTO: 1e-15, ATTO: 1e-18,
+};
 
 /** What the library has logged about the current file; it must not reach standard output. */
 const logged = /** @type {string[]} */ ([]);
@@ -41,7 +49,8 @@ const description = {
   version: api.GetVersion() + (source ? " (working copy)" : ""),
   language: "C++ and JavaScript",
   notes: [
-    `The library gives only polylines. CIRCLE_SEGMENTS is raised from 12 to ${CIRCLE_SEGMENTS}.`,
+    `The library gives only polylines. CIRCLE_SEGMENTS is raised from 12 to ${FINENESS[0]}, ` +
+      `and to less only where that gives more than ${MOST_VERTICES} vertices.`,
     "Layouts come from GetAllAlignments, in the file's length unit. The adapter reads that unit " +
       "from the file, and applies FlattenedWorldTransformMatrix as That Open's Fragments does.",
     "Other curves come from GetFlatMesh with EXPORT_POLYLINES, as single-precision vertices " +
@@ -56,6 +65,20 @@ const description = {
  */
 function transform(m, p) {
   return [0, 1, 2].map((i) => m[i] * p[0] + m[4 + i] * p[1] + m[8 + i] * p[2] + m[12 + i]);
+}
+
+/**
+ * The library's pieces as one line. A piece of one point draws nothing, so the line ends where
+ * it would need a chord to or from such a piece.
+ * @param {number[][][]} pieces in metres
+ */
+function joined(pieces) {
+  const end = pieces.findIndex((piece, index) => {
+    const before = pieces[index - 1];
+    if (!before || (before.length > 1 && piece.length > 1)) return false;
+    return Math.hypot(...piece[0].map((value, axis) => value - before[before.length - 1][axis])) > PRECISION;
+  });
+  return pieces.slice(0, end < 0 ? undefined : end).flat();
 }
 
 /**
@@ -105,13 +128,11 @@ function layout(model, id) {
   if (!Number.isFinite(metres)) {
     return { unsupported: "the adapter cannot read the length unit" };
   }
-  const placed = horizontal
-    .flatMap((segment) => segment.points)
-    .map(({ x, y }) => transform(world, [x, y, 0]).map((value) => value * metres));
-  const profile = vertical
-    .flatMap((segment) => segment.points)
-    .map(({ x, y }) => [x * metres, (y + world[14]) * metres]);
-  return { polyline: { plan: placed.map(([x, y]) => [x, y]), profile } };
+  const plan = horizontal.map(({ points }) =>
+    points.map(({ x, y }) => transform(world, [x, y, 0]).slice(0, 2).map((value) => value * metres)),
+  );
+  const profile = vertical.map(({ points }) => points.map(({ x, y }) => [x * metres, (y + world[14]) * metres]));
+  return { polyline: { plan: joined(plan), profile: joined(profile) } };
 }
 
 /**
@@ -123,18 +144,23 @@ function wireframe(model, id) {
   if (api.GetLineType(model, id) === webIfc.IFCSEGMENTEDREFERENCECURVE) {
     return { unsupported: "the library has no cant, and draws only this curve's BaseCurve" };
   }
-  const space = [];
+  /** @type {number[][][]} */
+  const pieces = [];
   const { geometries } = api.GetFlatMesh(model, id);
   for (let part = 0; part < geometries.size(); part++) {
     const { geometryExpressID, flatTransformation } = geometries.get(part);
     const geometry = api.GetGeometry(model, geometryExpressID);
     const vertices = api.GetVertexArray(geometry.GetVertexData(), geometry.GetVertexDataSize());
-    for (const index of api.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize())) {
+    const indices = api.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize());
+    // Each pair of indices is an edge, and most begin where the last one ended.
+    const line = [...indices].filter((index, n) => index !== indices[n - 1]);
+    pieces.push(line.map((index) => {
       // A vertex is a position and a normal; the transformation leaves Y pointing up.
       const [x, up, south] = transform(flatTransformation, vertices.subarray(6 * index));
-      space.push([x, -south, up]);
-    }
+      return [x, -south, up];
+    }));
   }
+  const space = joined(pieces.filter((piece) => piece.length));
   const complaint = logged.find((line) => line.includes("[error]"));
   if (complaint) {
     const unknown = /unsupported|unexpected (mesh|curve) type|self intersecting/i.test(complaint);
@@ -145,10 +171,11 @@ function wireframe(model, id) {
 
 /**
  * @param {Request} request
+ * @param {import("web-ifc").LoaderSettings} settings
  * @returns {Reply}
  */
-function evaluate({ file, curve, dialect }) {
-  const model = api.OpenModel(readFileSync(file), { CIRCLE_SEGMENTS, EXPORT_POLYLINES: true });
+function draw({ file, curve, dialect }, settings = {}) {
+  const model = api.OpenModel(readFileSync(file), { ...settings, EXPORT_POLYLINES: true });
   if (model < 0) {
     const why = logged.at(-1) ?? "OpenModel failed";
     return /unsupported/i.test(why) ? { unsupported: why } : { rejected: why };
@@ -159,13 +186,25 @@ function evaluate({ file, curve, dialect }) {
 }
 
 /**
- * The library cannot evaluate at a distance, so only opening is timed.
+ * @param {Request} request
+ * @returns {Reply}
+ */
+function evaluate(request) {
+  for (const CIRCLE_SEGMENTS of FINENESS) {
+    const reply = draw(request, { CIRCLE_SEGMENTS });
+    if (Object.values(reply.polyline ?? {}).flat().length <= MOST_VERTICES) return reply;
+  }
+  return { unsupported: "the polyline has too many vertices for one reply" };
+}
+
+/**
+ * The library cannot evaluate at a distance, so only opening is timed, with its default settings.
  * @param {Request} request
  * @returns {Reply}
  */
 function bench(request) {
   const started = process.hrtime.bigint();
-  const reply = evaluate(request);
+  const reply = draw(request);
   const seconds = Number(process.hrtime.bigint() - started) / 1e9;
   // Only Linux tells the most memory that this process has held.
   const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";

@@ -55,6 +55,9 @@ pub struct Capabilities {
     /// Whether it claims to notice invalid files.
     #[serde(default)]
     pub validates: bool,
+    /// The codes of the rules that its claim to validate leaves out.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub unchecked: Vec<String>,
     /// Cases in other file formats are unsupported, and are not asked.
     #[serde(default = "spf_only")]
     pub formats: Vec<FileFormat>,
@@ -81,8 +84,17 @@ impl Capabilities {
             dialects: dialects.into_iter().collect(),
             quantities: quantities.into_iter().collect(),
             validates: false,
+            unchecked: Vec::new(),
             formats: spf_only(),
             height: Height::Profile,
+        }
+    }
+
+    /// What it claims about a file that breaks `rule`.
+    pub(crate) fn for_rule(&self, rule: Option<&String>) -> Self {
+        Self {
+            validates: self.validates && !rule.is_some_and(|rule| self.unchecked.contains(rule)),
+            ..self.clone()
         }
     }
 

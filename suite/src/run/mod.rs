@@ -18,6 +18,7 @@ pub(crate) fn one_case(
     tolerance: f64,
 ) -> Result<CaseResult> {
     let request = case.request()?;
+    let capabilities = &capabilities.for_rule(case.row.rule.as_ref());
     let question = Question::of(case, &request);
     let reply = judge::ask(implementation, capabilities, &request);
     let judgement = judge::judge(question, &reply, capabilities, tolerance);
@@ -96,5 +97,42 @@ pub(crate) fn supports_nothing(record: &RunRecord) -> bool {
     match record.evaluation.total() {
         0 => record.summary.pass + record.summary.open == 0,
         _ => record.evaluation.pass == 0,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cases::Suite;
+    use crate::protocol::{Answer, Reply, Request};
+    use crate::record::Outcome;
+    use crate::reference::Reference;
+
+    struct AcceptsAnything;
+
+    impl Implementation for AcceptsAnything {
+        fn describe(&self) -> Description {
+            Reference.describe()
+        }
+
+        fn evaluate(&mut self, _: &Request) -> Reply {
+            Answer::Points(Vec::new()).into()
+        }
+    }
+
+    #[test]
+    fn a_validator_is_held_only_to_the_rules_that_it_claims() {
+        let cases = Suite::load(None).unwrap().cases;
+        let mut capabilities = AcceptsAnything.describe().capabilities;
+        capabilities.unchecked = vec!["syntax".into()];
+        for (rule, wanted) in [
+            ("syntax", Outcome::Unsupported),
+            ("duplicate-id", Outcome::Fail),
+        ] {
+            let breaks_it = |case: &&Case| case.row.rule.as_deref() == Some(rule);
+            let case = cases.iter().find(breaks_it).unwrap();
+            let result = one_case(case, &mut AcceptsAnything, &capabilities, 1e-5).unwrap();
+            assert_eq!(result.outcome, wanted, "{}", case.name);
+        }
     }
 }
