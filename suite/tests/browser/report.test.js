@@ -23,7 +23,7 @@ const INDEX = "five/index.html";
 const CASES = "five/pages/cases.html";
 const CASE = "five/pages/cases/vertical-arc.crest-level-start.html";
 const RAILKIT = "five/pages/implementations/railkit.html";
-const OTHERS = ["coverage", "readings", "changes"].map((name) => `five/pages/${name}.html`);
+const OTHERS = ["groups", "coverage", "readings", "changes"].map((name) => `five/pages/${name}.html`);
 const EVERY_KIND = [INDEX, CASES, CASE, RAILKIT, ...OTHERS, "file.html"];
 
 /**
@@ -68,25 +68,50 @@ test("the first page of five runs is under 1 MB and stands alone", async () => {
   assert.ok(statSync(join(folder, INDEX)).size < 1_000_000);
   copyFileSync(join(folder, INDEX), join(folder, "alone.html"));
   await visit("alone.html", async (page) => {
-    const group = await page.locator("#run-railkit tr", { hasText: PARABOLA }).innerText();
-    assert.match(group, new RegExp(`${casesWith(newer, "fail").length} failed\\s+64 mm`));
-    await page.getByPlaceholder("Curve, entity or rule").fill("VerSegCircularArc");
-    assert.equal(await page.locator("#by-entity [data-row]:visible").count(), 1);
+    const cause = await page.locator("#run-railkit tr", { hasText: PARABOLA }).innerText();
+    assert.match(cause, /Confirmed deviation.+up to 64 mm off at core level/s);
   });
 });
 
 test("a cell of the first table leads to its cases", () =>
   visit(INDEX, async (page) => {
-    await page.locator("#overview tr", { hasText: "Vertical arcs Legacy" }).locator("td").nth(2).click();
+    const cell = page.locator("#overview tr", { hasText: "Railkit 2.0" }).locator("[data-label=Profile]");
+    const profile = newer.results.filter((result) => result.level === "core" && result.topic === "vertical");
+    const wrong = profile.filter((result) => result.outcome === "fail");
+    assert.equal(await cell.locator("span.wrong").textContent(), `${wrong.length} wrong`);
+    await cell.locator("a").click();
     await page.waitForSelector("form.filter");
-    assertSameCases(await shownCases(page), casesWith(newer, "fail"));
+    assertSameCases(await shownCases(page), profile.map((result) => result.case));
+    await page.getByLabel("Outcome").selectOption("wrong");
+    assertSameCases(await shownCases(page), wrong.map((result) => result.case));
     assert.deepEqual(await page.locator("[data-run]:visible").allTextContents(), ["Railkit 2.0"]);
+  }));
+
+test("each of ten implementations has a line for every subject, on a desk and on a phone", async () => {
+  const subjects = new Set(kernel.results.filter((result) => result.level === "core").map((result) => result.topic));
+  for (const width of [1280, 360]) {
+    await visit("ten/index.html", async (page) => {
+      const cells = await page.$$eval("#overview tbody td", (all) =>
+        all.map((cell) => cell.getBoundingClientRect()).map((box) => ({ width: box.width, right: box.right })),
+      );
+      assert.equal(cells.length, 10 * subjects.size);
+      assert.ok(cells.every((cell) => cell.width >= 90 && cell.right <= width));
+    }, { viewport: { width, height: 800 } });
+  }
+});
+
+test("a group is found by its entity, and leads to its cases", () =>
+  visit("five/pages/groups.html", async (page) => {
+    await page.getByPlaceholder("Group, entity or rule").fill("VerSegCircularArc vertical-arc Legacy");
+    await page.locator("[data-row]:visible a").first().click();
+    await page.waitForSelector("form.filter[data-filter=cases]");
+    assertSameCases(await shownCases(page), casesWith(newer, "fail"));
   }));
 
 test("filters combine, survive a reload and can be cleared", () =>
   visit(CASES, async (page) => {
     await page.getByLabel("Implementation").selectOption("Railkit 1.0");
-    await page.getByLabel("Outcome").selectOption("crashed");
+    await page.getByLabel("Outcome").selectOption("gave an error");
     assertSameCases(await shownCases(page), casesWith(older, "error"));
     await page.getByLabel("Dialect").selectOption("layout");
     await page.reload();
@@ -147,7 +172,8 @@ test("the keyboard alone reaches a failing case", () =>
     };
     await pressOn("Skip to the content");
     await pressOn(PARABOLA);
-    await page.waitForURL(/railkit.html#group-1/);
+    await page.waitForURL(/railkit.html#cause-1/);
+    await pressOn("failing cases");
     await pressOn(`${CREST}@legacy`);
     await page.waitForURL(/crest-level-start.html#legacy/);
   }));
@@ -186,6 +212,7 @@ test("without JavaScript everything is shown, but no dead control", async () => 
 test("no page is wider than a phone or a sheet of paper", async () => {
   for (const path of EVERY_KIND) {
     await visit(path, async (page) => {
+      await page.$$eval("details", (folds) => folds.forEach((fold) => fold.setAttribute("open", "")));
       // A panel clips what is too wide for it, so the page's own width would not tell.
       const tooWide = () =>
         page.$$eval("html, .panel", (boxes) => boxes.filter((box) => box.scrollWidth > box.clientWidth + 1).length);
@@ -205,10 +232,10 @@ test("outcomes differ in sign, and are legible in light and dark", async () => {
   };
   for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
     await visit(INDEX, async (page) => {
-      const looks = await page.$$eval(".key li", (items) =>
+      const looks = await page.$$eval(".key span span, dt span", (items) =>
         items.map((item) => [getComputedStyle(item, "::before").content, getComputedStyle(item).color]),
       );
-      assert.equal(new Set(looks.map(([sign]) => sign)).size, 6);
+      assert.equal(new Set(looks.map(([sign]) => sign)).size, 7);
       for (const ground of [".panel", ".good", ".mixed", ".bad"]) {
         const behind = luminance(await page.$eval(ground, (box) => getComputedStyle(box).backgroundColor));
         assert.equal(behind < 0.5, colorScheme === "dark");
@@ -231,7 +258,7 @@ test("a finding's pin leads to its row", () =>
 test("names, messages and case ids stay text", async () => {
   const names = readdirSync(join(folder, "hostile"), { recursive: true, encoding: "utf8" });
   const pages = names.filter((name) => name.endsWith(".html")).map((name) => `hostile/${name}`);
-  assert.equal(pages.length, 16);
+  assert.equal(pages.length, 17);
   for (const path of [...pages, "file.html"]) {
     await visit(path, async (page) => {
       assert.equal(await page.locator("#injected, [onerror], [href^=javascript]").count(), 0, path);

@@ -8,7 +8,8 @@ import { fileURLToPath } from "node:url";
 /**
  * @typedef {{ quantity: string, outcome: string, worst: number, errors: number[][] }} Aspect
  * @typedef {{ case: string, id: string, dialect: string, verdict: string, outcome: string, cause?: string,
- *   message?: string, aspects: Aspect[], got: { z?: number }[], file: { text: string } }} Result
+ *   level?: string, topic: string, message?: string, aspects: Aspect[], got: { z?: number }[],
+ *   file: { text: string } }} Result
  * @typedef {{ implementation: Record<string, unknown>, started: number, results: Result[],
  *   summary: Record<string, number> } & Record<string, unknown>} RunRecord
  */
@@ -41,6 +42,11 @@ function altered(record, description, alter) {
   for (const outcome of Object.keys(copy.summary)) {
     copy.summary[outcome] = copy.results.filter((result) => result.outcome === outcome).length;
   }
+  const examples = new Map(copy.results.flatMap(({ cause, case: name }) => (cause ? [[cause, name]] : [])));
+  copy.causes = [...examples].map(([summary, example]) => {
+    const reproduction = { program: summary, source: summary, command: summary };
+    return { evidence: "confirmed", summary, example, remedy: summary, reproduction };
+  });
   return copy;
 }
 
@@ -50,7 +56,7 @@ function raise(result, cause) {
   const worst = 0.064;
   for (const point of result.got) point.z = (point.z ?? 0) + worst;
   Object.assign(position, { outcome: "fail", worst, errors: position.errors.map(([at]) => [at, worst]) });
-  Object.assign(result, { outcome: "fail", cause, message: "position is 64 mm off" });
+  Object.assign(result, { outcome: "fail", grade: "wrong", cause, message: "position is 64 mm off" });
 }
 
 /** @param {Result} result @param {string} outcome @param {string} message */
@@ -69,7 +75,7 @@ function report(out, records) {
 }
 
 /**
- * Writes `five/`, with five runs of every case, `hostile/`, and `file.html`.
+ * Writes `five/`, with five runs of every case, `ten/`, with ten of a few, `hostile/`, and `file.html`.
  * @param {string} folder
  * @returns {RunRecord[]} The five runs.
  */
@@ -101,6 +107,14 @@ export function build(folder) {
   );
   const five = [kernel, older, newer, ...wordy];
   report(join(folder, "five"), five);
+  const few = { ...kernel, results: kernel.results.filter((_, index) => index % 12 === 0) };
+  const ten = Array.from({ length: 10 }, (_, run) =>
+    altered(few, { name: `Library number ${run}` }, (result, index) => {
+      if (index % 10 === run) silence(result, "unsupported", "not offered");
+      else if (result.verdict === "valid" && index % 11 < run) raise(result, PARABOLA);
+    }),
+  );
+  report(join(folder, "ten"), ten);
   report(join(folder, "hostile"), hostile(kernel));
 
   const railway = readFileSync(join(PROJECT, "cases/alignments/layout-railway.ifc"), "utf8");
