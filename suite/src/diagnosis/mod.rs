@@ -44,11 +44,7 @@ pub(crate) fn diagnose(record: &mut RunRecord, deviations: &Deviations) {
         let cases = left
             .extract_if(.., |case| case.symptom == Some(symptom))
             .collect();
-        explanations.extend(Explanation::new(
-            Evidence::Reproduced,
-            summary.into(),
-            cases,
-        ));
+        explanations.extend(Explanation::new(Evidence::Measured, summary.into(), cases));
     }
     left.retain(|case| case.result.level.is_some());
     explanations.extend(mistakes::explain(&mut left, &passes));

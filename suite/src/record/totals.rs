@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{CaseResult, Counts, Grade, Outcome};
+use super::outcome::{Counts, Grade, Outcome};
+use super::result::CaseResult;
 use crate::cases::{Level, Subject, Verdict};
 use crate::protocol::{Height, Quantity};
 
@@ -130,13 +131,13 @@ impl<'a> FromIterator<&'a CaseResult> for Grades {
             all.right_position +=
                 usize::from(outcome_in(result, Quantity::Position) == Some(Outcome::Pass));
             all.coarse_chords += usize::from(result.has_coarse_chords());
-            let grade = match result.outcome {
-                Outcome::Unsupported => {
+            let grade = match (result.outcome, result.grade) {
+                (Outcome::Error | Outcome::Timeout, _) => Grade::Wrong,
+                (Outcome::Unsupported, _) | (_, None) => {
                     all.unsupported += 1;
                     continue;
                 }
-                Outcome::Error | Outcome::Timeout => Grade::Wrong,
-                _ => result.grade.unwrap_or(Grade::Wrong),
+                (_, Some(grade)) => grade,
             };
             *match grade {
                 Grade::Exact => &mut all.exact,
@@ -166,21 +167,5 @@ impl<'a> FromIterator<&'a CaseResult> for Grades {
             worst: worst.and_then(|(_, error)| error),
             ..all
         }
-    }
-}
-
-impl CaseResult {
-    /// Whether it is a polyline on the right curve whose chords stray too far.
-    pub(crate) fn has_coarse_chords(&self) -> bool {
-        let position = self
-            .aspects
-            .iter()
-            .find(|a| a.quantity == Quantity::Position);
-        (self.chord_stray.zip(position)).is_some_and(|(stray, position)| stray > position.allowed)
-    }
-
-    fn is_off_in(&self, quantity: Quantity) -> bool {
-        let mut aspects = self.aspects.iter();
-        aspects.any(|a| a.quantity == quantity && a.worst > Some(a.allowed))
     }
 }

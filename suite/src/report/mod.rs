@@ -2,11 +2,11 @@
 
 mod badge;
 mod bar;
+mod causes;
 mod changes;
 mod claim;
 mod contents;
 mod curve;
-mod diagnosis;
 mod error_size;
 mod folder;
 mod grouping;
@@ -24,9 +24,9 @@ use std::path::Path;
 use crate::error::{Error, Result};
 use crate::record::RunRecord;
 pub(crate) use bar::remarks;
+pub(crate) use causes::Causes;
 pub(crate) use claim::Claim;
 use contents::Report;
-pub(crate) use diagnosis::Diagnosis;
 pub(crate) use error_size::ErrorSize;
 use folder::File;
 pub(crate) use folder::{INDEX, SUMMARY, is_signed, withdraw};

@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
+use super::causes::Causes;
 use super::claim::Claim;
-use super::diagnosis::Diagnosis;
 use super::folder::{self, BADGES};
 use super::words;
 use crate::cases::Subject;
@@ -29,7 +29,7 @@ pub(super) struct Run<'a> {
     /// The place of this library's previous run.
     pub previous: Option<usize>,
     pub claim: Claim<'a>,
-    pub diagnosis: Diagnosis<'a>,
+    pub causes: Causes<'a>,
 }
 
 impl<'a> Run<'a> {
@@ -46,7 +46,7 @@ impl<'a> Run<'a> {
             name,
             previous: None,
             claim: Claim(record),
-            diagnosis: Diagnosis::of(record),
+            causes: Causes::of(record),
         }
     }
 

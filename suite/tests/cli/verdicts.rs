@@ -213,6 +213,21 @@ fn confirmed_deviations_come_first_and_the_rest_is_unexplained() {
 }
 
 #[test]
+fn a_case_about_cant_is_not_close_without_cant() {
+    let (scratch, record) = whole(&[]);
+    let mut record = with_outcomes(&record, "1", &["fail"; 4]);
+    let mut results = record["results"].as_array_mut().unwrap().iter_mut();
+    let result = results.find(|result| result["topic"] == "cant").unwrap();
+    alter(result, "position", "fail", Some(0.0005));
+    alter(result, "cant", "unsupported", None);
+    alter(result, "bank", "unsupported", None);
+    // A result without a level is graded when it is read.
+    result["level"] = Value::Null;
+    report(&scratch, &[&record]).exits(0);
+    assert_holds(&scratch, "summary.md", "| Cant | 1 unsupported |");
+}
+
+#[test]
 fn only_the_end_of_a_process_is_a_crash() {
     let (scratch, record) = whole(&[]);
     let mut record = with_outcomes(&record, "1", &["error"]);

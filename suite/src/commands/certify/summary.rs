@@ -4,7 +4,7 @@ use super::{Args, Run};
 use crate::cases::Verdict;
 use crate::protocol::Quantity;
 use crate::record::{CaseResult, Conformity, Outcome, RunRecord, SubjectLine};
-use crate::report::{self, Claim, Diagnosis, ErrorSize};
+use crate::report::{self, Causes, Claim, ErrorSize};
 use crate::run::explain;
 use crate::text;
 
@@ -68,22 +68,22 @@ fn list(lines: impl ExactSizeIterator<Item = String>) -> String {
 
 /// The first few causes, and how many failures have none.
 fn causes(record: &RunRecord) -> Option<String> {
-    let diagnosis = Diagnosis::of(record);
+    let causes = Causes::of(record);
     let line = |cases: usize, what: &str| format!("{:>11}  {what}\n", text::count(cases, "case"));
     let mut lines = String::new();
-    for found in diagnosis.causes.iter().take(CAUSES) {
+    for found in causes.explained.iter().take(CAUSES) {
         let size = found.failures.size_in_words();
         let what = format!("{} ({}; {size})", found.summary(), found.evidence());
         lines += &line(found.failures.len(), &what);
     }
-    if let Some(rest) = diagnosis.causes.get(CAUSES..).filter(|r| !r.is_empty()) {
+    if let Some(rest) = causes.explained.get(CAUSES..).filter(|r| !r.is_empty()) {
         let cases = rest.iter().map(|found| found.failures.len()).sum();
         lines += &line(cases, &text::count(rest.len(), "other cause"));
     }
-    if !diagnosis.unexplained.is_empty() {
-        lines += &line(diagnosis.unexplained.len(), "unexplained");
+    if !causes.unexplained.is_empty() {
+        lines += &line(causes.unexplained.len(), "unexplained");
     }
-    (record.summary.faults() > 1 && !diagnosis.causes.is_empty())
+    (record.summary.faults() > 1 && !causes.explained.is_empty())
         .then(|| format!("Causes, the most serious first:\n{lines}"))
 }
 

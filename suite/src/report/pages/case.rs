@@ -129,7 +129,7 @@ fn details<'s>(report: &'s Report<'s>) -> Result<HashMap<Key<'s>, String>> {
 fn failures_in_turn<'s>(report: &'s Report<'s>) -> Vec<&'s CaseResult> {
     let mut lists: Vec<Vec<&CaseResult>> = Vec::new();
     for run in &report.runs {
-        let (causes, unexplained) = (&run.diagnosis.causes, &run.diagnosis.unexplained);
+        let (causes, unexplained) = (&run.causes.explained, &run.causes.unexplained);
         lists.extend(
             causes
                 .iter()

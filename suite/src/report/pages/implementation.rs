@@ -11,9 +11,9 @@ use crate::cases::{Level, Subject, Verdict};
 use crate::error::Result;
 use crate::record::{CaseResult, Evidence};
 use crate::report::bar::{self, Bar};
+use crate::report::causes::Explained;
 use crate::report::contents::RunResult;
 use crate::report::curve::Figures;
-use crate::report::diagnosis::Explained;
 use crate::report::error_size::ErrorSize;
 use crate::report::grouping::grouped;
 use crate::report::run::Run;
@@ -103,6 +103,7 @@ fn evidence_meaning(evidence: &Evidence) -> &'static str {
     match evidence {
         Evidence::Confirmed => "It was confirmed by calling the library directly.",
         Evidence::Reproduced => "Making this mistake on purpose gives the same wrong answers.",
+        Evidence::Measured => "The answers themselves show this.",
         Evidence::Trigger => {
             "This is what the failing cases share and the passing ones lack. It tells where to look, not what the mistake is."
         }

@@ -9,9 +9,9 @@ use crate::record::{CaseResult, Cause, Evidence, RunRecord};
 
 const SUMMARY_CHARS: usize = 300;
 
-pub(crate) struct Diagnosis<'a> {
+pub(crate) struct Causes<'a> {
     /// Confirmed deviations first. Within that by the first level at which they show, and then as the record has them.
-    pub causes: Vec<Explained<'a>>,
+    pub explained: Vec<Explained<'a>>,
     pub unexplained: Failures<'a>,
 }
 
@@ -25,7 +25,7 @@ pub(crate) struct Explained<'a> {
 #[derive(Default)]
 pub(crate) struct Failures<'a>(pub Vec<&'a CaseResult>);
 
-impl<'a> Diagnosis<'a> {
+impl<'a> Causes<'a> {
     pub(crate) fn of(record: &'a RunRecord) -> Self {
         let explained = |cause| Explained {
             cause,
@@ -53,7 +53,7 @@ impl<'a> Diagnosis<'a> {
             (!is_confirmed, rank(found.failures.0[0].level))
         });
         Self {
-            causes,
+            explained: causes,
             unexplained,
         }
     }
@@ -65,7 +65,7 @@ impl<'a> Diagnosis<'a> {
         };
         let of = |is_chosen: fn(Evidence) -> bool| -> usize {
             let chosen = self
-                .causes
+                .explained
                 .iter()
                 .filter(|found| is_chosen(found.cause.evidence));
             chosen.map(|found| counted(&found.failures)).sum()
@@ -101,6 +101,7 @@ impl<'a> Explained<'a> {
         match self.cause.evidence {
             Evidence::Confirmed => "confirmed deviation",
             Evidence::Reproduced => "known mistake",
+            Evidence::Measured => "measured",
             Evidence::Trigger => "trigger",
         }
     }
