@@ -38,8 +38,8 @@ impl ResultsTable {
     pub(crate) fn parse(name: &str, file: &str, bytes: &[u8], cases: &[Case]) -> Result<Self> {
         let sheet = Sheet::parse(file, bytes, &["case", "distance", "x", "y"])?;
         sheet.check_format(FORMAT)?;
-        let valid = cases.iter().filter(|case| case.verdict == Verdict::Valid);
-        let by_name: HashMap<&str, &Case> = valid.map(|case| (case.name.as_str(), case)).collect();
+        let asked = cases.iter().filter(|case| case.verdict != Verdict::Invalid);
+        let by_name: HashMap<&str, &Case> = asked.map(|case| (case.name.as_str(), case)).collect();
         let mut points: HashMap<String, Vec<Point>> = HashMap::new();
         for line in sheet.lines() {
             let point = point(line)?;
@@ -52,6 +52,10 @@ impl ResultsTable {
                     let why = "is no valid case here; was the table exported from other cases?";
                     line.cell_error("case", why)
                 })?;
+            // An earlier release may have asked for a case that is no longer scored.
+            if case.verdict == Verdict::Open {
+                continue;
+            }
             case.check()?;
             let asked = &case.readings[0].samples;
             let slots = points

@@ -70,3 +70,20 @@ fn a_run_record_opens_and_a_newer_one_is_refused() {
         .exits(2)
         .says("the record has format 2");
 }
+
+#[test]
+fn a_results_table_opens_although_one_of_its_cases_has_become_open() {
+    let scratch = Scratch::new();
+    let table = "case,distance,x,y\npolyline/closed@curve,0,0,0\n";
+    scratch.write("results.csv", table);
+    scratch
+        .run(&[
+            "certify",
+            "--results",
+            "results.csv",
+            "--case",
+            "polyline/closed",
+        ])
+        .exits(1)
+        .prints("not shown to conform");
+}
