@@ -11,14 +11,7 @@ use ifc_gauge_kernel::Model;
 use crate::{Result, Tally, ifc_files, stem};
 use ranges::{Levels, Measures, is_within};
 
-const FOLDERS: [&str; 6] = [
-    "bsi-rules",
-    "ifc4x3",
-    "landxml",
-    "legacy",
-    "placement",
-    "rail-tables",
-];
+const FOLDERS: [&str; 5] = ["ifc4x3", "landxml", "legacy", "placement", "rail-tables"];
 /// Their numbers are not those of their designs: wrong flags, constants or units.
 const FAULTY: [&str; 3] = [
     "RWR_Rail_Phase2_UT_SAS_1",
@@ -32,7 +25,7 @@ pub fn check(corpus: &Path, tally: &mut Tally) -> Result {
     let (mut measures, mut forms) = (Measures::new(), BTreeSet::new());
     for folder in FOLDERS {
         let mut files = ifc_files(&corpus.join(folder))?;
-        files.retain(|file| !FAULTY.contains(&&*stem(file)) && !stem(file).starts_with("fail-"));
+        files.retain(|file| !FAULTY.contains(&&*stem(file)));
         for file in files {
             let model = Model::open(&file)?;
             let curves = |ids: Vec<u64>| ids.into_iter().flat_map(|id| model.curve(id, None));
@@ -44,6 +37,14 @@ pub fn check(corpus: &Path, tally: &mut Tally) -> Result {
             forms.extend(ranges::forms(&model));
         }
     }
+    // These are made up for testing, so only their units count.
+    for file in ifc_files(&corpus.join("bsi-rules"))? {
+        let of_file = ranges::forms(&Model::open(&file)?).into_iter();
+        forms.extend(of_file.filter(|form| form.contains(" unit ")));
+    }
+    // An arc of a road may as well be written as a trimmed circle.
+    let in_plan = measures.iter().filter(|it| it.0 == "horizontal radius");
+    measures.extend(in_plan.map(|it| ("curve radius", it.1)).collect::<Vec<_>>());
     for (name, range) in &levels.ranges {
         let of_name = measures.iter().filter(|it| it.0 == name).map(|it| it.1);
         // Exporters write slivers, and 1e18 for the radius of a straight. Neither is a design value.
