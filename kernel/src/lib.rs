@@ -38,56 +38,45 @@
 //! # Ok::<(), ifc_gauge_kernel::Error>(())
 //! ```
 
-// Modules that `internal` draws on are not held to documenting every field.
+// Each module imports only from those after it.
 mod check;
-mod curve;
-#[allow(missing_docs)]
-mod design;
-#[allow(missing_docs)]
-mod entities;
-mod error;
-mod finding;
-#[allow(missing_docs)]
-mod geometry;
-#[allow(missing_docs)]
-mod instance;
-mod limits;
-#[allow(missing_docs)]
-mod lower;
-#[allow(missing_docs)]
-mod model;
-mod rules;
-#[allow(missing_docs)]
-mod schema;
-#[allow(missing_docs)]
-mod spf;
-#[allow(missing_docs)]
-mod write;
-mod xml;
 
-pub use curve::{Curve, Layer};
-pub use error::{Error, ErrorKind};
-pub use finding::{Finding, Severity};
+mod write;
+
+// The printed formulas keep the symbols of their pages.
+#[allow(non_snake_case)]
+mod ifc;
+
+mod geometry;
+
+mod numerics;
+
+mod file;
+
+pub use file::{Error, ErrorKind, Finding, Model, Severity};
 pub use geometry::Sample;
-pub use model::Model;
+pub use ifc::{Curve, Layer};
 
 /// What the ifc-gauge suite of the same version builds on. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::design::{
+    // Instances, and what the schemas say of them.
+    pub use crate::file::{
+        Attribute, Data, Entity, Instance, Inverse, Measure, Record, Schema, Type, Value,
+    };
+
+    // An alignment as plain numbers, to be changed, evaluated or written.
+    pub use crate::geometry::{Law, TransitionType};
+    pub use crate::ifc::{
         ArcParameter, CantSegment, Design, HorizontalSegment, PlanShape, ProfileShape,
-        SegmentHeader, Transition, VerticalSegment,
+        SegmentHeader, Transition, Units, VerticalSegment,
     };
-    pub use crate::entities::alignment::AlignmentParts;
-    pub use crate::entities::units::{Project, Units};
-    pub use crate::geometry::{
-        Centreline, Degenerate, HeightReference, Law, Segment, TransitionType,
-    };
-    pub use crate::instance::{Data, Instance, SimpleRecord, Span, Value};
-    pub use crate::lower::DegenerateSegment;
-    pub use crate::model::record::Record;
-    pub use crate::schema::types::{Measure, Type};
-    pub use crate::schema::{Attribute, Entity, Inverse, Schema, Schemas};
-    pub use crate::spf::write::{List, Optional, Real, Text};
-    pub use crate::write::{Dialect, FileBuilder, Id, Unwritable, Written};
+
+    // Evaluation, by the exact forms and by the printed ones.
+    pub use crate::geometry::{Centreline, DegenerateSegment, HeightReference};
+    pub use crate::ifc::PrintedCurve;
+
+    // Writing files.
+    pub use crate::file::spf::write::{List, Real, Text};
+    pub use crate::write::{Dialect, FileBuilder, Id, Unwritable};
 }

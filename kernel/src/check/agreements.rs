@@ -2,11 +2,7 @@
 
 use super::representation::{LayoutSegment, Reach, items, layout_segments};
 use super::{Check, station};
-use crate::error::excerpt;
-use crate::finding::code;
-use crate::instance::Value;
-use crate::model::record::Record;
-use crate::schema::Entity;
+use crate::file::{Entity, Record, Value, code, excerpt};
 
 /// buildingSMART's rules take a shorter length for 0.
 const NO_LENGTH: f64 = 1e-12;

@@ -7,11 +7,9 @@ use glam::DVec3;
 use super::joints::{Joint, against};
 use super::log::Closing;
 use super::{Check, RESOLUTION, digits, station};
-use crate::finding::{Finding, code};
+use crate::file::{Entity, Finding, Record, code};
 use crate::geometry::{PlacedShape, Segment};
-use crate::lower::Lowering;
-use crate::model::record::Record;
-use crate::schema::Entity;
+use crate::ifc::{Reader, exact};
 
 /// A smaller gap, in metres, may fit a hypothesis by the rounding of its numbers alone.
 const BEYOND_ROUNDING: f64 = 1e-4;
@@ -107,17 +105,17 @@ impl Check<'_, '_> {
     }
 
     fn segment(&mut self, record: &Record) -> Option<CurveSegment> {
-        let mut lowering = Lowering::new(self.model).ok()?;
-        let centreline = lowering.centreline(record, None);
-        self.spend(lowering.pieces);
-        self.log.note_readings(&lowering.warnings);
+        let mut reader = Reader::new(self.model).ok()?;
+        let centreline = exact::centreline(record, None, &mut reader);
+        self.spend(reader.pieces);
+        self.log.note_readings(&reader.warnings);
         // Where trims can be read two ways, so can the ends, and the note on that is the finding.
         let is_trimmed = |warning: &Finding| {
             warning.entity.and_then(|id| self.model.entity_of(id)) == Some(Entity::IfcTrimmedCurve)
         };
         let centreline = centreline
             .ok()
-            .filter(|_| !lowering.warnings.iter().any(is_trimmed))?;
+            .filter(|_| !reader.warnings.iter().any(is_trimmed))?;
         let (first, last) = (
             centreline.path.segments().first()?,
             centreline.path.segments().last()?,

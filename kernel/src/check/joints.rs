@@ -1,12 +1,13 @@
 //! How the segments of a layout meet.
 
-use super::causes::Explained;
+use std::collections::HashSet;
+
 use super::{Check, digits, millimetres, station};
-use crate::design::{Design, PlanShape, SegmentHeader};
-use crate::finding::{Finding, code};
+use crate::file::{Finding, code};
 use crate::geometry::{
     Cant, Centreline, PlacedShape, Profile, ProfilePoint, Segment, TransitionType,
 };
+use crate::ifc::{Design, PlanShape, SegmentHeader};
 
 /// Two segments that follow each other.
 pub(super) struct Joint {
@@ -256,4 +257,12 @@ pub(super) fn against(claim: &str, offset: f64, lever: f64) -> String {
 fn cant_steps(earlier: &Segment<Cant>, later: &Segment<Cant>) -> [f64; 2] {
     let (end, start) = (earlier.geometry.at(1.0).0, later.geometry.at(0.0).0);
     [0, 1].map(|rail| (start[rail] - end[rail]).abs())
+}
+
+/// What the causes that were named account for.
+#[derive(Default)]
+pub(super) struct Explained {
+    /// The segments whose end misses the next start for a known reason.
+    pub ends: HashSet<u64>,
+    pub is_angle_unit_changed: bool,
 }

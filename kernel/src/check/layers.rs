@@ -3,9 +3,8 @@
 use glam::DVec2;
 
 use super::{Check, millimetres, station};
-use crate::finding::code;
+use crate::file::{Entity, code};
 use crate::geometry::{Centreline, Chain, Sample};
-use crate::schema::Entity;
 
 /// Where between two joints the layers are compared. At a joint itself, rounding picks the segment.
 const PROBES: [f64; 9] = [1e-3, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 0.999];

@@ -4,12 +4,8 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Range;
 
 use super::{RESOLUTION, millimetres};
-use crate::error::{Error, ErrorKind};
-use crate::finding::{Finding, Severity, code};
+use crate::file::{Error, ErrorKind, Finding, Findings, Model, Severity, Span, code};
 use crate::geometry::Segment;
-use crate::instance::Span;
-use crate::model::Model;
-use crate::rules::Findings;
 
 /// A gap in metres as the file has it, and with its cause put right.
 #[derive(Debug, Clone, Copy)]

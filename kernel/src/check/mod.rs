@@ -8,27 +8,28 @@ mod layers;
 mod log;
 mod radii;
 mod representation;
+mod schema;
 
 #[cfg(test)]
 mod tests;
 
 use std::collections::HashSet;
 
-use crate::entities::alignment::AlignmentParts;
-use crate::entities::units::Project;
-use crate::error::{Error, ErrorKind, excerpt};
-use crate::finding::{Finding, Severity, code};
-use crate::geometry::Centreline;
-use crate::instance::Span;
-use crate::model::Model;
-use crate::schema::{Entity, Schema};
-use crate::{Layer, limits};
+use crate::file::{
+    Entity, Error, ErrorKind, Finding, Model, Schema, Severity, Span, code, excerpt,
+};
+use crate::geometry::{Centreline, limits};
+use crate::ifc::{AlignmentParts, Layer, Project};
 use log::Log;
 
 /// A gap in position beyond this many metres is an error, unless the tolerance is wider still.
 const SERIOUS: f64 = 0.01;
 /// The kernel's own accuracy in metres. No smaller gap can be laid at the file's door.
 const RESOLUTION: f64 = 1e-9;
+
+/// Pieces that one check may build beyond `PIECES_PER_CURVE`, for each instance of the file. Only
+/// curves that use the same parts over and over come near it.
+const CHECKED_PIECES_PER_INSTANCE: usize = 50;
 
 impl Model {
     /// Applies [`Model::validate`] and every rule on geometry. The findings are in order of line.
@@ -92,7 +93,7 @@ struct Check<'a, 'm> {
     /// The layouts and curves that have been checked; alignments may share them.
     seen: HashSet<u64>,
     seen_together: HashSet<AlignmentParts>,
-    /// The pieces that may still be lowered.
+    /// The pieces that may still be built.
     budget: usize,
 }
 
@@ -122,7 +123,7 @@ impl<'a, 'm> Check<'a, 'm> {
             seen: HashSet::new(),
             seen_together: HashSet::new(),
             budget: limits::PIECES_PER_CURVE
-                + limits::CHECKED_PIECES_PER_INSTANCE * model.index.entries.len(),
+                + CHECKED_PIECES_PER_INSTANCE * model.index.entries.len(),
         }
     }
 
@@ -205,7 +206,16 @@ impl<'a, 'm> Check<'a, 'm> {
                 1
             });
         })?;
-        self.log.note_readings(curve.warnings());
+        let readings = curve
+            .warnings()
+            .iter()
+            .filter(|warning| warning.rule != code::NOT_EVALUATED);
+        self.log
+            .note_readings(&readings.cloned().collect::<Vec<_>>());
+        for error in &curve.left_out {
+            self.log
+                .not_evaluated(&format!("a part of alignment #{id}"), error);
+        }
         let centreline = curve.centreline();
         self.spend(weight(centreline));
         self.log.locate(centreline.path.segments());
@@ -219,7 +229,24 @@ impl<'a, 'm> Check<'a, 'm> {
 
     /// Checks the joints of a layout, and returns it with the mistakes that were named put right.
     fn layout(&mut self, parts: &AlignmentParts) -> Option<Centreline> {
-        let mut design = parts.design(self.model, &mut Vec::new()).ok()??;
+        // A vertical or a cant that cannot be read whole would show gaps that the file does not have.
+        let (vertical, cant) = (parts.vertical, parts.cant);
+        let mut design = [
+            (vertical, cant),
+            (None, cant),
+            (vertical, None),
+            (None, None),
+        ]
+        .into_iter()
+        .find_map(|(vertical, cant)| {
+            AlignmentParts {
+                vertical,
+                cant,
+                ..*parts
+            }
+            .design(self.model)
+            .ok()
+        })??;
         let explained = self.correct(&mut design, parts);
         let centreline = design.centreline().ok()?;
         self.layout_joints(&design, &centreline, &explained);

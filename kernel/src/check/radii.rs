@@ -1,10 +1,9 @@
 //! RadiusOfCurvature against the gradients that fix the shape (ALB012, U4).
 
 use super::{Check, digits, millimetres};
-use crate::design::curvature;
-use crate::finding::code;
+use crate::file::{Record, code};
 use crate::geometry::ProfilePoint;
-use crate::model::record::Record;
+use crate::ifc::curvature;
 
 const RADIUS: &str = "RadiusOfCurvature";
 /// How far ALB012 lets the radius of a parabola be off, in the file's unit.

@@ -1,10 +1,8 @@
 //! Finding the segments of an IFC 4.3 layout, and the curves that represent it.
 
 use super::Check;
-use crate::entities::alignment::AlignmentParts;
-use crate::instance::Value;
-use crate::model::{Model, record::Record};
-use crate::schema::Entity;
+use crate::file::{Entity, Model, Record, Value};
+use crate::ifc::{AlignmentParts, representations};
 
 /// Each kind of layout, and the curve that it becomes.
 const LAYERS: [(Entity, Entity); 3] = [
@@ -51,21 +49,9 @@ pub(super) fn layout_segments(model: &Model, layout: u64) -> Option<Vec<LayoutSe
 /// The items of all of a product's representations.
 pub(super) fn items(product: &Record) -> Vec<u64> {
     let mut ids = Vec::new();
-    if let Ok(shape) = product.entity("Representation", Entity::IfcProductRepresentation) {
-        for representation in shape
-            .entities("Representations", Entity::IfcRepresentation)
-            .into_iter()
-            .flatten()
-            .flatten()
-        {
-            ids.extend(
-                representation
-                    .items("Items")
-                    .unwrap_or_default()
-                    .iter()
-                    .filter_map(Value::reference),
-            );
-        }
+    for representation in representations(product) {
+        let items = representation.items("Items").unwrap_or_default();
+        ids.extend(items.iter().filter_map(Value::reference));
     }
     ids
 }

@@ -1,6 +1,7 @@
 //! Cant: the heights of the two rail heads above the profile.
 
-use super::{Law, Ramp};
+use super::Law;
+use crate::numerics::Ramp;
 
 /// One cant segment. Each rail follows c(t) = c₀ + Δc·f(t). Pairs are `[left, right]`.
 #[derive(Debug, Clone)]

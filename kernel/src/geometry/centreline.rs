@@ -2,7 +2,7 @@
 
 use glam::{DAffine3, DVec3};
 
-use super::{Cant, Chain, PlacedShape, Pose, Profile, ProfilePoint, Shape};
+use super::{Cant, Chain, PlacedShape, Pose, Profile, ProfilePoint, Segment, Shape};
 
 /// A curve at one distance, in metres and radians. What the file does not define there is `None`.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -49,18 +49,24 @@ pub enum HeightReference {
 /// Any curve that the kernel evaluates.
 #[derive(Debug, Clone, Default)]
 pub struct Centreline {
+    /// What z means.
     pub height_reference: HeightReference,
+    /// The plan, or a curve in space.
     pub path: Chain<PlacedShape>,
+    /// Heights by distance along the path.
     pub profile: Chain<Profile>,
+    /// Rail heights by distance along the path.
     pub cant: Chain<Cant>,
     /// Where it is unknown, `cant` is that of rails 1 m apart and yields only rise and bank.
     pub rail_head_distance: Option<f64>,
+    /// The ObjectPlacement of an alignment.
     pub placement: Option<DAffine3>,
     /// How far a distance may overshoot a segment that no other continues.
     pub tolerance: f64,
 }
 
 impl Centreline {
+    /// The distance at the end of the path.
     pub fn length(&self) -> f64 {
         self.path
             .segments()
@@ -71,15 +77,39 @@ impl Centreline {
     /// `None` off the ends of the path.
     #[inline(always)]
     pub fn at(&self, distance: f64) -> Option<Sample> {
-        let (segment, s) = self.path.find(distance, self.tolerance)?;
+        let (Segment { geometry, .. }, s) = self.path.find(distance, self.tolerance)?;
+        Some(self.sample(distance, geometry, geometry.shape.at(s)))
+    }
+
+    /// `None` unless the path is one conic or part of one. Then the sample at its parameter u, if
+    /// that lies on it.
+    pub(crate) fn at_parameter(&self, u: f64) -> Option<Option<Sample>> {
+        let [
+            Segment {
+                start, geometry, ..
+            },
+        ] = self.path.segments()
+        else {
+            return None;
+        };
+        let Shape::Conic(conic) = &geometry.shape else {
+            return None;
+        };
+        let found = conic.at_parameter(u, self.tolerance);
+        Some(found.map(|(s, pose)| self.sample(start + s, geometry, pose)))
+    }
+
+    /// Adds profile, cant and placement to a pose of the path.
+    #[inline(always)]
+    fn sample(&self, distance: f64, placed: &PlacedShape, pose: Pose) -> Sample {
         if self.height_reference == HeightReference::Path {
-            return Some(self.of_pose(distance, &segment.geometry, segment.geometry.shape.at(s)));
+            return in_space(distance, placed, pose);
         }
         let Pose {
             point,
             tangent,
             curvature,
-        } = segment.geometry.at(s);
+        } = placed.seen_from_above(pose);
         let mut sample = Sample {
             distance,
             x: point.x,
@@ -89,7 +119,7 @@ impl Centreline {
             curvature,
             ..Sample::default()
         };
-        let mut level = self
+        let mut in_profile = self
             .profile
             .find(distance, self.tolerance)
             .map(|(segment, x)| segment.geometry.at(x));
@@ -103,7 +133,7 @@ impl Centreline {
             let sine = Cant::bank_sine(rails, self.rail_head_distance.unwrap_or(1.0));
             sample.bank = (sine.abs() <= 1.0).then(|| sine.asin());
             if self.height_reference == HeightReference::TrackCentre {
-                level = level.map(|base| {
+                in_profile = in_profile.map(|base| {
                     ProfilePoint::new(
                         base.height + Cant::centre(rails),
                         base.gradient + centre_slope * per_metre,
@@ -117,7 +147,7 @@ impl Centreline {
             height,
             gradient,
             direction,
-        }) = level
+        }) = in_profile
         {
             (sample.z, sample.gradient) = (Some(height), Some(gradient));
             (sample.tx, sample.ty, sample.tz) = (
@@ -129,39 +159,7 @@ impl Centreline {
         if let Some(placement) = &self.placement {
             place(&mut sample, placement);
         }
-        Some(sample)
-    }
-
-    /// `None` unless the track is one conic or part of one. Then the sample at its parameter u,
-    /// if that lies on it.
-    pub fn at_parameter(&self, u: f64) -> Option<Option<Sample>> {
-        let [segment] = self.path.segments() else {
-            return None;
-        };
-        let Shape::Conic(conic) = &segment.geometry.shape else {
-            return None;
-        };
-        Some(
-            conic
-                .at_parameter(u)
-                .map(|(distance, pose)| self.of_pose(distance, &segment.geometry, pose)),
-        )
-    }
-
-    fn of_pose(&self, distance: f64, placed: &PlacedShape, pose: Pose) -> Sample {
-        let (point, tangent) = placed.place(pose);
-        let in_space = |value| (self.height_reference == HeightReference::Path).then_some(value);
-        Sample {
-            distance,
-            x: point.x,
-            y: point.y,
-            z: in_space(point.z),
-            tx: tangent.x,
-            ty: tangent.y,
-            tz: in_space(tangent.z),
-            curvature: pose.curvature,
-            ..Sample::default()
-        }
+        sample
     }
 
     /// Both ends and every joint of plan, profile and cant, ascending.
@@ -185,6 +183,21 @@ impl Centreline {
         });
         joints.reverse();
         joints
+    }
+}
+
+fn in_space(distance: f64, placed: &PlacedShape, pose: Pose) -> Sample {
+    let (point, tangent) = placed.place(pose);
+    Sample {
+        distance,
+        x: point.x,
+        y: point.y,
+        z: Some(point.z),
+        tx: tangent.x,
+        ty: tangent.y,
+        tz: Some(tangent.z),
+        curvature: pose.curvature,
+        ..Sample::default()
     }
 }
 

@@ -1,16 +1,11 @@
-//! IfcCircle and IfcEllipse: λ(u) = C + a·cos u·x + b·sin u·y, with a = b = R for a circle.
+//! Circles and ellipses: λ(u) = C + a·cos u·x + b·sin u·y, with a = b = R for a circle.
 
 use std::f64::consts::TAU;
 
 use glam::DVec2;
 
-use super::arc_length::ArcLength;
 use super::{Degenerate, Pose};
-
-/// Parameters closer than this are the same. 2π written to ten digits is off by less.
-pub const SAME_ANGLE: f64 = 1e-9;
-/// A full turn written as 6.2832 overshoots by less than this.
-const ROUNDED_TURN: f64 = 1e-4;
+use crate::numerics::ArcLength;
 
 /// The part of a conic from the parameter `start` through the signed angle `sweep`.
 #[derive(Debug, Clone)]
@@ -41,14 +36,10 @@ impl Conic {
         (point / semi_axes).to_angle()
     }
 
-    /// IfcTrimmedCurve: the signed sweep from Trim1 to Trim2, which differ by `difference`, in
-    /// the conic's own sense or against it. Equal trims, or a turn rounded up, give a full turn.
-    pub fn sweep(difference: f64, sense_agreement: bool) -> f64 {
-        let sense = if sense_agreement { 1.0 } else { -1.0 };
-        let onwards = sense * difference;
-        let sweep = onwards.rem_euclid(TAU);
-        let is_whole = sweep < SAME_ANGLE || (TAU..TAU + ROUNDED_TURN).contains(&onwards);
-        sense * if is_whole { TAU } else { sweep }
+    /// The angle within which two parameters are one point: that of `tolerance` metres along the
+    /// curve, but no more than the 1e-9 rad by which 2π written to ten digits is off.
+    pub fn same_angle(semi_axes: DVec2, tolerance: f64) -> f64 {
+        (tolerance / semi_axes.max_element()).min(1e-9)
     }
 
     /// (cos u, sin u) after sweeping the angle v.
@@ -92,10 +83,11 @@ impl Conic {
     }
 
     /// The distance and pose at the conic's own parameter u, taken modulo a turn, if that is on
-    /// this part.
-    pub fn at_parameter(&self, u: f64) -> Option<(f64, Pose)> {
+    /// this part or within `tolerance` metres of it.
+    pub fn at_parameter(&self, u: f64, tolerance: f64) -> Option<(f64, Pose)> {
         let onwards = (u - self.start) * self.sweep.signum();
-        let is_within = |v: &f64| (-SAME_ANGLE..=self.sweep.abs() + SAME_ANGLE).contains(v);
+        let play = Self::same_angle(self.semi_axes, tolerance) + 4.0 * f64::EPSILON * u.abs();
+        let is_within = |v: &f64| (-play..=self.sweep.abs() + play).contains(v);
         let wrapped = onwards.rem_euclid(TAU);
         let v = [onwards, wrapped, wrapped - TAU]
             .into_iter()

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::{Ramp, Series, Wave};
+use crate::numerics::{Ramp, Series, Wave};
 
 /// A function f(t) that rises from f(0) = 0 to f(1) = 1, as IfcAlignmentHorizontalSegmentTypeEnum
 /// and IfcAlignmentCantSegmentTypeEnum define them.
@@ -23,6 +23,7 @@ pub enum Law {
 }
 
 impl Law {
+    /// f as a series.
     pub fn ramp(self) -> Ramp {
         let polynomial = Series::polynomial;
         let with = |wave, series| {
@@ -62,14 +63,14 @@ impl Law {
     /// κ(t) = κ₀ + Δκ·f(t).
     ///
     /// The Viennese bend guides the vehicle's centre of gravity, at height h, rather than the
-    /// track, so it adds −(hΔψ/L²)·420t²(1 − t)²(1 − 2t). `sway` is hΔψ, with Δψ = ΔD/b.
+    /// track, so it adds −(hΔψ/L²)·420t²(1 − t)²(1 − 2t). `gravity_center_shift` is hΔψ, with Δψ = ΔD/b.
     pub fn curvature(self, [start, end]: [f64; 2], length: f64, gravity_center_shift: f64) -> Ramp {
         let curvature = self.ramp().map(|f| f.times(end - start).plus(&[start]));
         if self != Self::Viennese {
             return curvature;
         }
-        let swing = Series::polynomial(&[0.0, 0.0, 1.0, -4.0, 5.0, -2.0])
+        let gravity_center_term = Series::polynomial(&[0.0, 0.0, 1.0, -4.0, 5.0, -2.0])
             .times(-420.0 * gravity_center_shift / length / length);
-        curvature.map(|series| series.plus(&swing.powers))
+        curvature.map(|series| series.plus(&gravity_center_term.powers))
     }
 }

@@ -6,20 +6,19 @@
 //! 1 mean start and end, and Δ is end minus start.
 
 mod arc;
-mod arc_length;
 mod cant;
 mod centreline;
 mod chain;
 mod conic;
+mod degenerate;
 mod law;
+pub(crate) mod limits;
 mod placed;
 mod polynomial;
+mod pose;
 mod profile;
 mod projection;
-mod root;
-mod series;
 mod spiral;
-mod starts;
 mod transition;
 
 #[cfg(test)]
@@ -28,37 +27,12 @@ mod tests;
 pub use cant::Cant;
 pub use centreline::{Centreline, HeightReference, Sample};
 pub use chain::{Chain, Segment};
-pub use conic::{Conic, SAME_ANGLE};
+pub use conic::Conic;
+pub use degenerate::{Degenerate, DegenerateSegment};
 pub use law::Law;
-pub use placed::{PlacedShape, Pose, Shape};
+pub use placed::{PlacedShape, Shape};
 pub use polynomial::Polynomial;
+pub use pose::Pose;
 pub use profile::{Profile, ProfilePoint};
-pub use projection::project;
-pub use series::{Ramp, Series, Wave};
+
 pub use transition::TransitionType;
-
-use crate::limits;
-
-/// Why numbers define no curve.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
-pub enum Degenerate {
-    #[error("the curve would reach or pass the vertical before its end")]
-    Vertical,
-    #[error("the curve has no direction at its start")]
-    NoDirection,
-    #[error(
-        "the segment turns more often than the limit of {} turns for an arc and {} for a spiral",
-        limits::ARC_TURNS,
-        limits::SPIRAL_TURNS
-    )]
-    TooManyTurns,
-    #[error(
-        "the curve needs more than the limit of {} pieces",
-        limits::PIECES_PER_CURVE
-    )]
-    TooManyPieces,
-    #[error("the numbers are too large or too small to compute with")]
-    Overflow,
-    #[error("of curves in a tilted plane, only lines and three-point arcs can be an alignment")]
-    Tilted,
-}

@@ -2,33 +2,13 @@
 
 use std::f64::consts::TAU;
 
-use glam::{DVec2, DVec3};
+use glam::{DAffine3, DVec2, DVec3};
 
-use super::polynomial::PolynomialArc;
+use super::limits;
+use super::polynomial::{Polynomial, PolynomialArc};
 use super::spiral::Spiral;
-use super::{Conic, Degenerate, Ramp, arc};
-use crate::limits;
-
-/// A point of a plane curve, with the unit tangent and the signed curvature there.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Pose {
-    pub point: DVec2,
-    pub tangent: DVec2,
-    pub curvature: f64,
-}
-
-impl Pose {
-    /// The pose of a curve whose first two derivatives are known by some other parameter.
-    pub(super) fn from_derivatives(point: DVec2, velocity: DVec2, acceleration: DVec2) -> Self {
-        let speed = velocity.length();
-        let tangent = velocity / speed;
-        Self {
-            point,
-            tangent,
-            curvature: tangent.perp_dot(acceleration) / (speed * speed),
-        }
-    }
-}
+use super::{Conic, Degenerate, Pose, arc};
+use crate::numerics::Ramp;
 
 /// A plane curve by distance. A conic lies about its centre; the others leave the origin along +x.
 #[derive(Debug, Clone)]
@@ -69,6 +49,24 @@ impl Shape {
             return Self::arc(start, length);
         }
         Ok(Self::Spiral(Box::new(Spiral::new(curvature, length)?)))
+    }
+
+    /// That arc length of a polynomial from the parameter `start`, forwards for a `sense` of 1 and
+    /// backwards for −1.
+    pub fn polynomial(
+        curve: &Polynomial,
+        start: f64,
+        sense: f64,
+        length: f64,
+    ) -> Result<Self, Degenerate> {
+        if length == 0.0 {
+            return Ok(Self::Line);
+        }
+        Ok(Self::Polynomial(Box::new(curve.arc(
+            start,
+            sense,
+            Some(length),
+        )?)))
     }
 
     #[inline(always)]
@@ -124,6 +122,70 @@ pub struct PlacedShape {
 }
 
 impl PlacedShape {
+    /// The line between two points, and its length, unless they coincide.
+    pub fn line(from: DVec3, to: DVec3) -> Option<(Self, f64)> {
+        let length = (to - from).length();
+        (length > 0.0).then(|| (Self::ray(from, (to - from) / length), length))
+    }
+
+    /// What holds the place of a segment whose length alone is known.
+    pub fn unplaced() -> Self {
+        Self::ray(DVec3::ZERO, DVec3::X)
+    }
+
+    pub fn ray(origin: DVec3, direction: DVec3) -> Self {
+        Self {
+            origin,
+            x: direction,
+            y: DVec3::Z.cross(direction),
+            shape: Shape::Line,
+        }
+    }
+
+    /// The arc from `start` through `middle` to `end`, and its length, unless the
+    /// points are in line. Its curvature is signed about +z if `is_plane`, and positive otherwise.
+    ///
+    /// By the inscribed angle theorem the arc turns by twice the angle between its two chords,
+    /// and leaves its first chord by the angle that this chord subtends at the end. Neither needs
+    /// the centre, which is ill-conditioned for a flat arc.
+    pub fn arc_through([start, middle, end]: [DVec3; 3], is_plane: bool) -> Option<(Self, f64)> {
+        let (first, second, whole) = (middle - start, end - middle, end - start);
+        let normal = first.cross(second);
+        let sine = normal.length() / (first.length() * second.length());
+        if sine.is_nan() || sine <= 4.0 * f64::EPSILON {
+            return None;
+        }
+        let half_turn = normal.length().atan2(first.dot(second));
+        let (sin, cos) = normal.length().atan2(whole.dot(second)).sin_cos();
+        let (axis, chord) = (normal.normalize(), first.normalize());
+        let x = chord * cos - axis.cross(chord) * sin;
+        let side = if is_plane { axis.z.signum() } else { 1.0 };
+        let (curvature, length) = (
+            2.0 * sine / whole.length(),
+            whole.length() * half_turn / sine,
+        );
+        let shape = Shape::arc(side * curvature, length).ok()?;
+        Some((
+            Self {
+                origin: start,
+                x,
+                y: axis.cross(x) * side,
+                shape,
+            },
+            length,
+        ))
+    }
+
+    /// The shape in the xy plane of `frame`.
+    pub fn in_frame(frame: DAffine3, shape: Shape) -> Self {
+        Self {
+            origin: frame.translation,
+            x: frame.matrix3.x_axis,
+            y: frame.matrix3.y_axis,
+            shape,
+        }
+    }
+
     pub fn in_plan(origin: DVec2, direction: DVec2, shape: Shape) -> Self {
         Self {
             origin: origin.extend(0.0),
@@ -140,10 +202,14 @@ impl PlacedShape {
         (self.origin + turn(pose.point), turn(pose.tangent))
     }
 
-    /// The pose of a level piece, seen from above.
+    /// The pose at distance s of a shape that lies level, seen from above.
     #[inline(always)]
     pub fn at(&self, s: f64) -> Pose {
-        let pose = self.shape.at(s);
+        self.seen_from_above(self.shape.at(s))
+    }
+
+    #[inline(always)]
+    pub(super) fn seen_from_above(&self, pose: Pose) -> Pose {
         let (x, y) = (self.x.truncate(), self.y.truncate());
         Pose {
             point: self.origin.truncate() + (x * pose.point.x + y * pose.point.y),

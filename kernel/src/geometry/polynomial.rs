@@ -1,10 +1,9 @@
-//! IfcPolynomialCurve: each coordinate is Σ cᵢuⁱ.
+//! Polynomial curves: each coordinate is Σ cᵢuⁱ.
 
 use glam::DVec2;
 
-use super::arc_length::ArcLength;
-use super::series::substitute;
-use super::{Degenerate, Pose, Shape};
+use super::{Degenerate, Pose};
+use crate::numerics::{ArcLength, substitute};
 
 /// A plane polynomial curve, constant term first.
 #[derive(Debug, Clone)]
@@ -102,27 +101,19 @@ impl Polynomial {
             .copysign(extent))
     }
 
-    /// The stretch of that arc length from the parameter `start`, forwards for a `sense` of 1 and
-    /// backwards for −1.
-    pub fn shape(&self, start: f64, sense: f64, length: f64) -> Result<Shape, Degenerate> {
-        if length == 0.0 {
-            return Ok(Shape::Line);
-        }
+    /// The curve from the parameter `start` on, by arc length up to `length`. Without a length,
+    /// the parameter stands in for distance.
+    pub(super) fn arc(
+        &self,
+        start: f64,
+        sense: f64,
+        length: Option<f64>,
+    ) -> Result<PolynomialArc, Degenerate> {
         let curve = self.onwards(start, sense).along_x()?;
-        let lengths = Some(curve.lengths_up_to(length)?);
-        Ok(Shape::Polynomial(Box::new(PolynomialArc {
-            curve,
-            lengths,
-        })))
-    }
-
-    /// The curve from the parameter `start` on, with the parameter standing in for distance.
-    pub(super) fn shape_by_parameter(&self, start: f64) -> Result<Shape, Degenerate> {
-        let curve = self.onwards(start, 1.0).along_x()?;
-        Ok(Shape::Polynomial(Box::new(PolynomialArc {
-            curve,
-            lengths: None,
-        })))
+        let lengths = length
+            .map(|length| curve.lengths_up_to(length))
+            .transpose()?;
+        Ok(PolynomialArc { curve, lengths })
     }
 
     /// The g₀ and c of y = g₀x + c·x², if the curve is that parabola from `start` on.

@@ -2,7 +2,8 @@
 
 use glam::DVec2;
 
-use super::{Degenerate, PlacedShape, Shape, root};
+use super::{Degenerate, PlacedShape, Shape};
+use crate::numerics::root;
 
 /// A point of a profile.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -66,15 +67,8 @@ impl Profile {
         }
     }
 
-    /// IfcAlignment2DVerSegCircularArc, with κ = 1/R in a sag and −1/R on a crest. The page prints
-    ///
-    /// ```text
-    /// sag:   z − z₀ = −√(R² − (x + g₀R/√(1 + g₀²))²) + R/√(1 + g₀²)
-    /// crest: z − z₀ = +√(R² − (x − g₀R/√(1 + g₀²))²) − R/√(1 + g₀²)
-    /// ```
-    ///
-    /// though each under the other's heading (U1). Both subtract two numbers near R. With
-    /// sin α = sin α₀ + κx they equal x·(sin α₀ + sin α)/(cos α₀ + cos α), which does not.
+    /// The circle of curvature κ, which is 1/R in a sag and −1/R on a crest. With
+    /// sin α = sin α₀ + κx it is z = z₀ + x·(sin α₀ + sin α)/(cos α₀ + cos α).
     pub fn circle(start: ProfilePoint, curvature: f64, width: f64) -> Result<Self, Degenerate> {
         let reaches_end = circle_direction(start.direction, curvature * width).x > 0.0;
         if reaches_end {
@@ -184,7 +178,7 @@ impl Profile {
         }
     }
 
-    /// The level and the curvature of the kinds that have no closed form.
+    /// The point and the curvature of the kinds that have no closed form.
     #[inline(never)]
     fn on_curve(&self, x: f64) -> (ProfilePoint, f64) {
         match &self.formula {
@@ -205,13 +199,13 @@ impl Profile {
             }
             Formula::OverConic(plan, slope) => {
                 let pose = plan.at(x);
-                let level = ProfilePoint::new(
+                let point = ProfilePoint::new(
                     self.start.height + slope * pose.point.y,
                     slope * pose.tangent.y,
                 );
                 (
-                    level,
-                    slope * pose.curvature * pose.tangent.x * level.direction.x.powi(3),
+                    point,
+                    slope * pose.curvature * pose.tangent.x * point.direction.x.powi(3),
                 )
             }
             Formula::Parabola(_) | Formula::Circle(_) => (self.at(x), self.curvature(x)),

@@ -2,13 +2,36 @@
 
 use glam::{DVec2, DVec3};
 
-use super::{Conic, Degenerate, PlacedShape, Profile, ProfilePoint, Shape};
+use super::{
+    Centreline, Chain, Conic, Degenerate, HeightReference, PlacedShape, Profile, ProfilePoint,
+    Segment, Shape,
+};
 
 /// An arc whose plane is closer to plumb than this is straight in plan, to a nanometre per
 /// kilometre of radius.
 const PLUMB: f64 = 1e-12;
 
-/// The plan of that length of `piece`, its profile, and its length in plan.
+impl Centreline {
+    /// A path in space as plan and profile, by distance in plan. Any other is that already.
+    pub(crate) fn in_plan(self) -> Result<Self, Degenerate> {
+        if self.height_reference != HeightReference::Path {
+            return Ok(self);
+        }
+        let (mut plans, mut profiles) = (Vec::new(), Vec::new());
+        for segment in self.path.segments() {
+            let (plan, profile, length) = project(&segment.geometry, segment.length)?;
+            plans.push(Segment::of_length(length, segment.instance, plan));
+            profiles.push(Segment::of_length(length, segment.instance, profile));
+        }
+        Ok(Self {
+            path: Chain::end_to_end(plans),
+            profile: Chain::end_to_end(profiles),
+            ..Self::default()
+        })
+    }
+}
+
+/// The plan of that length of `placed`, its profile, and its length in plan.
 pub fn project(
     placed: &PlacedShape,
     length: f64,
@@ -20,7 +43,7 @@ pub fn project(
         ref shape,
     } = *placed;
     let start = ProfilePoint::heading(origin.z, DVec2::new(x.truncate().length(), x.z));
-    let straight = || {
+    let straight = || -> Result<_, Degenerate> {
         let direction = x.truncate().try_normalize().ok_or(Degenerate::Vertical)?;
         Ok(PlacedShape::in_plan(
             origin.truncate(),

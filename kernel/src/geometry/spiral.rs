@@ -8,10 +8,9 @@ use std::f64::consts::TAU;
 
 use glam::DVec2;
 
-use super::chain::Sum;
-use super::series::polynomial;
-use super::{Degenerate, Pose, Ramp};
-use crate::limits;
+use super::limits;
+use super::{Degenerate, Pose};
+use crate::numerics::{Ramp, Sum, polynomial};
 
 /// Terms kept of each panel's tangent.
 const TERMS: usize = 12;

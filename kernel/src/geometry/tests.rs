@@ -1,27 +1,19 @@
-//! The rearranged formulas against the printed ones, and the solvers against closed forms.
+//! The solvers against closed forms.
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use glam::{DVec2, DVec3};
 use proptest::prelude::*;
 
-use super::arc_length::integrate;
+use super::projection::project;
 use super::*;
 
-fn built<T>(start: f64, length: f64, segment: T) -> Segment<T> {
+fn segment<T>(start: f64, length: f64, segment: T) -> Segment<T> {
     Segment {
         start,
         length,
         instance: None,
         geometry: segment,
-    }
-}
-
-#[test]
-fn the_gauss_rule_is_exact_up_to_degree_15() {
-    for power in 0..=15 {
-        let error = integrate(|x| x.powi(power), 0.0, 1.0) - 1.0 / f64::from(power + 1);
-        assert!(error.abs() < 2.0 * f64::EPSILON, "x^{power}: {error}");
     }
 }
 
@@ -49,36 +41,29 @@ fn a_quarter_ellipse_has_the_length_of_the_elliptic_integral() {
     // E(m = 3/4), from Abramowitz and Stegun, table 17.1.
     let quarter = Conic::new(DVec2::new(1.0, 0.5), 0.0, FRAC_PI_2).unwrap();
     assert!((quarter.length() - 1.211_056_027_568_459_5).abs() < 1e-15);
-    let (distance, pose) = quarter.at_parameter(1.0).unwrap();
+    let (distance, pose) = quarter.at_parameter(1.0, 1e-5).unwrap();
     assert!(quarter.at(distance).point.distance(pose.point) < 1e-15);
-    assert!(quarter.at_parameter(2.0).is_none());
+    assert!(quarter.at_parameter(2.0, 1e-5).is_none());
 }
 
 #[test]
-fn a_full_turn_survives_rounding_and_a_sliver_stays_a_sliver() {
-    for rounded in [0.0, TAU, TAU + 4e-15, TAU + 1.5e-5] {
-        assert_eq!(Conic::sweep(rounded, true), TAU, "{rounded}");
-    }
-    assert_eq!(Conic::sweep(TAU - 2e-10, true), TAU - 2e-10);
-    assert!((Conic::sweep(1e-6 - TAU, true) - 1e-6).abs() < 1e-14);
-    assert_eq!(Conic::sweep(FRAC_PI_2, false), FRAC_PI_2 - TAU);
-}
-
-#[test]
-fn the_later_link_applies_at_a_joint_and_none_in_a_gap() {
+fn the_later_segment_applies_at_a_joint_and_none_in_a_gap() {
     let summed = Chain::end_to_end(vec![
-        built(0.0, 0.1, 'a'),
-        built(0.0, 0.2, 'b'),
-        built(0.0, 1.0, 'c'),
-        built(0.0, 0.0, 'd'),
+        segment(0.0, 0.1, 'a'),
+        segment(0.0, 0.2, 'b'),
+        segment(0.0, 1.0, 'c'),
+        segment(0.0, 0.0, 'd'),
     ]);
     assert_eq!(
         [0.3, 1.3].map(|at| summed.find(at, 1e-9).unwrap().0.geometry),
         ['c', 'c']
     );
-    let gapped = Chain::new(vec![built(20.0, 10.0, 'b'), built(0.0, 10.0, 'a')]);
-    let found = [-1.0, 10.05, 15.0, 19.95, f64::NAN]
-        .map(|at| gapped.find(at, 0.1).map(|(built, s)| (built.geometry, s)));
+    let gapped = Chain::new(vec![segment(20.0, 10.0, 'b'), segment(0.0, 10.0, 'a')]);
+    let found = [-1.0, 10.05, 15.0, 19.95, f64::NAN].map(|at| {
+        gapped
+            .find(at, 0.1)
+            .map(|(segment, s)| (segment.geometry, s))
+    });
     assert_eq!(
         found,
         [None, Some(('a', 10.0)), None, Some(('b', 0.0)), None]
@@ -110,30 +95,8 @@ fn an_arc_in_any_plane_projects_onto_itself() {
 }
 
 proptest! {
-    #[test]
-    fn the_cell_table_counts_as_a_plain_search_does(mut starts in prop::collection::vec(-20..20i32, 1..30), at in -45..45i32) {
-        starts.sort_unstable();
-        let (starts, at): (Vec<f64>, _) = (starts.into_iter().map(|start| f64::from(start).powi(3)).collect(), (0.5 * f64::from(at)).powi(3));
-        let plain = starts.iter().filter(|start| **start <= at).count();
-        prop_assert_eq!(starts::Starts::new(starts).count_up_to(at), plain);
-    }
 
-    #[test]
-    fn the_chord_form_equals_the_arc_about_its_centre(radius in 1.0..1e4f64, s in 0.0..1e3f64) {
-        let printed = DVec2::new((s / radius).sin(), 1.0 - (s / radius).cos()) * radius;
-        prop_assert!(Shape::arc(1.0 / radius, s).unwrap().at(s).point.distance(printed) < 1e-11);
-    }
 
-    #[test]
-    fn the_vertical_arc_equals_the_printed_formulas(r in 500.0..1e4f64, g in -1.0..1.0f64, x in 0.0..100.0f64) {
-        let root = (1.0 + g * g).sqrt();
-        let sag = -(r * r - (x + g * r / root).powi(2)).sqrt() + r / root;
-        let crest = (r * r - (x - g * r / root).powi(2)).sqrt() - r / root;
-        for (curvature, printed) in [(1.0 / r, sag), (-1.0 / r, crest)] {
-            let height = Profile::circle(ProfilePoint::new(0.0, g), curvature, 100.0).unwrap().at(x).height;
-            prop_assert!((height - printed).abs() < 1e-10);
-        }
-    }
 
     #[test]
     fn a_parabola_has_its_closed_form_length(c in 1e-4..1.0f64, x in -100.0..100.0f64) {

@@ -7,6 +7,7 @@ use super::{Degenerate, Law, Polynomial, Shape};
 /// How a transition curve gets from κ₀ to κ₁.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum TransitionType {
+    /// The curvature follows a law.
     Spiral(Law),
     /// The cubic parabola, with distances along the curve, as IFC 4.3 words it.
     CubicAlongCurve,
@@ -15,7 +16,7 @@ pub enum TransitionType {
 }
 
 impl TransitionType {
-    /// `sway` is as in [`Law::curvature`].
+    /// `gravity_center_shift` is as in [`Law::curvature`].
     pub fn shape(
         self,
         curvatures: [f64; 2],
@@ -43,9 +44,9 @@ impl TransitionType {
             DVec2::new(0.0, coefficient),
         ]);
         if self == Self::CubicAlongX {
-            return cubic.shape_by_parameter(offset);
+            return Ok(Shape::Polynomial(Box::new(cubic.arc(offset, 1.0, None)?)));
         }
-        cubic.shape(cubic.parameter_at(offset)?, 1.0, length)
+        Shape::polynomial(&cubic, cubic.parameter_at(offset)?, 1.0, length)
     }
 
     /// The a of y = a·x³, which is Δκ/6L, and the segment's signed distance from the point of

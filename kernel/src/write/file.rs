@@ -2,9 +2,9 @@
 
 use std::fmt::{self, Display, Write};
 
-use crate::entities::units::{DEFAULT_PRECISION, PREFIXES, Units};
-use crate::schema::Schema;
-use crate::spf::write::{List, Optional, Real, exchange_file};
+use crate::file::Schema;
+use crate::file::spf::write::{List, Optional, Real, exchange_file};
+use crate::ifc::{DEFAULT_PRECISION, PREFIXES, Units};
 
 /// Units that are no SI unit, by the names that the standard gives them.
 const NAMED_UNITS: [(&str, f64); 5] = [
@@ -28,7 +28,9 @@ impl Display for Id {
 /// A file that starts with a project, its units, and a precision of 1e-5 m.
 #[derive(Debug, Clone)]
 pub struct FileBuilder {
+    /// The release that the file declares.
     pub schema: Schema,
+    /// The units that it assigns.
     pub units: Units,
     data: String,
     count: u64,
@@ -39,6 +41,7 @@ pub struct FileBuilder {
 }
 
 impl FileBuilder {
+    /// A file that holds only the project.
     pub fn new(schema: Schema, units: Units) -> Self {
         let unset = Id::default();
         let mut file = Self {
@@ -88,14 +91,17 @@ impl FileBuilder {
         ))
     }
 
+    /// Adds an IfcCartesianPoint.
     pub fn point(&mut self, coordinates: &[f64]) -> Id {
         self.add(format_args!("IFCCARTESIANPOINT({})", reals(coordinates)))
     }
 
+    /// Adds an IfcDirection.
     pub fn direction(&mut self, ratios: &[f64]) -> Id {
         self.add(format_args!("IFCDIRECTION({})", reals(ratios)))
     }
 
+    /// Adds an IfcAxis2Placement2D.
     pub fn placement_2d(&mut self, location: [f64; 2], direction: [f64; 2]) -> Id {
         let (location, direction) = (self.point(&location), self.direction(&direction));
         self.add(format_args!("IFCAXIS2PLACEMENT2D({location},{direction})"))

@@ -5,13 +5,12 @@ use glam::DVec2;
 use super::file::reals;
 use super::layout::closed;
 use super::{FileBuilder, Id, Unwritable, Written};
-use crate::design::{CantSegment, Design, PlanShape, ProfileShape, curvature};
-use crate::entities::units::Units;
+use crate::file::spf::write::{List, Optional, Real};
 use crate::geometry::{
-    Cant, Centreline, Law, Polynomial, Pose, Profile, Ramp, Segment, Series, TransitionType,
+    Cant, Centreline, DegenerateSegment, Law, Polynomial, Pose, Profile, Segment, TransitionType,
 };
-use crate::lower::{DegenerateSegment, TERMS};
-use crate::spf::write::{List, Optional, Real};
+use crate::ifc::{CantSegment, Design, PlanShape, ProfileShape, Units, curvature};
+use crate::numerics::{Ramp, Series};
 
 /// What an IfcCurveSegment runs along.
 enum Parent {
@@ -157,10 +156,10 @@ fn vertical_segment(
 ) -> Result<Vec<CurveSegment>, Unwritable> {
     let (profile, width) = (&built.geometry, built.length);
     let at = |x: f64| {
-        let level = profile.at(x);
+        let point = profile.at(x);
         Pose {
-            point: DVec2::new(built.start + x, level.height),
-            tangent: level.direction,
+            point: DVec2::new(built.start + x, point.height),
+            tangent: point.direction,
             curvature: profile.curvature(x),
         }
     };
@@ -377,7 +376,7 @@ fn write_parent(
     let wave = series.wave.filter(|_| !series.is_constant());
     let (instance, trims) = match (
         wave,
-        (0..TERMS.len()).rfind(|order| series.powers[*order] != 0.0),
+        (0..series.powers.len()).rfind(|order| series.powers[*order] != 0.0),
     ) {
         (Some(wave), _) if wave.cosine != 0.0 => (
             format!(

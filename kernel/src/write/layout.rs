@@ -1,13 +1,12 @@
 //! A design as an IFC 4.3 layout, each part closed by a segment without length.
 
 use super::{FileBuilder, Id, Unwritable, name_of};
-use crate::design::{
-    ArcParameter, CantSegment, Design, HorizontalSegment, PlanShape, ProfileShape, Transition,
-    VerticalSegment,
-};
-use crate::entities::layout::{CANT_TYPES, TRANSITION_TYPES};
+use crate::file::spf::write::{List, Optional, Real};
 use crate::geometry::{Centreline, Law, Profile, Segment, TransitionType};
-use crate::spf::write::{List, Optional, Real};
+use crate::ifc::{
+    ArcParameter, CANT_TYPES, CantSegment, Design, HORIZONTAL_TRANSITION_TYPES, HorizontalSegment,
+    PlanShape, ProfileShape, Transition, VerticalSegment,
+};
 
 pub(super) fn write(
     design: &Design,
@@ -114,7 +113,7 @@ fn horizontal(segment: &HorizontalSegment, file: &mut FileBuilder) -> Result<Id,
             end_radius,
         }) => (
             name_of(
-                &TRANSITION_TYPES,
+                &HORIZONTAL_TRANSITION_TYPES,
                 transition_type,
                 "a cubic measured along x",
             )?,

@@ -1,14 +1,13 @@
 //! A design as the alignment entities of IFC4X1 or IFC4X3_RC1. Segments without length are left out.
 
 use super::{FileBuilder, Id, Unwritable, name_of};
-use crate::design::{
-    ArcParameter, CantSegment, Design, HorizontalSegment, PlanShape, ProfileShape, SegmentHeader,
-    Transition, VerticalSegment,
-};
-use crate::entities::legacy::TRANSITION_TYPES;
+use crate::file::Schema;
+use crate::file::spf::write::{List, Optional, Real};
 use crate::geometry::{Law, ProfilePoint, TransitionType};
-use crate::schema::Schema;
-use crate::spf::write::{List, Optional, Real};
+use crate::ifc::{
+    ArcParameter, CantSegment, Design, HorizontalSegment, PlanShape, ProfileShape, SegmentHeader,
+    TRANSITION_CURVE_TYPES, Transition, VerticalSegment,
+};
 
 pub(super) fn first_schema(design: &Design) -> Schema {
     let has_transition = design
@@ -92,7 +91,7 @@ fn transition(
     }: Transition,
 ) -> Result<String, Unwritable> {
     let name = name_of(
-        &TRANSITION_TYPES,
+        &TRANSITION_CURVE_TYPES,
         transition_type,
         "a Viennese bend, or a cubic measured along the curve",
     )?;

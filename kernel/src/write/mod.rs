@@ -7,17 +7,17 @@ mod legacy;
 
 pub use file::{FileBuilder, Id};
 
-use crate::design::{Design, SegmentHeader};
-use crate::entities::units::Units;
-use crate::geometry::Centreline;
-use crate::lower::DegenerateSegment;
-use crate::schema::Schema;
-use crate::spf::write::{Optional, Text};
+use crate::file::Schema;
+use crate::file::spf::write::{Optional, Text};
+use crate::geometry::{Centreline, DegenerateSegment};
+use crate::ifc::{Design, SegmentHeader, Units};
 
 /// A way to write an alignment.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Dialect {
+    /// The entities of IFC4X1 to IFC4X3_RC1.
     Legacy,
+    /// The IFC 4.3 layout alone.
     Layout,
     /// The IFC 4.3 geometry layer alone.
     Geometry,
@@ -26,8 +26,10 @@ pub enum Dialect {
 /// Why a design cannot be written in a dialect.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum Unwritable {
+    /// One of its segments defines no curve.
     #[error(transparent)]
     Degenerate(#[from] DegenerateSegment),
+    /// The dialect has no entity for this.
     #[error("the dialect cannot express {0}")]
     Inexpressible(&'static str),
 }
@@ -85,7 +87,7 @@ impl Design {
         dialect: Dialect,
         rail_head_distance: Option<&str>,
     ) -> Result<Written, Unwritable> {
-        let own = Optional(self.rail_head_distance.map(crate::spf::write::Real)).to_string();
+        let own = Optional(self.rail_head_distance.map(crate::file::spf::write::Real)).to_string();
         let rail_head_distance = rail_head_distance.unwrap_or(&own);
         match dialect {
             Dialect::Legacy => {

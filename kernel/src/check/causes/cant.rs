@@ -1,8 +1,8 @@
 //! Cant in millimetres, in a file whose length unit is larger.
 
 use crate::check::{Check, station};
-use crate::design::{CantSegment, Design};
-use crate::finding::{Finding, Severity, code};
+use crate::file::{Finding, Severity, code};
+use crate::ifc::{CantSegment, Design};
 
 /// No rail lies this many metres above the profile.
 const IMPOSSIBLE_CANT: f64 = 3.0;

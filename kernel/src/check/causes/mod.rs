@@ -1,23 +1,13 @@
-//! Hypotheses: change the design as a known mistake suggests, lower it again, and see whether the gaps close.
+//! Hypotheses: change the design as a known mistake suggests, build it again, and see whether the gaps close.
 
 mod cant;
 mod plan;
 mod profile;
 
-use std::collections::HashSet;
-
+use super::joints::Explained;
 use super::log::Closing;
 use super::{Check, SERIOUS};
-use crate::design::Design;
-use crate::entities::alignment::AlignmentParts;
-
-/// What the causes that were named account for.
-#[derive(Default)]
-pub(super) struct Explained {
-    /// The segments whose end misses the next start for a known reason.
-    pub ends: HashSet<u64>,
-    pub is_angle_unit_changed: bool,
-}
+use crate::ifc::{AlignmentParts, Design};
 
 impl Check<'_, '_> {
     /// Reports each mistake that the design shows and puts it right, so that what it hides can be found.

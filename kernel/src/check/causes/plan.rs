@@ -2,14 +2,12 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::Explained;
+use crate::check::joints::Explained;
 use crate::check::joints::Miss;
 use crate::check::log::Closing;
 use crate::check::{Check, SERIOUS, weight};
-use crate::design::{Design, HorizontalSegment, PlanShape};
-use crate::finding::{Finding, code};
-use crate::rules::DIRECTION_PLAY;
-use crate::schema::Entity;
+use crate::file::{Entity, Finding, code};
+use crate::ifc::{DIRECTION_PLAY, Design, HorizontalSegment, PlanShape};
 
 const ANGLE_UNITS: [(&str, f64); 3] =
     [("radian", 1.0), ("degree", PI / 180.0), ("gon", PI / 200.0)];

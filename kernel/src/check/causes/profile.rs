@@ -1,13 +1,12 @@
 //! Legacy vertical curves whose IsConvex is inverted, or whose radius is a K value.
 
-use super::Explained;
 use crate::check::Check;
+use crate::check::joints::Explained;
 use crate::check::joints::Miss;
 use crate::check::log::Closing;
-use crate::design::{ArcParameter, Design, ProfileShape, VerticalSegment};
-use crate::entities::units::Units;
-use crate::finding::code;
+use crate::file::code;
 use crate::geometry::ProfilePoint;
+use crate::ifc::{ArcParameter, Design, ProfileShape, Units, VerticalSegment};
 
 /// What the signed radius may have to be multiplied by: for the flag, for a K value, for both.
 const FACTORS: [f64; 3] = [-1.0, 100.0, -100.0];
@@ -32,7 +31,7 @@ fn scaled(segment: &VerticalSegment, factor: f64) -> Option<VerticalSegment> {
 
 /// A circle that passes the vertical misses by any amount.
 fn miss(segment: &VerticalSegment, next: &VerticalSegment, units: Units) -> Miss {
-    let Ok(profile) = segment.lower(units, || 0.0) else {
+    let Ok(profile) = segment.geometry(units, || 0.0) else {
         return Miss {
             gap: f64::INFINITY,
             kink: f64::INFINITY,

@@ -1,7 +1,7 @@
 //! Redundant values, and buildingSMART's rules on IFC 4.3.
 
 use super::{File, changed, railway, says};
-use crate::schema::Entity;
+use crate::file::Entity;
 
 fn with_radius(nth: usize, radius: &str) -> File {
     File::layout(&railway()).set(

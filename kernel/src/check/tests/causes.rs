@@ -3,8 +3,8 @@
 use std::f64::consts::PI;
 
 use super::{File, changed, railway, says};
-use crate::design::{ArcParameter, Design, PlanShape, ProfileShape};
-use crate::schema::Entity;
+use crate::file::Entity;
+use crate::ifc::{ArcParameter, Design, PlanShape, ProfileShape};
 
 /// Writes the directions in one unit and declares another.
 fn angles(design: &mut Design, written: f64, declared: f64) {

@@ -3,8 +3,8 @@
 use std::io::{Cursor, Write};
 
 use super::{File, changed, railway, says, summary};
-use crate::design::ProfileShape;
-use crate::schema::Entity;
+use crate::file::Entity;
+use crate::ifc::ProfileShape;
 use crate::{ErrorKind, Model, Sample};
 
 pub(super) fn points(model: &Model) -> Vec<Sample> {

@@ -1,8 +1,8 @@
 //! Gaps, coverage, and one layer against the other.
 
 use super::{File, changed, railway, says};
-use crate::design::{Design, PlanShape};
-use crate::schema::Entity;
+use crate::file::Entity;
+use crate::ifc::{Design, PlanShape};
 
 fn shifted(metres: f64) -> Design {
     changed(|design| design.horizontal[5].start_point[1] += metres)
@@ -41,7 +41,7 @@ fn the_tolerance_replaces_the_precision() {
 #[test]
 fn gaps_are_in_millimetres_whatever_the_unit() {
     let in_feet = Design {
-        units: crate::entities::units::Units {
+        units: crate::ifc::Units {
             metres: 0.3048,
             radians: 1.0,
         },

@@ -6,14 +6,12 @@ mod forms;
 mod joints;
 mod xml;
 
-use crate::design::{
+use crate::file::{Entity, Finding, Model, Schema, Severity, code};
+use crate::geometry::{Law, TransitionType};
+use crate::ifc::{
     ArcParameter, CantSegment, Design, HorizontalSegment, PlanShape, ProfileShape, Transition,
     VerticalSegment,
 };
-use crate::finding::{Finding, Severity, code};
-use crate::geometry::{Law, TransitionType};
-use crate::model::Model;
-use crate::schema::{Entity, Schema};
 use crate::write::{Dialect, FileBuilder};
 
 /// 500 m: a left and a right curve, a crest and a sag, and cant on the first curve.
@@ -44,7 +42,7 @@ fn railway() -> Design {
     ] {
         (plan.segment_length, plan.shape) = (length, shape);
         design.horizontal.push(plan.clone());
-        let end = plan.lower(design.units, 0.0).unwrap().at(length);
+        let end = plan.geometry(design.units, 0.0).unwrap().at(length);
         (plan.start_point, plan.start_direction) = (end.point.into(), end.tangent.to_angle());
     }
     let mut profile = VerticalSegment {
@@ -66,7 +64,7 @@ fn railway() -> Design {
     ] {
         profile.shape = shape;
         design.vertical.push(profile.clone());
-        let end = profile.lower(design.units, || 0.0).unwrap().at(100.0);
+        let end = profile.geometry(design.units, || 0.0).unwrap().at(100.0);
         (profile.start_height, profile.start_gradient) = (end.height, end.gradient);
         profile.start_dist_along += 100.0;
     }

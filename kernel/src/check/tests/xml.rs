@@ -17,7 +17,7 @@ const XML: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 </Segments></Horizontal></Axis></IfcAlignment>
 </ifcXML>"#;
 
-fn read(bytes: impl Into<Vec<u8>>) -> crate::error::Result<Model> {
+fn read(bytes: impl Into<Vec<u8>>) -> crate::file::Result<Model> {
     Model::from_bytes("a.ifcXML", bytes.into())
 }
 

@@ -1,0 +1,21 @@
+//! Bytes to instances: SPF, ifcXML, zip and the schema table, and how a fault in a file is told.
+
+mod error;
+mod finding;
+pub(crate) mod index;
+mod instance;
+pub(crate) mod limits;
+mod model;
+mod schema;
+pub(crate) mod spf;
+mod xml;
+
+pub use error::{Error, ErrorKind};
+pub(crate) use error::{Place, Result, excerpt};
+pub use finding::{Finding, Severity};
+pub(crate) use finding::{Findings, code};
+pub use instance::{Data, Instance, SimpleRecord, Span, Value};
+pub(crate) use instance::{Quirk, SyntaxError};
+pub use model::Model;
+pub use model::record::Record;
+pub use schema::{Attribute, Entity, Inverse, Measure, Schema, Type};

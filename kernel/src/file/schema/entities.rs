@@ -1,0 +1,330 @@
+//! The table of entities. `just corpus` holds it against the published EXPRESS schemas.
+
+use super::Schema::*;
+use super::Type::{AnyValue, Boolean, Enumeration, Integer, Logical, OtherEntity, Text};
+use super::types::*;
+use super::{Attribute, Definition, Inverse, Schemas, Type};
+use Entity::*;
+
+const NONE: Schemas = Schemas::NONE;
+const ALL: Schemas = Schemas::ALL;
+const SINCE_4: Schemas = Schemas::since(Ifc4);
+const SINCE_4X1: Schemas = Schemas::since(Ifc4x1);
+const LEGACY: Schemas = Schemas::between(Ifc4x1, Ifc4x3Rc1);
+const UNTIL_RC1: Schemas = Schemas::between(Ifc2x3, Ifc4x3Rc1);
+const RC1: Schemas = Schemas::only(Ifc4x3Rc1);
+const SINCE_RC4: Schemas = Schemas::since(Ifc4x3Rc4);
+const FINAL: Schemas = Schemas::only(Ifc4x3);
+
+const AXIS2_PLACEMENT: Type = Type::Select(
+    "IfcAxis2Placement",
+    &[entity(IfcAxis2Placement2D), entity(IfcAxis2Placement3D)],
+);
+
+const TRIMMING: Type = Type::Select("IfcTrimmingSelect", &[entity(IfcCartesianPoint), PARAMETER]);
+
+const fn entity(entity: Entity) -> Type {
+    Type::Entity(entity)
+}
+
+const fn required(name: &'static str, of: Type) -> Attribute {
+    Attribute {
+        name,
+        of,
+        optional_in: NONE,
+        schemas: ALL,
+    }
+}
+
+const fn optional(name: &'static str, of: Type) -> Attribute {
+    Attribute {
+        name,
+        of,
+        optional_in: ALL,
+        schemas: ALL,
+    }
+}
+
+impl Attribute {
+    const fn only_in(self, schemas: Schemas) -> Self {
+        Self { schemas, ..self }
+    }
+
+    const fn optional_in(self, optional_in: Schemas) -> Self {
+        Self {
+            optional_in,
+            ..self
+        }
+    }
+}
+
+/// Each line is `Entity: Supertype in SCHEMAS, abstract SCHEMAS [own attributes];`.
+macro_rules! entities {
+    ($($name:ident: $supertype:ident in $schemas:expr $(, abstract $abstract_in:expr)? => [$($attribute:expr),* $(,)?];)*) => {
+        /// An entity that the kernel knows, under its IFC name.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Entity {
+            $(#[doc = stringify!($name)] $name,)*
+            /// Any entity that is not in the table.
+            Other,
+        }
+
+        static DEFINITIONS: &[Definition] = &[
+            $(Definition {
+                name: stringify!($name),
+                supertype: $supertype,
+                schemas: $schemas,
+                abstract_in: [$($abstract_in,)? NONE][0],
+                attributes: &[$($attribute),*],
+            },)*
+            Definition { name: "", supertype: Other, schemas: ALL, abstract_in: NONE, attributes: &[] },
+        ];
+
+        impl Entity {
+            /// Every entity in the table.
+            pub const ALL: &[Entity] = &[$($name),*];
+
+            pub(super) fn definition(self) -> &'static Definition {
+                &DEFINITIONS[self as usize]
+            }
+        }
+    };
+}
+
+entities! {
+    // The project, its units and its products.
+    IfcRoot: Other in ALL, abstract ALL => [
+        required("GlobalId", Text("IfcGloballyUniqueId", Some(22))), optional("OwnerHistory", OtherEntity("IfcOwnerHistory")),
+        optional("Name", LABEL), optional("Description", TEXT)];
+    IfcObjectDefinition: IfcRoot in ALL, abstract ALL => [];
+    IfcContext: IfcObjectDefinition in SINCE_4, abstract ALL => [
+        optional("ObjectType", LABEL), optional("LongName", LABEL), optional("Phase", LABEL),
+        optional("RepresentationContexts", set(1, None, &entity(IfcRepresentationContext))),
+        optional("UnitsInContext", entity(IfcUnitAssignment))];
+    IfcProject: IfcContext in ALL => [];
+    IfcObject: IfcObjectDefinition in ALL, abstract ALL => [optional("ObjectType", LABEL)];
+    IfcProduct: IfcObject in ALL, abstract ALL => [
+        optional("ObjectPlacement", entity(IfcObjectPlacement)), optional("Representation", entity(IfcProductRepresentation))];
+    IfcRelationship: IfcRoot in ALL, abstract ALL => [];
+    IfcRelDecomposes: IfcRelationship in ALL, abstract ALL => [];
+    IfcRelNests: IfcRelDecomposes in ALL => [
+        required("RelatingObject", entity(IfcObjectDefinition)), required("RelatedObjects", list(1, None, &entity(IfcObjectDefinition)))];
+    IfcRelAggregates: IfcRelDecomposes in ALL => [
+        required("RelatingObject", entity(IfcObjectDefinition)), required("RelatedObjects", set(1, None, &entity(IfcObjectDefinition)))];
+    IfcUnitAssignment: Other in ALL => [required("Units", set(1, None, &OtherEntity("IfcUnit")))];
+    IfcNamedUnit: Other in ALL, abstract ALL => [
+        required("Dimensions", OtherEntity("IfcDimensionalExponents")), required("UnitType", Enumeration("IfcUnitEnum", &[]))];
+    IfcSIUnit: IfcNamedUnit in ALL => [optional("Prefix", SI_PREFIX), required("Name", Enumeration("IfcSIUnitName", &[]))];
+    IfcContextDependentUnit: IfcNamedUnit in ALL => [required("Name", LABEL)];
+    IfcConversionBasedUnit: IfcNamedUnit in ALL => [required("Name", LABEL), required("ConversionFactor", entity(IfcMeasureWithUnit))];
+    IfcConversionBasedUnitWithOffset: IfcConversionBasedUnit in SINCE_4 => [required("ConversionOffset", REAL)];
+    IfcMeasureWithUnit: Other in ALL => [required("ValueComponent", AnyValue), required("UnitComponent", OtherEntity("IfcUnit"))];
+
+    // Representations and presentation.
+    IfcRepresentationContext: Other in ALL, abstract SINCE_4 => [optional("ContextIdentifier", LABEL), optional("ContextType", LABEL)];
+    IfcGeometricRepresentationContext: IfcRepresentationContext in ALL => [
+        required("CoordinateSpaceDimension", Integer("IfcDimensionCount")), optional("Precision", REAL),
+        required("WorldCoordinateSystem", AXIS2_PLACEMENT), optional("TrueNorth", entity(IfcDirection))];
+    IfcProductRepresentation: Other in ALL, abstract SINCE_4 => [
+        optional("Name", LABEL), optional("Description", TEXT), required("Representations", list(1, None, &entity(IfcRepresentation)))];
+    IfcProductDefinitionShape: IfcProductRepresentation in ALL => [];
+    IfcRepresentation: Other in ALL, abstract SINCE_4 => [
+        required("ContextOfItems", entity(IfcRepresentationContext)), optional("RepresentationIdentifier", LABEL),
+        optional("RepresentationType", LABEL), required("Items", set(1, None, &entity(IfcRepresentationItem)))];
+    IfcShapeModel: IfcRepresentation in ALL, abstract ALL => [];
+    IfcShapeRepresentation: IfcShapeModel in ALL => [];
+    IfcRepresentationItem: Other in ALL, abstract ALL => [];
+    IfcGeometricRepresentationItem: IfcRepresentationItem in ALL, abstract ALL => [];
+    IfcStyledItem: IfcRepresentationItem in ALL => [
+        optional("Item", entity(IfcRepresentationItem)),
+        required("Styles", set(1, None, &OtherEntity("IfcStyleAssignmentSelect"))).only_in(UNTIL_RC1),
+        required("Styles", set(1, None, &OtherEntity("IfcPresentationStyle"))).only_in(SINCE_RC4), optional("Name", LABEL)];
+    IfcPresentationLayerAssignment: Other in ALL => [
+        required("Name", LABEL), optional("Description", TEXT), required("AssignedItems", set(1, None, &OtherEntity("IfcLayeredItem"))),
+        optional("Identifier", Text("IfcIdentifier", Some(255)))];
+    IfcPresentationLayerWithStyle: IfcPresentationLayerAssignment in ALL => [
+        required("LayerOn", Logical), required("LayerFrozen", Logical), required("LayerBlocked", Logical),
+        required("LayerStyles", set(0, None, &OtherEntity("IfcPresentationStyle")))];
+
+    // Points, directions and placements.
+    IfcPoint: IfcGeometricRepresentationItem in ALL, abstract ALL => [];
+    IfcCartesianPoint: IfcPoint in ALL => [required("Coordinates", list(1, Some(3), &LENGTH))];
+    IfcCartesianPointList: IfcGeometricRepresentationItem in SINCE_4, abstract ALL => [];
+    IfcCartesianPointList2D: IfcCartesianPointList in SINCE_4 => [
+        required("CoordList", list(1, None, &list(2, Some(2), &LENGTH))), optional("TagList", list(1, None, &LABEL)).only_in(SINCE_4X1)];
+    IfcCartesianPointList3D: IfcCartesianPointList in SINCE_4 => [
+        required("CoordList", list(1, None, &list(3, Some(3), &LENGTH))), optional("TagList", list(1, None, &LABEL)).only_in(SINCE_4X1)];
+    IfcDirection: IfcGeometricRepresentationItem in ALL => [required("DirectionRatios", list(2, Some(3), &REAL))];
+    IfcVector: IfcGeometricRepresentationItem in ALL => [required("Orientation", entity(IfcDirection)), required("Magnitude", LENGTH)];
+    IfcPlacement: IfcGeometricRepresentationItem in ALL, abstract ALL => [
+        required("Location", entity(IfcCartesianPoint)).only_in(UNTIL_RC1), required("Location", entity(IfcPoint)).only_in(SINCE_RC4)];
+    IfcAxis2Placement2D: IfcPlacement in ALL => [optional("RefDirection", entity(IfcDirection))];
+    IfcAxis2Placement3D: IfcPlacement in ALL => [optional("Axis", entity(IfcDirection)), optional("RefDirection", entity(IfcDirection))];
+    IfcObjectPlacement: Other in ALL, abstract ALL => [
+        optional("PlacementRelTo", entity(IfcObjectPlacement)).only_in(Schemas::since(Ifc4x2))];
+    IfcLocalPlacement: IfcObjectPlacement in ALL => [
+        optional("PlacementRelTo", entity(IfcObjectPlacement)).only_in(Schemas::between(Ifc2x3, Ifc4x1)),
+        required("RelativePlacement", AXIS2_PLACEMENT)];
+
+    // Curves of every release.
+    IfcCurve: IfcGeometricRepresentationItem in ALL, abstract ALL => [];
+    IfcLine: IfcCurve in ALL => [required("Pnt", entity(IfcCartesianPoint)), required("Dir", entity(IfcVector))];
+    IfcConic: IfcCurve in ALL, abstract ALL => [required("Position", AXIS2_PLACEMENT)];
+    IfcCircle: IfcConic in ALL => [required("Radius", POSITIVE)];
+    IfcEllipse: IfcConic in ALL => [required("SemiAxis1", POSITIVE), required("SemiAxis2", POSITIVE)];
+    IfcBoundedCurve: IfcCurve in ALL, abstract ALL => [];
+    IfcPolyline: IfcBoundedCurve in ALL => [required("Points", list(2, None, &entity(IfcCartesianPoint)))];
+    IfcIndexedPolyCurve: IfcBoundedCurve in SINCE_4 => [
+        required("Points", entity(IfcCartesianPointList)), optional("Segments", list(1, None, &SEGMENT_INDEX)), optional("SelfIntersect", Boolean)];
+    IfcTrimmedCurve: IfcBoundedCurve in ALL => [
+        required("BasisCurve", entity(IfcCurve)), required("Trim1", set(1, Some(2), &TRIMMING)), required("Trim2", set(1, Some(2), &TRIMMING)),
+        required("SenseAgreement", Boolean), required("MasterRepresentation", TRIMMING_PREFERENCE)];
+    IfcCompositeCurve: IfcBoundedCurve in ALL => [
+        required("Segments", list(1, None, &entity(IfcCompositeCurveSegment))).only_in(UNTIL_RC1),
+        required("Segments", list(1, None, &entity(IfcSegment))).only_in(SINCE_RC4), required("SelfIntersect", Logical)];
+    IfcSegment: IfcGeometricRepresentationItem in SINCE_RC4, abstract ALL => [required("Transition", TRANSITION_CODE)];
+    IfcCompositeCurveSegment: IfcSegment in ALL => [required("SameSense", Boolean), required("ParentCurve", entity(IfcCurve))];
+    IfcReparametrisedCompositeCurveSegment: IfcCompositeCurveSegment in SINCE_4 => [required("ParamLength", PARAMETER)];
+
+    // The alignment itself.
+    IfcPositioningElement: IfcProduct in SINCE_4X1, abstract ALL => [];
+    IfcLinearPositioningElement: IfcPositioningElement in SINCE_4X1, abstract Schemas::only(Ifc4x1) => [
+        required("Axis", entity(IfcCurve)).only_in(LEGACY)];
+    IfcAlignment: IfcLinearPositioningElement in SINCE_4X1 => [optional("PredefinedType", ALIGNMENT_TYPE)];
+
+    // Legacy alignments.
+    IfcAlignmentCurve: IfcBoundedCurve in LEGACY => [
+        required("Horizontal", entity(IfcAlignment2DHorizontal)), optional("Vertical", entity(IfcAlignment2DVertical)), optional("Tag", LABEL)];
+    IfcAlignment2DHorizontal: IfcGeometricRepresentationItem in LEGACY => [
+        optional("StartDistAlong", LENGTH), required("Segments", list(1, None, &entity(IfcAlignment2DHorizontalSegment)))];
+    IfcAlignment2DSegment: IfcGeometricRepresentationItem in LEGACY, abstract ALL => [
+        optional("TangentialContinuity", Boolean), optional("StartTag", LABEL), optional("EndTag", LABEL)];
+    IfcAlignment2DHorizontalSegment: IfcAlignment2DSegment in LEGACY => [required("CurveGeometry", entity(IfcCurveSegment2D))];
+    IfcCurveSegment2D: IfcBoundedCurve in LEGACY, abstract ALL => [
+        required("StartPoint", entity(IfcCartesianPoint)), required("StartDirection", ANGLE), required("SegmentLength", POSITIVE)];
+    IfcLineSegment2D: IfcCurveSegment2D in LEGACY => [];
+    IfcCircularArcSegment2D: IfcCurveSegment2D in LEGACY => [required("Radius", POSITIVE), required("IsCCW", Boolean)];
+    IfcTransitionCurveSegment2D: IfcCurveSegment2D in LEGACY => [
+        optional("StartRadius", POSITIVE), optional("EndRadius", POSITIVE), required("IsStartRadiusCCW", Boolean),
+        required("IsEndRadiusCCW", Boolean), required("TransitionCurveType", TRANSITION_CURVE)];
+    IfcAlignment2DVertical: IfcGeometricRepresentationItem in LEGACY => [required("Segments", list(1, None, &entity(IfcAlignment2DVerticalSegment)))];
+    IfcAlignment2DVerticalSegment: IfcAlignment2DSegment in LEGACY, abstract ALL => [
+        required("StartDistAlong", LENGTH), required("HorizontalLength", POSITIVE), required("StartHeight", LENGTH), required("StartGradient", RATIO)];
+    IfcAlignment2DVerSegLine: IfcAlignment2DVerticalSegment in LEGACY => [];
+    IfcAlignment2DVerSegCircularArc: IfcAlignment2DVerticalSegment in LEGACY => [required("Radius", POSITIVE), required("IsConvex", Boolean)];
+    IfcAlignment2DVerSegParabolicArc: IfcAlignment2DVerticalSegment in LEGACY => [required("ParabolaConstant", POSITIVE), required("IsConvex", Boolean)];
+    IfcAlignment2DVerSegTransition: IfcAlignment2DVerticalSegment in RC1 => [
+        optional("StartRadius", POSITIVE), optional("EndRadius", POSITIVE), required("IsStartRadiusCCW", Boolean),
+        required("IsEndRadiusCCW", Boolean), required("TransitionCurveType", TRANSITION_CURVE)];
+    IfcLinearAxisWithInclination: IfcGeometricRepresentationItem in RC1 => [
+        required("Directrix", entity(IfcCurve)), required("Inclinating", entity(IfcAxisLateralInclination))];
+    IfcAxisLateralInclination: IfcGeometricRepresentationItem in RC1, abstract ALL => [];
+    IfcAlignment2DCant: IfcAxisLateralInclination in RC1 => [
+        required("Segments", list(1, None, &entity(IfcAlignment2DCantSegment))), required("RailHeadDistance", POSITIVE)];
+    IfcAlignment2DCantSegment: IfcAlignment2DSegment in RC1, abstract ALL => [
+        required("StartDistAlong", POSITIVE), required("HorizontalLength", POSITIVE), required("StartCantLeft", LENGTH),
+        optional("EndCantLeft", LENGTH), required("StartCantRight", LENGTH), optional("EndCantRight", LENGTH)];
+    IfcAlignment2DCantSegLine: IfcAlignment2DCantSegment in RC1 => [];
+    IfcAlignment2DCantSegTransition: IfcAlignment2DCantSegment in RC1 => [
+        optional("StartRadius", POSITIVE), optional("EndRadius", POSITIVE), required("IsStartRadiusCCW", Boolean),
+        required("IsEndRadiusCCW", Boolean), required("TransitionCurveType", TRANSITION_CURVE)];
+
+    // The IFC 4.3 layout.
+    IfcLinearElement: IfcProduct in SINCE_RC4 => [];
+    IfcAlignmentHorizontal: IfcLinearElement in SINCE_RC4 => [];
+    IfcAlignmentVertical: IfcLinearElement in SINCE_RC4 => [];
+    IfcAlignmentCant: IfcLinearElement in SINCE_RC4 => [required("RailHeadDistance", POSITIVE)];
+    IfcAlignmentSegment: IfcLinearElement in SINCE_RC4 => [required("DesignParameters", entity(IfcAlignmentParameterSegment))];
+    IfcAlignmentParameterSegment: Other in SINCE_RC4, abstract ALL => [optional("StartTag", LABEL), optional("EndTag", LABEL)];
+    IfcAlignmentHorizontalSegment: IfcAlignmentParameterSegment in SINCE_RC4 => [
+        required("StartPoint", entity(IfcCartesianPoint)), required("StartDirection", ANGLE), required("StartRadiusOfCurvature", LENGTH),
+        required("EndRadiusOfCurvature", LENGTH), required("SegmentLength", NON_NEGATIVE), optional("GravityCenterLineHeight", POSITIVE),
+        required("PredefinedType", HORIZONTAL_TYPE)];
+    IfcAlignmentVerticalSegment: IfcAlignmentParameterSegment in SINCE_RC4 => [
+        required("StartDistAlong", LENGTH), required("HorizontalLength", NON_NEGATIVE), required("StartHeight", LENGTH),
+        required("StartGradient", RATIO), required("EndGradient", RATIO), optional("RadiusOfCurvature", LENGTH), required("PredefinedType", VERTICAL_TYPE)];
+    IfcAlignmentCantSegment: IfcAlignmentParameterSegment in SINCE_RC4 => [
+        required("StartDistAlong", LENGTH), required("HorizontalLength", NON_NEGATIVE), required("StartCantLeft", LENGTH),
+        optional("EndCantLeft", LENGTH), required("StartCantRight", LENGTH), optional("EndCantRight", LENGTH), required("PredefinedType", CANT_TYPE)];
+
+    // The IFC 4.3 geometry.
+    IfcCurveSegment: IfcSegment in SINCE_RC4 => [
+        required("Placement", entity(IfcPlacement)), required("SegmentStart", CURVE_MEASURE), required("SegmentLength", CURVE_MEASURE),
+        required("ParentCurve", entity(IfcCurve))];
+    IfcGradientCurve: IfcCompositeCurve in SINCE_RC4 => [required("BaseCurve", entity(IfcBoundedCurve)), optional("EndPoint", entity(IfcPlacement))];
+    IfcSegmentedReferenceCurve: IfcCompositeCurve in SINCE_RC4 => [required("BaseCurve", entity(IfcBoundedCurve)), optional("EndPoint", entity(IfcPlacement))];
+    IfcPolynomialCurve: IfcCurve in SINCE_RC4 => [
+        required("Position", entity(IfcPlacement)), optional("CoefficientsX", list(2, None, &REAL)),
+        optional("CoefficientsY", list(2, None, &REAL)), optional("CoefficientsZ", list(2, None, &REAL))];
+    IfcSpiral: IfcCurve in SINCE_RC4, abstract ALL => [required("Position", AXIS2_PLACEMENT).optional_in(Schemas::only(Ifc4x3Rc4))];
+    IfcClothoid: IfcSpiral in SINCE_RC4 => [required("ClothoidConstant", LENGTH)];
+    IfcCosineSpiral: IfcSpiral in FINAL => [required("CosineTerm", LENGTH), optional("ConstantTerm", LENGTH)];
+    IfcSineSpiral: IfcSpiral in FINAL => [required("SineTerm", LENGTH), optional("LinearTerm", LENGTH), optional("ConstantTerm", LENGTH)];
+    IfcSecondOrderPolynomialSpiral: IfcSpiral in SINCE_RC4 => [
+        required("QuadraticTerm", LENGTH), optional("LinearTerm", LENGTH), optional("ConstantTerm", LENGTH)];
+    IfcThirdOrderPolynomialSpiral: IfcSpiral in SINCE_RC4 => [
+        required("CubicTerm", LENGTH), optional("QuadraticTerm", LENGTH), optional("LinearTerm", LENGTH), optional("ConstantTerm", LENGTH)];
+    IfcSeventhOrderPolynomialSpiral: IfcSpiral in SINCE_RC4 => [
+        required("SepticTerm", LENGTH), optional("SexticTerm", LENGTH), optional("QuinticTerm", LENGTH), optional("QuarticTerm", LENGTH),
+        optional("CubicTerm", LENGTH), optional("QuadraticTerm", LENGTH), optional("LinearTerm", LENGTH), optional("ConstantTerm", LENGTH)];
+}
+
+pub(super) const WITH_OTHER_SUBTYPES: &[Entity] = &[
+    IfcRoot,
+    IfcObjectDefinition,
+    IfcContext,
+    IfcObject,
+    IfcProduct,
+    IfcRelationship,
+    IfcRelDecomposes,
+    IfcPositioningElement,
+    IfcRepresentationContext,
+    IfcGeometricRepresentationContext,
+    IfcProductRepresentation,
+    IfcRepresentation,
+    IfcShapeModel,
+    IfcRepresentationItem,
+    IfcGeometricRepresentationItem,
+    IfcPoint,
+    IfcPlacement,
+    IfcObjectPlacement,
+    IfcCurve,
+    IfcBoundedCurve,
+    IfcCompositeCurve,
+    IfcSpiral,
+];
+
+const fn inverse(
+    (owner, name): (Entity, &'static str),
+    (least, most): (usize, Option<usize>),
+    (from, attribute): (Entity, &'static str),
+    schemas: Schemas,
+) -> Inverse {
+    Inverse {
+        name,
+        owner,
+        from,
+        attribute,
+        least,
+        most,
+        schemas,
+    }
+}
+
+impl Inverse {
+    /// IFC4X2 declares PositioningElement as exactly one, which no segment of a horizontal can
+    /// meet. Its documentation and the next release say at most one, and so does this table.
+    #[rustfmt::skip]
+    pub const ALL: &[Inverse] = &[
+        inverse((IfcRepresentationItem, "LayerAssignment"), (0, Some(1)), (IfcPresentationLayerAssignment, "AssignedItems"), SINCE_4),
+        inverse((IfcRepresentationItem, "StyledByItem"), (0, Some(1)), (IfcStyledItem, "Item"), ALL),
+        inverse((IfcBoundedCurve, "PositioningElement"), (0, Some(1)), (IfcLinearPositioningElement, "Axis"), Schemas::between(Ifc4x2, Ifc4x3Rc1)),
+        inverse((IfcAlignment2DHorizontal, "ToAlignmentCurve"), (1, None), (IfcAlignmentCurve, "Horizontal"), LEGACY),
+        inverse((IfcAlignment2DVertical, "ToAlignmentCurve"), (1, Some(1)), (IfcAlignmentCurve, "Vertical"), LEGACY),
+        inverse((IfcAlignment2DHorizontalSegment, "ToHorizontal"), (1, Some(1)), (IfcAlignment2DHorizontal, "Segments"), LEGACY),
+        inverse((IfcAlignment2DVerticalSegment, "ToVertical"), (1, Some(1)), (IfcAlignment2DVertical, "Segments"), LEGACY),
+        inverse((IfcAlignment2DCantSegment, "ToCant"), (1, Some(1)), (IfcAlignment2DCant, "Segments"), RC1),
+        inverse((IfcAxisLateralInclination, "ToLinearAxis"), (1, Some(1)), (IfcLinearAxisWithInclination, "Inclinating"), RC1),
+        inverse((IfcSegment, "UsingCurves"), (1, None), (IfcCompositeCurve, "Segments"), ALL),
+    ];
+}

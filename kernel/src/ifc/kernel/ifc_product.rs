@@ -1,0 +1,30 @@
+//! IfcProduct: anything with a placement and a shape. All releases have it.
+
+use crate::file::{Entity, Record, Value, code};
+use crate::ifc::rules::Rules;
+
+/// The attributes after those of IfcProduct, which drafts of the standard filled in different ways.
+pub(crate) fn own_values<'a>(product: &'a Record) -> &'a [Value] {
+    let inherited = Entity::IfcProduct.attributes(product.model.schema()).len();
+    product.values.get(inherited..).unwrap_or_default()
+}
+
+/// Those of its representations that can be read.
+pub(crate) fn representations<'m>(product: &Record<'m>) -> Vec<Record<'m>> {
+    let Ok(shape) = product.entity("Representation", Entity::IfcProductRepresentation) else {
+        return Vec::new();
+    };
+    let listed = shape.entities("Representations", Entity::IfcRepresentation);
+    listed.into_iter().flatten().flatten().collect()
+}
+
+/// PlacementForShapeRepresentation, and HasPlacement of IfcPositioningElement.
+pub(crate) fn rules(rules: &mut Rules) -> Option<()> {
+    let product = rules.record;
+    let needs_one = product.entity.is_a(Entity::IfcPositioningElement)
+        || product.get("Representation").is_some();
+    (needs_one && product.get("ObjectPlacement").is_none()).then_some(())?;
+    let name = product.entity.name();
+    let message = format!("ObjectPlacement is omitted, but this {name} needs one");
+    rules.broken(code::MISSING_PLACEMENT, "ObjectPlacement", message)
+}

@@ -1,0 +1,8 @@
+//! IfcMeasureResource: units.
+
+mod ifc_named_unit;
+mod ifc_unit_assignment;
+
+pub(crate) use ifc_named_unit::{ANGLE, LENGTH, PREFIXES, Quantity};
+pub use ifc_unit_assignment::Units;
+pub(crate) use ifc_unit_assignment::assigned_unit;

@@ -1,0 +1,45 @@
+//! One file for each IFC entity, in folders named after the standard's schemas.
+//!
+//! A file holds, in this order: what the entity is and which releases have it; its attributes and
+//! how they are read; its rules; its formula as printed; the step to the exact form; and a
+//! property test that holds those two together. Which attributes each release has, with their
+//! types and inverses, is one table, `file/schema/entities.rs`, since reading a file needs it.
+//!
+//! Tags such as U1 name the places where the standard is unclear, in docs/readings.md.
+
+mod curve;
+mod design;
+pub(crate) mod exact;
+mod formulas;
+mod geometric_constraint_resource;
+mod geometry_resource;
+mod kernel;
+mod layouts;
+mod lookup;
+mod measure_resource;
+mod printed;
+mod product_extension;
+mod reader;
+mod rules;
+mod validate;
+
+#[cfg(test)]
+mod testing;
+
+pub use curve::Curve;
+pub(crate) use design::curvature;
+pub use design::{
+    ArcParameter, CantSegment, Design, HorizontalSegment, PlanShape, ProfileShape, SegmentHeader,
+    Transition, VerticalSegment,
+};
+pub(crate) use geometric_constraint_resource::{CANT_TYPES, HORIZONTAL_TRANSITION_TYPES};
+pub(crate) use geometry_resource::{DIRECTION_PLAY, TRANSITION_CURVE_TYPES};
+pub(crate) use kernel::{DEFAULT_PRECISION, Project, representations};
+pub(crate) use measure_resource::PREFIXES;
+pub use measure_resource::Units;
+pub use printed::PrintedCurve;
+pub(crate) use product_extension::AlignmentParts;
+pub use product_extension::Layer;
+pub(crate) use reader::Reader;
+pub(crate) use rules::Dimensions;
+pub(crate) use validate::apply_rules;

@@ -1,0 +1,10 @@
+//! IfcProductExtension: the alignment and its IFC 4.3 layouts.
+
+mod ifc_alignment;
+mod ifc_alignment_cant;
+mod ifc_alignment_segment;
+
+pub use ifc_alignment::{AlignmentParts, Layer};
+pub(crate) use ifc_alignment::{Description, IfcAlignment};
+pub(crate) use ifc_alignment_cant::rail_head_distance;
+pub(crate) use ifc_alignment_segment::{design_parameters, nested_segments};
