@@ -73,7 +73,7 @@ pub mod internal {
     };
 
     // Evaluation, by the exact forms and by the printed ones.
-    pub use crate::geometry::{Centreline, DegenerateSegment, HeightReference};
+    pub use crate::geometry::{Centreline, DegenerateSegment, HeightReference, Segment};
     pub use crate::ifc::PrintedCurve;
 
     // Writing files.

@@ -21,6 +21,8 @@ mod harness;
 mod install;
 mod judge;
 mod output;
+#[cfg(feature = "cli")]
+mod printed;
 mod protocol;
 mod record;
 mod reference;

@@ -90,7 +90,7 @@ pub(crate) fn point(sample: &Sample) -> Point {
     }
 }
 
-fn refusal(error: &Error) -> Answer {
+pub(crate) fn refusal(error: &Error) -> Answer {
     match error.kind() {
         ErrorKind::Malformed | ErrorKind::Invalid => Answer::Rejected(error.to_string()),
         ErrorKind::Unsupported | ErrorKind::Limit => Answer::Unsupported(error.to_string()),

@@ -5,10 +5,13 @@ use crate::numerics::{Starts, Sum};
 /// A segment with its range of distance.
 #[derive(Debug, Clone)]
 pub struct Segment<T> {
+    /// The distance at its start, in metres.
     pub start: f64,
+    /// In metres.
     pub length: f64,
     /// The number of the instance that it was made from.
     pub instance: Option<u64>,
+    /// Its shape, by distance from its start.
     pub geometry: T,
 }
 

@@ -10,6 +10,7 @@ use crate::adapter::{self, Adapter};
 use crate::cases::Case;
 use crate::error::{Error, Result};
 use crate::install::{self, Library};
+use crate::printed::Printed;
 use crate::protocol::Implementation;
 use crate::reference::Reference;
 use crate::results_table::ResultsTable;
@@ -29,6 +30,7 @@ pub(super) struct Candidate {
 
 pub(super) enum Launch {
     Reference,
+    Printed,
     Command(Box<Command>),
     Table(ResultsTable),
 }
@@ -37,6 +39,7 @@ impl Launch {
     pub(super) fn start(self, timeout: Duration) -> Result<Box<dyn Implementation>> {
         Ok(match self {
             Self::Reference => Box::new(Reference),
+            Self::Printed => Box::new(Printed),
             Self::Command(command) => Box::new(Adapter::start(*command, timeout)?),
             Self::Table(table) => Box::new(table),
         })
@@ -55,7 +58,13 @@ pub(super) fn prepare(args: &Args, all: &[Case]) -> Result<Vec<Result<Candidate>
     if names.is_empty() && !has_own {
         names.push(Reference::NAME.into());
     }
-    if args.source.is_some() && names.iter().filter(|name| *name != Reference::NAME).count() != 1 {
+    if args.source.is_some()
+        && names
+            .iter()
+            .filter(|name| ![Reference::NAME, Printed::NAME].contains(&name.as_str()))
+            .count()
+            != 1
+    {
         return Err(Error::new("--source needs the name of exactly one library"));
     }
     if args.name.is_some() && !has_own && names.len() > 1 {
@@ -95,6 +104,8 @@ fn named(name: &str, source: Option<&Path>) -> Result<Candidate> {
     let mut words = vec![name.to_owned()];
     let launch = if name == Reference::NAME {
         Launch::Reference
+    } else if name == Printed::NAME {
+        Launch::Printed
     } else {
         words.extend(
             source

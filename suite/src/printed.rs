@@ -1,0 +1,67 @@
+//! The standard's formulas, as they are printed, as an implementation (docs/printed-formulas.md).
+
+use ifc_gauge_kernel::Model;
+use ifc_gauge_kernel::internal::PrintedCurve;
+
+use crate::protocol::{
+    Answer, Capabilities, Description, Dialect, FileFormat, Implementation, Point, Quantity, Reply,
+    Request,
+};
+use crate::reference::{layer, refusal};
+
+pub(crate) struct Printed;
+
+impl Printed {
+    pub(crate) const NAME: &str = "printed";
+}
+
+impl Implementation for Printed {
+    fn describe(&self) -> Description {
+        let capabilities = Capabilities {
+            formats: vec![FileFormat::Spf, FileFormat::Xml],
+            ..Capabilities::new(
+                Dialect::ALL,
+                [Quantity::Position, Quantity::Cant, Quantity::Bank],
+            )
+        };
+        let notes = [
+            "The formulas of the standard's pages, in double precision and without rearranging. Where a page has only words, it is their plainest statement.",
+            "A failure here is a fault of the page, not of a program: its formula loses digits, is approximate or stands under the wrong heading.",
+            "What no page gives a formula for is unsupported.",
+        ];
+        Description {
+            language: Some("Rust".into()),
+            notes: notes.map(String::from).into(),
+            ..Description::new(Self::NAME, env!("CARGO_PKG_VERSION"), capabilities)
+        }
+    }
+
+    fn evaluate(&mut self, request: &Request) -> Reply {
+        let curve = Model::from_bytes("case", request.file.clone())
+            .and_then(|model| PrintedCurve::of(&model, request.curve, layer(request.dialect)));
+        let answer = curve.map_or_else(
+            |error| refusal(&error),
+            |curve| points(&curve, &request.distances),
+        );
+        answer.into()
+    }
+}
+
+fn points(curve: &PrintedCurve, distances: &[f64]) -> Answer {
+    let point = |distance: &f64| {
+        let point = curve.at(*distance).ok_or(*distance)?;
+        Ok(Point {
+            z: point.z,
+            cant_left: point.cant.map(|[left, _]| left),
+            cant_right: point.cant.map(|[_, right]| right),
+            bank: point.bank,
+            ..Point::new(point.plan[0], point.plan[1])
+        })
+    };
+    match distances.iter().map(point).collect::<Result<_, f64>>() {
+        Ok(points) => Answer::Points(points),
+        Err(distance) => Answer::Unsupported(format!(
+            "no printed formula gives a point at distance {distance}"
+        )),
+    }
+}
