@@ -212,7 +212,13 @@ impl<'a, 'm> Check<'a, 'm> {
             .filter(|warning| warning.rule != code::NOT_EVALUATED);
         self.log
             .note_readings(&readings.cloned().collect::<Vec<_>>());
+        // One of each kind says what is wrong, and the schema rules name the rest.
+        let mut kinds = Vec::new();
         for error in &curve.left_out {
+            if kinds.contains(&error.kind()) {
+                continue;
+            }
+            kinds.push(error.kind());
             self.log
                 .not_evaluated(&format!("a part of alignment #{id}"), error);
         }

@@ -101,7 +101,7 @@ fn nothing_outside_the_file_is_resolved() {
     let model = read(with("ref=\"start\"", "href=\"other.ifcXML#start\"")).unwrap();
     let finding = model.validate().remove(0);
     assert_eq!((finding.rule, finding.line), ("dangling-reference", 8));
-    assert!(model.curve(5, None).is_err());
+    assert!(!model.curve(5, None).unwrap().left_out.is_empty());
 }
 
 #[test]

@@ -37,7 +37,7 @@ rules! {
     DUPLICATE_ITEM = "duplicate-item": "list each member once",
     LABEL_LENGTH = "label-length": "shorten the text, or move it to a Description",
     POSITIVE_MEASURE = "positive-measure": "write a size above 0: a sense has its own flag, and an infinite radius is omitted",
-    NON_NEGATIVE_MEASURE = "non-negative-measure": "write the size without a sign",
+    NON_NEGATIVE_MEASURE = "non-negative-measure": "write 0 for a size that rounding has put just below it; a size has no sign",
     // Constraints
     DIRECTION_RANGE = "direction-range": "take whole turns off the angle, and check the plane angle unit",
     DIMENSION = "dimension": "use 2D points and directions together, and 3D ones together",
