@@ -20,7 +20,7 @@ ROOT = Path(__file__).resolve().parents[2]
 WORK = ROOT / ".tools" / "mutants"
 TREE, KEY, OUTCOMES = WORK / "tree", WORK / "key", WORK / "outcomes.json"
 REASONS = Path(__file__).with_name("mutants-survivors.csv")
-GEOMETRY = "kernel/src/geometry"
+MUTATED = ["kernel/src/geometry", "kernel/src/numerics"]
 LEAST_CAUGHT = 0.95
 
 # Why a mutant may survive. All but an equivalent one count against LEAST_CAUGHT.
@@ -33,7 +33,8 @@ KINDS = {
 # Functions that answer no question a case can ask. The kernel's and the command's tests cover them.
 EXCLUDED = [
     r"::joints\b",  # where segments meet
-    r"(Track|Conic)::at_parameter\b|ArcLength::distance_at\b",  # eval --param
+    r"(Centreline|Conic)::at_parameter\b|ArcLength::distance_at\b",  # eval --param
+    r"integrate_(heading|in_panels)\b",  # only the printed formulas use them
 ]
 
 # Nothing that slows a rebuild: no debug information, no checks that a release build lacks.
@@ -44,7 +45,8 @@ LIMITS = ["prlimit", "--cpu=30", "--as=2000000000", "--core=0"]
 
 
 def cargo_mutants(*arguments: str, capture: bool = False) -> subprocess.CompletedProcess[str]:
-    command = ["cargo", "mutants", f"--file={GEOMETRY}/**/*.rs", *arguments]
+    files = [f"--file={folder}/**/*.rs" for folder in MUTATED]
+    command = ["cargo", "mutants", *files, *arguments]
     environment = {**os.environ, "ANSWER_KEY": str(KEY), "RUST_BACKTRACE": "0"}
     environment["CARGO_TARGET_DIR"] = str(WORK / "target")
     environment["CARGO_INCREMENTAL"] = "1"
@@ -97,7 +99,7 @@ def mutate(*arguments: str) -> dict[str, str]:
 
 
 def fingerprint() -> str:
-    sources = sorted((TREE / GEOMETRY).rglob("*.rs"))
+    sources = sorted(source for folder in MUTATED for source in (TREE / folder).rglob("*.rs"))
     return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
 
 
