@@ -16,6 +16,8 @@ mod error;
 mod excerpt;
 #[cfg(feature = "cli")]
 mod faults;
+#[cfg(feature = "cli")]
+mod findings;
 mod harness;
 #[cfg(feature = "cli")]
 mod install;

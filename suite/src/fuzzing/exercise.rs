@@ -4,7 +4,7 @@ use std::io;
 
 use ifc_gauge_kernel::{Curve, Error, Finding, Layer, Model, Sample};
 
-use crate::commands::check;
+use crate::findings::write_every_form;
 
 /// A few curves of a file reach all that many would, and keep each run short.
 const CURVES: usize = 6;
@@ -21,7 +21,7 @@ pub(super) fn model(model: &Model) -> bool {
     }
     // Showing findings costs more than all the rest, so most runs leave it out.
     if model.source().len().is_multiple_of(4) {
-        check::write_every_form(&mut io::sink(), model, findings).expect("findings can be shown");
+        write_every_form(&mut io::sink(), model, findings).expect("findings can be shown");
     }
     let layers = [None, Some(Layer::Layout), Some(Layer::Geometry)];
     let alignments = model.alignments().into_iter().take(CURVES);

@@ -6,6 +6,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::cache::File;
+use super::folder::files;
 use super::{node, python, rust};
 use crate::embedded;
 use crate::protocol::Description;
@@ -107,15 +108,6 @@ impl Library {
             Toolchain::Node(_) => &node::PINS,
         }
     }
-}
-
-/// The embedded files below one folder of `suite/adapters`.
-pub(super) fn files(folder: &str) -> impl Iterator<Item = File<'static>> {
-    embedded::ADAPTERS
-        .iter()
-        .filter_map(move |(path, contents)| {
-            Some((path.strip_prefix(folder)?.strip_prefix('/')?, *contents))
-        })
 }
 
 #[cfg(test)]

@@ -11,6 +11,7 @@
 //! A keyed folder never changes once it is finished, so runs of different versions can share a cache.
 
 mod cache;
+mod folder;
 mod library;
 mod node;
 mod python;
@@ -22,6 +23,7 @@ use std::process::Command;
 
 use crate::error::{Error, Result};
 use cache::Cache;
+use folder::Folder;
 use library::Toolchain;
 pub(crate) use library::{Library, libraries};
 
@@ -80,25 +82,23 @@ fn set_up(library: &Library, program: &str, source: Option<&Path>) -> Result<Com
     let source = source.map(working_copy).transpose()?;
     let source = source.as_deref();
     let cache = Cache::open(&cache::root()?, &library.name)?;
+    let folder = Folder {
+        name: &library.name,
+        adapter: &library.adapter,
+        source: &library.source,
+        pins: library.pins(),
+        code: library.code(),
+    };
     let mut command = match &library.install {
-        Toolchain::Rust(install) => install.command(&cache, library, program, source),
-        Toolchain::Python(install) => install.command(&cache, library, program, source),
-        Toolchain::Node(install) => install.command(&cache, library, program, source),
+        Toolchain::Rust(install) => install.command(&cache, &folder, program, source),
+        Toolchain::Python(install) => install.command(&cache, &folder, program, source),
+        Toolchain::Node(install) => install.command(&cache, &folder, program, source),
     }
     .map_err(|cause| Error::new(format!("cannot set up {}: {cause}", library.name)))?;
     if source.is_none() {
         command.env_remove(SOURCE_VARIABLE);
     }
     Ok(command)
-}
-
-/// The error for a working copy that lacks `wanted`.
-fn not_a_working_copy(library: &Library, source: &Path, wanted: &str) -> Error {
-    Error::new(format!(
-        "{} does not hold {wanted}; --source names {}",
-        source.display(),
-        library.source
-    ))
 }
 
 fn working_copy(path: &Path) -> Result<path::PathBuf> {

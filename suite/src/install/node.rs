@@ -6,7 +6,8 @@ use std::process::Command;
 use serde::Deserialize;
 
 use super::cache::{self, Cache};
-use super::{Library, SOURCE_VARIABLE, not_a_working_copy, tool};
+use super::folder::{Folder, not_a_working_copy};
+use super::{SOURCE_VARIABLE, tool};
 use crate::error::{Error, Result};
 
 pub(super) const PINS: [&str; 2] = ["package.json", "package-lock.json"];
@@ -33,7 +34,7 @@ impl Install {
     pub(super) fn command(
         &self,
         cache: &Cache,
-        library: &Library,
+        library: &Folder,
         program: &str,
         source: Option<&Path>,
     ) -> Result<Command> {
@@ -47,11 +48,11 @@ impl Install {
                 command.env(SOURCE_VARIABLE, package);
                 cache.folder.clone()
             }
-            None => cache.library(&library.pins(), Path::new("node_modules"), |folder| {
+            None => cache.library(&library.pins, Path::new("node_modules"), |folder| {
                 self.install(folder)
             })?,
         };
-        command.arg(cache::script(&packages, &library.code())?.join(program));
+        command.arg(cache::script(&packages, &library.code)?.join(program));
         Ok(command)
     }
 

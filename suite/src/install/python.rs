@@ -6,7 +6,8 @@ use std::process::Command;
 use serde::Deserialize;
 
 use super::cache::{self, Cache};
-use super::{Library, SOURCE_VARIABLE, not_a_working_copy, tool};
+use super::folder::{Folder, not_a_working_copy};
+use super::{SOURCE_VARIABLE, tool};
 use crate::error::Result;
 
 pub(super) const PINS: [&str; 1] = ["requirements.txt"];
@@ -40,14 +41,14 @@ impl Install {
     pub(super) fn command(
         &self,
         cache: &Cache,
-        library: &Library,
+        library: &Folder,
         program: &str,
         source: Option<&Path>,
     ) -> Result<Command> {
         let packages = source
             .map(|source| self.package_parent(library, source))
             .transpose()?;
-        let folder = cache.library(&library.pins(), Path::new(INTERPRETER), |folder| {
+        let folder = cache.library(&library.pins, Path::new(INTERPRETER), |folder| {
             self.install(folder)
         })?;
         let python = || {
@@ -69,7 +70,7 @@ impl Install {
             })?;
         }
         let mut command = python();
-        command.arg(cache::script(&folder, &library.code())?.join(program));
+        command.arg(cache::script(&folder, &library.code)?.join(program));
         Ok(command)
     }
 
@@ -103,7 +104,7 @@ impl Install {
     }
 
     /// The folder that holds the package, given that folder, the package or the whole repository.
-    fn package_parent(&self, library: &Library, source: &Path) -> Result<PathBuf> {
+    fn package_parent(&self, library: &Folder, source: &Path) -> Result<PathBuf> {
         let package = self.module.split('.').next().unwrap_or_default();
         let wanted = format!("{package}/__init__.py");
         let repository = source.join(&self.folder);

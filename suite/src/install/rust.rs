@@ -8,8 +8,9 @@ use std::process::Command;
 use serde::Deserialize;
 
 use super::cache::{self, Cache, File};
-use super::library::files;
-use super::{Library, SOURCE_VARIABLE, not_a_working_copy, tool};
+
+use super::folder::{Folder, files, not_a_working_copy};
+use super::{SOURCE_VARIABLE, tool};
 use crate::error::{Error, Result};
 
 /// Cargo.toml and Cargo.lock under other names, because `cargo package` leaves out any folder that has them.
@@ -49,7 +50,7 @@ impl Install {
     pub(super) fn command(
         &self,
         cache: &Cache,
-        library: &Library,
+        library: &Folder,
         program: &str,
         source: Option<&Path>,
     ) -> Result<Command> {
@@ -97,9 +98,9 @@ impl Install {
 }
 
 /// The adapter's package beside the shared code, depending on `crates` in place of their releases.
-fn sources(library: &Library, crates: &[Package]) -> Vec<(String, Vec<u8>)> {
-    let name = &library.name;
-    let own = library.pins().into_iter().chain(library.code());
+fn sources(library: &Folder, crates: &[Package]) -> Vec<(String, Vec<u8>)> {
+    let name = library.name;
+    let own = library.pins.iter().chain(&library.code).copied();
     let own = own.map(|(file, contents)| match file {
         "crate.toml" => ("Cargo.toml", redirect(contents, crates).into_bytes()),
         "crate.lock" => ("Cargo.lock", contents.to_vec()),

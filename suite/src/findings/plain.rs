@@ -13,7 +13,7 @@ use crate::text::{count, printable};
 /// How many findings of one rule and severity show their source. The rest take a line each.
 const MOST_IN_FULL: usize = 3;
 
-pub(super) fn write(out: &mut impl Write, model: &Model, file: &Checked) -> io::Result<()> {
+pub(crate) fn write(out: &mut impl Write, model: &Model, file: &Checked) -> io::Result<()> {
     let is_coloured = io::stdout().is_terminal()
         && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let renderer = if is_coloured {
@@ -50,7 +50,7 @@ pub(super) fn write(out: &mut impl Write, model: &Model, file: &Checked) -> io::
 }
 
 /// The sum over several files.
-pub(super) fn write_total(out: &mut impl Write, files: &[Checked]) -> io::Result<()> {
+pub(crate) fn write_total(out: &mut impl Write, files: &[Checked]) -> io::Result<()> {
     let read = files.iter().filter(|file| file.findings.is_ok()).count();
     let total = |severity| files.iter().map(|file| file.count(severity)).sum();
     if read > 1 {

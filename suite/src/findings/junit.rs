@@ -10,7 +10,7 @@ use super::Checked;
 use super::plain::in_brief;
 use crate::error::{Error, Result};
 
-pub(super) fn write(out: &mut impl Write, files: &[Checked]) -> Result<()> {
+pub(crate) fn write(out: &mut impl Write, files: &[Checked]) -> Result<()> {
     let mut report = Report::new("ifc-gauge check");
     report.add_test_suites(files.iter().map(suite));
     report.serialize(out).map_err(Error::new)

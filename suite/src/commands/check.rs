@@ -1,9 +1,5 @@
 //! `ifc-gauge check`: what is wrong with IFC files, and why.
 
-mod json;
-mod junit;
-mod plain;
-
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -12,6 +8,7 @@ use ifc_gauge_kernel::{Finding, Model, Severity};
 
 use super::{Status, input};
 use crate::error::{Error, Result};
+use crate::findings::{Checked, json, junit, plain};
 use crate::{output, text};
 
 /// Find what is wrong with the alignments of IFC files, and why
@@ -44,46 +41,6 @@ enum Format {
     Text,
     Json,
     Junit,
-}
-
-/// What came of one file.
-struct Checked {
-    path: String,
-    findings: std::result::Result<Vec<Finding>, ifc_gauge_kernel::Error>,
-}
-
-impl Checked {
-    fn count(&self, severity: Severity) -> usize {
-        self.findings
-            .iter()
-            .flatten()
-            .filter(|finding| finding.severity == severity)
-            .count()
-    }
-}
-
-fn severity_name(finding: &Finding) -> &'static str {
-    if finding.severity == Severity::Error {
-        "error"
-    } else {
-        "warning"
-    }
-}
-
-/// Writes the findings in every form that the command has, for the fuzz targets.
-pub(crate) fn write_every_form(
-    out: &mut impl Write,
-    model: &Model,
-    findings: Vec<Finding>,
-) -> Result<()> {
-    crate::report::file_page(&[(model, &findings)])?;
-    let files = [Checked {
-        path: model.name().into(),
-        findings: Ok(findings),
-    }];
-    plain::write(out, model, &files[0])?;
-    json::write(out, &files)?;
-    junit::write(out, &files)
 }
 
 pub(crate) fn run(args: Args) -> Result<Status> {

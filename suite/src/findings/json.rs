@@ -69,7 +69,7 @@ impl<'a> From<&'a Error> for Entry<'a> {
     }
 }
 
-pub(super) fn write(out: &mut impl Write, files: &[Checked]) -> Result<()> {
+pub(crate) fn write(out: &mut impl Write, files: &[Checked]) -> Result<()> {
     let files = files.iter().map(|file| File {
         path: &file.path,
         findings: match &file.findings {
