@@ -53,7 +53,7 @@ mod numerics;
 
 mod file;
 
-pub use file::{Error, ErrorKind, Finding, Model, Severity};
+pub use file::{Error, ErrorKind, Finding, Model, Occurrence, Severity};
 pub use geometry::Sample;
 pub use ifc::{Curve, Layer};
 
@@ -75,6 +75,9 @@ pub mod internal {
     // Evaluation, by the exact forms and by the printed ones.
     pub use crate::geometry::{Centreline, DegenerateSegment, HeightReference, Segment};
     pub use crate::ifc::PrintedCurve;
+
+    // A length as findings word it.
+    pub use crate::file::words::length;
 
     // Writing files.
     pub use crate::file::spf::write::{List, Real, Text};

@@ -1,7 +1,7 @@
 //! What the implementers of IFC 4.3 have agreed on beyond its schema.
 
 use super::representation::{LayoutSegment, Reach, items, layout_segments};
-use super::{Check, station};
+use super::{Check, words};
 use crate::file::{Entity, Record, Value, code, excerpt};
 
 /// buildingSMART's rules take a shorter length for 0.
@@ -78,7 +78,7 @@ impl Check<'_, '_> {
                 .and_then(Value::number)
                 .filter(|length| length.abs() > NO_LENGTH)
             {
-                let length = station(self.project.units.length(length));
+                let length = words::length(self.project.units.length(length));
                 let message =
                     format!("the last segment of the layout #{layout} is {length} long, not 0");
                 let finding =

@@ -6,7 +6,7 @@ use glam::DVec3;
 
 use super::joints::{Joint, against};
 use super::log::Closing;
-use super::{Check, RESOLUTION, digits, station};
+use super::{Check, RESOLUTION, digits, words};
 use crate::file::{Entity, Finding, Record, code};
 use crate::geometry::{PlacedShape, Segment};
 use crate::ifc::{Reader, exact};
@@ -247,12 +247,13 @@ impl Check<'_, '_> {
             let what = format!(
                 "the curvature jumps by {}/km, that of a radius of {},",
                 digits(1e3 * jump),
-                station(1.0 / jump)
+                words::length(1.0 / jump)
             );
             let detail = against(&claim(joint), offset, lever);
-            self.log.add_first(
+            self.log.add_worst(
                 joint.later,
-                self.at_joint(code::CURVATURE_GAP, joint, "ParentCurve", &what, &detail),
+                self.at_joint(code::CURVATURE_GAP, joint, "ParentCurve", &what, &detail)
+                    .sized(offset),
             );
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Check, digits, millimetres, station};
+use super::{Check, digits, station, words};
 use crate::file::{Finding, code};
 use crate::geometry::{
     Cant, Centreline, PlacedShape, Profile, ProfilePoint, Segment, TransitionType,
@@ -157,14 +157,16 @@ impl Check<'_, '_> {
             (right, "right", "StartCantRight")
         };
         if step > self.allowed {
-            let what = format!("the {side} rail jumps by {}", millimetres(step));
-            self.log
-                .add(self.at_joint(code::CANT_GAP, &joint, attribute, &what, ""));
+            let what = format!("the {side} rail jumps by {}", words::length(step));
+            self.log.add(
+                self.at_joint(code::CANT_GAP, &joint, attribute, &what, "")
+                    .sized(step),
+            );
         }
     }
 
     pub(super) fn position_gap(&self, joint: &Joint, attribute: &str, gap: f64) -> Finding {
-        let what = format!("the position jumps by {}", millimetres(gap));
+        let what = format!("the position jumps by {}", words::length(gap));
         self.graded(
             self.at_joint(code::POSITION_GAP, joint, attribute, &what, ""),
             gap,
@@ -172,7 +174,7 @@ impl Check<'_, '_> {
     }
 
     pub(super) fn height_gap(&self, joint: &Joint, attribute: &str, gap: f64) -> Finding {
-        let what = format!("the height jumps by {}", millimetres(gap));
+        let what = format!("the height jumps by {}", words::length(gap));
         self.graded(
             self.at_joint(code::HEIGHT_GAP, joint, attribute, &what, ""),
             gap,
@@ -181,8 +183,9 @@ impl Check<'_, '_> {
 
     pub(super) fn station_gap(&self, joint: &Joint, attribute: &str, slip: f64) -> Finding {
         let way = if slip < 0.0 { "back" } else { "ahead" };
-        let what = format!("the station jumps {way} by {}", millimetres(slip.abs()));
+        let what = format!("the station jumps {way} by {}", words::length(slip.abs()));
         self.at_joint(code::STATION_GAP, joint, attribute, &what, "")
+            .sized(slip)
     }
 
     pub(super) fn direction_gap(
@@ -192,7 +195,7 @@ impl Check<'_, '_> {
         angle: f64,
         claim: &str,
     ) -> Finding {
-        let what = format!("the direction jumps by {} mrad", digits(1e3 * angle));
+        let what = format!("the direction jumps by {}", words::angle(angle));
         self.at_joint(
             code::DIRECTION_GAP,
             joint,
@@ -200,6 +203,7 @@ impl Check<'_, '_> {
             &what,
             &against(claim, angle * joint.lever, joint.lever),
         )
+        .sized(angle * joint.lever)
     }
 
     pub(super) fn gradient_gap(
@@ -217,6 +221,7 @@ impl Check<'_, '_> {
             &what,
             &against(claim, change * joint.lever, joint.lever),
         )
+        .sized(change * joint.lever)
     }
 
     pub(super) fn at_joint(
@@ -248,8 +253,8 @@ impl Check<'_, '_> {
 pub(super) fn against(claim: &str, offset: f64, lever: f64) -> String {
     format!(
         " despite {claim}, which makes {} in {}",
-        millimetres(offset),
-        station(lever)
+        words::length(offset),
+        words::length(lever)
     )
 }
 

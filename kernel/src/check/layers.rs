@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::{Check, millimetres, station};
+use super::{Check, station, words};
 use crate::file::{Entity, code};
 use crate::geometry::{Centreline, Chain, Sample};
 
@@ -97,12 +97,15 @@ impl Check<'_, '_> {
                 let message = format!(
                     "the {part} {verb} at {}, {} {side} the horizontal does; {}",
                     station(distance),
-                    millimetres(bare),
+                    words::length(bare),
                     self.limit()
                 );
+                let hint = "lengthen it, unless that stretch is meant to have none; StartDistAlong counts from 0 at the start of the horizontal";
                 self.log.add(
                     self.log
                         .warning(code::COVERAGE, instance, attribute, message)
+                        .sized(bare)
+                        .with_hint(hint)
                         .at_distance(distance),
                 );
             }
@@ -149,7 +152,7 @@ impl Check<'_, '_> {
             let stated = quantity.segment(layout, distance).unwrap_or_default();
             let message = format!(
                 "the geometry is up to {} from the layout in {name}, at {} on #{stated}{cause}; {}",
-                millimetres(size),
+                words::length(size),
                 station(distance),
                 self.limit()
             );
@@ -157,6 +160,7 @@ impl Check<'_, '_> {
             let finding = self
                 .log
                 .warning(code::LAYER_MISMATCH, segment, "", message)
+                .sized(size)
                 .at_distance(distance);
             self.log.add(if quantity == Quantity::Cant {
                 finding
@@ -171,7 +175,7 @@ impl Check<'_, '_> {
             let way = if excess < 0.0 { "shorter" } else { "longer" };
             let message = format!(
                 "the geometry is {} {way} than the layout; {}",
-                millimetres(excess.abs()),
+                words::length(excess.abs()),
                 self.limit()
             );
             let finding = self

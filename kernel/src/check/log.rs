@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Range;
 
-use super::{RESOLUTION, millimetres};
-use crate::file::{Error, ErrorKind, Finding, Findings, Model, Severity, Span, code};
+use super::{RESOLUTION, words};
+use crate::file::{Error, ErrorKind, Finding, Findings, Model, Occurrence, Severity, Span, code};
 use crate::geometry::Segment;
 
 /// A gap in metres as the file has it, and with its cause put right.
@@ -16,8 +16,9 @@ pub(super) struct Closing {
 
 /// One mistake, made in several places.
 struct Habit {
-    first: Finding,
-    places: HashSet<u64>,
+    /// The first or, where the messages differ, the worst.
+    told: Finding,
+    places: BTreeMap<u64, Occurrence>,
     worst: Option<Closing>,
 }
 
@@ -99,8 +100,8 @@ impl<'m> Log<'m> {
         self.count((finding.rule, finding.message.clone()), place, finding, gap);
     }
 
-    /// Counts `place` towards the first finding of this rule.
-    pub fn add_first(&mut self, place: u64, finding: Finding) {
+    /// Counts `place` towards the worst finding of this rule.
+    pub fn add_worst(&mut self, place: u64, finding: Finding) {
         self.count((finding.rule, String::new()), place, finding, None);
     }
 
@@ -111,15 +112,36 @@ impl<'m> Log<'m> {
         finding: Finding,
         gap: Option<Closing>,
     ) {
-        let (severity, bsi) = (finding.severity, finding.bsi);
-        let habit = self.habits.entry(key).or_insert(Habit {
-            first: finding,
-            places: HashSet::new(),
+        let line = if finding.entity == Some(place) {
+            finding.line
+        } else {
+            self.model.line_at(self.span(place, ""))
+        };
+        let occurrence = Occurrence {
+            entity: place,
+            line,
+            alignment: finding.alignment,
+            distance: finding.distance,
+            size: finding.size,
+        };
+        let habit = self.habits.entry(key).or_insert_with(|| Habit {
+            told: finding.clone(),
+            places: BTreeMap::new(),
             worst: gap,
         });
-        habit.places.insert(place);
-        habit.first.severity = habit.first.severity.max(severity);
-        habit.first.bsi = habit.first.bsi.or(bsi);
+        let known = habit.places.entry(place).or_insert(occurrence);
+        known.size = larger(known.size, finding.size);
+        let told = &mut habit.told;
+        told.bsi = told.bsi.or(finding.bsi);
+        if finding.message != told.message && finding.worst_first(told).is_lt() {
+            *told = Finding {
+                bsi: told.bsi,
+                ..finding
+            };
+        } else {
+            told.severity = told.severity.max(finding.severity);
+            told.size = larger(told.size, finding.size);
+        }
         if let (Some(worst), Some(gap)) = (&mut habit.worst, gap) {
             (worst.before, worst.after) =
                 (worst.before.max(gap.before), worst.after.max(gap.after));
@@ -231,6 +253,12 @@ impl<'m> Log<'m> {
                 finding.alignment = finding.alignment.or(alignment);
                 finding.distance.get_or_insert(start);
             }
+            for occurrence in &mut finding.occurrences {
+                if let Some(&(alignment, start)) = self.places.get(&occurrence.entity) {
+                    occurrence.alignment = occurrence.alignment.or(alignment);
+                    occurrence.distance.get_or_insert(start);
+                }
+            }
         }
         findings.sort_by_key(|finding| finding.span.start);
         findings
@@ -240,17 +268,17 @@ impl<'m> Log<'m> {
 impl Habit {
     fn into_finding(mut self) -> Finding {
         let count = self.places.len();
-        self.first.message += &match self.worst {
+        self.told.message += &match self.worst {
             Some(Closing { before, after }) => {
                 let gaps = match (count, before.is_finite()) {
                     (_, false) => "why there is no curve".to_owned(),
-                    (1, _) => format!("a gap of {}", millimetres(before)),
-                    _ => format!("{count} gaps of up to {}", millimetres(before)),
+                    (1, _) => format!("a gap of {}", words::length(before)),
+                    _ => format!("{count} gaps of up to {}", words::length(before)),
                 };
                 let rest = if after < RESOLUTION {
                     "no gap".into()
                 } else {
-                    format!("at most {}", millimetres(after))
+                    format!("at most {}", words::length(after))
                 };
                 format!("; this explains {gaps}, and putting it right leaves {rest}")
             }
@@ -258,6 +286,13 @@ impl Habit {
             None if count > 2 => format!(" (and in {} more places)", count - 1),
             None => String::new(),
         };
-        self.first
+        if count > 1 || self.worst.is_some() {
+            self.told.occurrences = self.places.into_values().collect();
+        }
+        self.told
     }
+}
+
+fn larger(first: Option<f64>, second: Option<f64>) -> Option<f64> {
+    first.into_iter().chain(second).reduce(f64::max)
 }

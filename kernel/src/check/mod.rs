@@ -15,6 +15,7 @@ mod tests;
 
 use std::collections::HashSet;
 
+use crate::file::words::{self, digits, station};
 use crate::file::{
     Entity, Error, ErrorKind, Finding, Model, Schema, Severity, Span, code, excerpt,
 };
@@ -268,14 +269,7 @@ impl<'a, 'm> Check<'a, 'm> {
         if self.budget == 0 {
             let message = "this and later curves are not checked: the file's curves need more pieces than the limit";
             let finding = self.log.warning(code::NOT_EVALUATED, Some(id), "", message);
-            self.log.add_once(
-                id,
-                Finding {
-                    severity: Severity::Error,
-                    ..finding
-                },
-                None,
-            );
+            self.log.add_once(id, finding.into_error(), None);
         }
         self.budget > 0
     }
@@ -289,7 +283,7 @@ impl<'a, 'm> Check<'a, 'm> {
         };
         Finding {
             severity,
-            ..finding
+            ..finding.sized(gap)
         }
     }
 
@@ -300,7 +294,7 @@ impl<'a, 'm> Check<'a, 'm> {
 
     /// Ends a message that has given a measure.
     fn limit(&self) -> String {
-        format!("{} is allowed", millimetres(self.allowed - RESOLUTION))
+        format!("{} is allowed", words::length(self.allowed - RESOLUTION))
     }
 }
 
@@ -313,34 +307,4 @@ fn weight(centreline: &Centreline) -> usize {
         .map(|segment| segment.geometry.shape.weight())
         .sum();
     plan + centreline.profile.segments().len() + centreline.cant.segments().len()
-}
-
-/// A length in metres as `8.21 mm` or `141.2 mm`.
-fn millimetres(metres: f64) -> String {
-    format!("{} mm", digits(1e3 * metres))
-}
-
-/// Three significant digits, or one decimal where that is more.
-fn digits(value: f64) -> String {
-    let size = value.abs();
-    if size != 0.0 && !(1e-7..1e12).contains(&size) {
-        return format!("{value:.2e}");
-    }
-    let rounded = if size < 100.0 {
-        format!("{value:.2e}")
-    } else {
-        format!("{value:.1}")
-    };
-    rounded
-        .parse::<f64>()
-        .map_or(rounded, |rounded| (rounded + 0.0).to_string())
-}
-
-/// A distance along an alignment, to the millimetre.
-fn station(metres: f64) -> String {
-    if metres.abs() < 1e9 {
-        format!("{} m", (metres * 1e3).round() / 1e3 + 0.0)
-    } else {
-        format!("{metres:.2e} m")
-    }
 }

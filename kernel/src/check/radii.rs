@@ -1,6 +1,6 @@
 //! RadiusOfCurvature against the gradients that fix the shape (ALB012, U4).
 
-use super::{Check, digits, millimetres};
+use super::{Check, digits, words};
 use crate::file::{Record, code};
 use crate::geometry::ProfilePoint;
 use crate::ifc::curvature;
@@ -96,10 +96,13 @@ impl Check<'_, '_> {
         };
         let message = format!(
             "{RADIUS} is {stated:?}, but {given}, which moves the end by {}; {limit}",
-            millimetres(offset)
+            words::length(offset)
         );
-        self.log
-            .add(finding(code::VERTICAL_RADIUS, &message).with_bsi(fails_bsi));
+        self.log.add(
+            finding(code::VERTICAL_RADIUS, &message)
+                .sized(offset)
+                .with_bsi(fails_bsi),
+        );
         None
     }
 }

@@ -12,8 +12,8 @@ mod xml;
 
 pub use error::{Error, ErrorKind};
 pub(crate) use error::{Place, Result, excerpt};
-pub use finding::{Finding, Severity};
-pub(crate) use finding::{Findings, code};
+pub use finding::{Finding, Occurrence, Severity};
+pub(crate) use finding::{Findings, code, words};
 pub use instance::{Data, Instance, SimpleRecord, Span, Value};
 pub(crate) use instance::{Quirk, SyntaxError};
 pub use model::Model;

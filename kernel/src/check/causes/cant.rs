@@ -1,7 +1,7 @@
 //! Cant in millimetres, in a file whose length unit is larger.
 
-use crate::check::{Check, station};
-use crate::file::{Finding, Severity, code};
+use crate::check::{Check, words};
+use crate::file::code;
 use crate::ifc::{CantSegment, Design};
 
 /// No rail lies this many metres above the profile.
@@ -45,14 +45,8 @@ impl Check<'_, '_> {
                         .log
                         .warning(code::CANT_UNIT, Some(id), attribute, message)
                         .at_distance(distance);
-                    self.log.add_once(
-                        id,
-                        Finding {
-                            severity: Severity::Error,
-                            ..finding
-                        },
-                        None,
-                    );
+                    let finding = finding.into_error().sized(units.length(*value));
+                    self.log.add_once(id, finding, None);
                     self.log.settle(id, "");
                     *value *= per_millimetre;
                 }
@@ -65,15 +59,12 @@ impl Check<'_, '_> {
         {
             let message = format!(
                 "RailHeadDistance is in millimetres, not in the file's length unit, which sets the rails {} apart",
-                station(units.length(*distance))
+                words::length(units.length(*distance))
             );
             let finding = self
                 .log
                 .warning(code::CANT_UNIT, layout, "RailHeadDistance", message);
-            self.log.add(Finding {
-                severity: Severity::Error,
-                ..finding
-            });
+            self.log.add(finding.into_error());
             *distance *= per_millimetre;
         }
     }

@@ -89,7 +89,7 @@ fn inverted_convexity_and_k_values() {
     says(
         &File::legacy(&changed(|design| scale_radii(design, -1.0)))
             .gives(&["error inverted-convexity"])[0],
-        "2 gaps of up to 4000 mm",
+        "2 gaps of up to 4 m",
     );
     let parabola = |radius| {
         changed(|design| {

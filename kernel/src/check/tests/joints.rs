@@ -39,7 +39,7 @@ fn the_tolerance_replaces_the_precision() {
 }
 
 #[test]
-fn gaps_are_in_millimetres_whatever_the_unit() {
+fn gaps_are_metric_whatever_the_unit() {
     let in_feet = Design {
         units: crate::ifc::Units {
             metres: 0.3048,
@@ -156,7 +156,7 @@ fn the_layers_are_compared_between_their_joints_too() {
     says(
         &differing(|design| design.horizontal[5].segment_length = 90.0)
             .gives(&["error layer-mismatch"])[0],
-        "10000 mm shorter",
+        "10 m shorter",
     );
     let eased = differing(|design| design.cant[1].law = Some(crate::geometry::Law::Bloss));
     let findings = eased.gives(&["warning layer-mismatch", "warning segment-type ALB023"]);

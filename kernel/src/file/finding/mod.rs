@@ -1,7 +1,9 @@
 //! What is wrong with a file.
 
 pub(crate) mod code;
+pub(crate) mod words;
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -37,12 +39,64 @@ pub struct Finding {
     pub alignment: Option<u64>,
     /// Where along the alignment or curve, in metres. A faulty station may lie off its ends.
     pub distance: Option<f64>,
+    /// How far off it puts the curve, in metres. For a kink, that is the offset over a segment.
+    pub size: Option<f64>,
+    /// Where it shows, if it stands for a mistake that is repeated or has symptoms elsewhere.
+    pub occurrences: Vec<Occurrence>,
+    /// What replaces the rule's usual hint.
+    pub(crate) hint: Option<&'static str>,
+}
+
+/// One of the places that a [`Finding`] stands for. The fields mean what a finding's do.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Occurrence {
+    /// The instance number.
+    pub entity: u64,
+    /// The line, counted from 1.
+    pub line: usize,
+    /// The instance number of the alignment.
+    pub alignment: Option<u64>,
+    /// Where along the alignment or curve, in metres.
+    pub distance: Option<f64>,
+    /// In metres.
+    pub size: Option<f64>,
 }
 
 impl Finding {
-    /// What usually puts it right.
+    /// What puts it right, or where to look.
     pub fn hint(&self) -> &'static str {
-        code::named(self.rule).map_or("", |rule| rule.hint)
+        let usual = || code::named(self.rule).map_or("", |rule| rule.hint);
+        self.hint.unwrap_or_else(usual)
+    }
+
+    /// Orders findings worst first: errors before warnings, and the larger before the smaller.
+    #[doc(hidden)]
+    pub fn worst_first(&self, other: &Self) -> Ordering {
+        let size = |finding: &Self| finding.size.unwrap_or(0.0);
+        let by_severity = other.severity.cmp(&self.severity);
+        by_severity.then(size(other).total_cmp(&size(self)))
+    }
+
+    pub(crate) fn with_hint(self, hint: &'static str) -> Self {
+        Self {
+            hint: Some(hint),
+            ..self
+        }
+    }
+
+    pub(crate) fn sized(self, metres: f64) -> Self {
+        Self {
+            size: Some(metres.abs()).filter(|size| size.is_finite()),
+            ..self
+        }
+    }
+
+    pub(crate) fn into_error(self) -> Self {
+        Self {
+            severity: Severity::Error,
+            ..self
+        }
     }
 
     /// Names the rule's buildingSMART counterpart, if that `fails` too.
@@ -69,8 +123,8 @@ impl Finding {
     }
 }
 
-/// More findings of one rule would tell a reader nothing new.
-const MOST_PER_RULE: usize = 1000;
+/// Bounds the memory that the findings on a hopeless file take.
+const MOST_PER_RULE: usize = 1_000_000;
 
 #[derive(Default)]
 pub(crate) struct Findings {

@@ -292,6 +292,9 @@ impl Model {
             bsi: None,
             alignment: None,
             distance: None,
+            size: None,
+            occurrences: Vec::new(),
+            hint: None,
         }
     }
 }

@@ -5,7 +5,7 @@ use glam::DAffine3;
 
 use super::ifc_curve_segment::{IfcCurveSegment, ParentCurve};
 use super::ifc_placement::frame;
-use crate::file::{Entity, Record, Result};
+use crate::file::{Entity, Record, Result, words};
 use crate::geometry::{Centreline, Chain, Degenerate, Profile, ProfilePoint, Segment, Shape};
 use crate::ifc::formulas::CurveFormulas;
 use crate::ifc::reader::Reader;
@@ -157,9 +157,9 @@ impl SegmentWithEnd<'_> {
             && let Some(continued) = closed_form(reach).or_else(fitted)
         {
             if reach - width > reader.precision {
-                let short = 1e3 * (reach - width);
+                let short = words::length(reach - width);
                 let message = format!(
-                    "the segment ends {short:.3} mm short of the next station and is continued to it (U14)"
+                    "the segment ends {short} short of the next station and is continued to it (U14)"
                 );
                 reader.assume(record, "SegmentLength", message);
             }
