@@ -17,7 +17,7 @@ pub(crate) enum Outcome {
     Fail,
     /// Said by the implementation; never a pass.
     Unsupported,
-    /// A crash or a bad reply.
+    /// An exception, a crash or a bad reply.
     Error,
     Timeout,
     /// An answer to an open case, which is not scored.

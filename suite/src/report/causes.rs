@@ -138,14 +138,18 @@ impl<'a> Failures<'a> {
         levels.map(part).collect::<Vec<_>>().join(", ")
     }
 
-    /// The worst error at the first level that has a failure, or else how those cases end.
+    /// The median and worst error at the first level that has a failure, or else how those cases end.
     pub(crate) fn size_in_words(&self) -> String {
         let Some(first) = self.0.first() else {
             return String::new();
         };
-        let errors = self.at(first.level).filter_map(ErrorSize::of);
-        let size = match errors.max_by(ErrorSize::order) {
-            Some(worst) => format!("up to {worst} off"),
+        let mut errors = Vec::from_iter(self.at(first.level).filter_map(ErrorSize::of));
+        errors.sort_by(ErrorSize::order);
+        let size = match errors.last().map(ErrorSize::to_string) {
+            Some(worst) => match errors[errors.len() / 2].to_string() {
+                median if median == worst => format!("up to {worst} off"),
+                median => format!("typically {median}, up to {worst} off"),
+            },
             None if self
                 .at(first.level)
                 .all(|r| words::result(r) == words::result(first)) =>

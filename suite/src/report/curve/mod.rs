@@ -1,5 +1,6 @@
 //! Answers about a curve, set against the expected ones. No other part of the report knows what a curve looks like.
 
+pub(super) mod diagram;
 mod plots;
 pub(super) mod sampling;
 mod values;

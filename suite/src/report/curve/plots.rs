@@ -1,11 +1,11 @@
 //! The plots of one case: expected against got, and the error along the curve.
 
+use super::diagram::{self, View};
 use super::sampling;
 use crate::cases::{Subject, Verdict};
 use crate::protocol::{Height, Polyline, Quantity, Sample};
 use crate::record::{Aspect, CaseResult, Outcome};
 use crate::report::contents::RunResult;
-use crate::report::plot::diagram::{self, View};
 use crate::report::plot::{Axis, Plot, Series, Style};
 use crate::report::words;
 

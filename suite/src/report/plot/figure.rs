@@ -9,7 +9,7 @@ use askama::Template;
 use super::axis::{Axis, Percent};
 
 /// The box's width over its height; the stylesheet says the same.
-pub(super) const ASPECT: f64 = 2.0;
+pub(in crate::report) const ASPECT: f64 = 2.0;
 
 /// How many styles there are for implementations, each a colour and a shape.
 const STYLES: usize = 6;
@@ -53,7 +53,7 @@ pub(in crate::report) struct Series {
 }
 
 impl Series {
-    pub(super) fn places(&self) -> impl Iterator<Item = [f64; 2]> {
+    pub(in crate::report) fn places(&self) -> impl Iterator<Item = [f64; 2]> {
         self.line
             .iter()
             .chain(&self.points)

@@ -1,8 +1,7 @@
 //! Line plots as SVG.
 
 mod axis;
-pub(super) mod diagram;
 mod figure;
 
 pub(super) use axis::{Axis, Percent};
-pub(super) use figure::{Pin, Plot, Series, Style};
+pub(super) use figure::{ASPECT, Pin, Plot, Series, Style};

@@ -1,8 +1,7 @@
 //! The diagrams of an alignment: plan, profile, cant and bank.
 
-use super::axis::Axis;
-use super::figure::{ASPECT, Plot, Series, Style};
 use crate::protocol::Sample;
+use crate::report::plot::{ASPECT, Axis, Plot, Series, Style};
 
 /// An answer may widen a diagram by this many times the expected curve; beyond that it is cut off.
 const WIDENING: f64 = 1.5;
