@@ -21,7 +21,7 @@ generate-cases: (_python "oracle" "cases/oracle/requirements.txt")
 
 # Tests the oracle, and checks that it reproduces the generated cases and all expected values byte for byte.
 oracle-check: (_python "oracle" "cases/oracle/requirements.txt")
-    @.tools/oracle/{{ bin }}/python -m unittest --quiet cases.oracle.test_oracle
+    @.tools/oracle/{{ bin }}/python -m unittest --quiet cases.oracle.test_oracle cases.oracle.test_placement
     @.tools/oracle/{{ bin }}/python -m cases.oracle.generate --check
     @.tools/oracle/{{ bin }}/python -m cases.oracle --check cases
 
@@ -33,6 +33,7 @@ validate-cases: _export-cases (_python "oracle" "cases/oracle/requirements.txt")
 # The checks of the oracle and the cases that need published tables or schemas.
 _corpus-oracle dir: _export-cases (_python "oracle" "cases/oracle/requirements.txt") (_python "validator" "cases/validation/requirements.txt")
     @.tools/oracle/{{ bin }}/python -m cases.oracle.rail_tables {{ quote(dir / "rail-tables") }}
+    @.tools/oracle/{{ bin }}/python -m cases.oracle.published_places {{ quote(dir) }}
     @.tools/validator/{{ bin }}/python cases/validation/validate_ifcxml.py {{ quote(dir / "../spec/schemas") }} cases
     @.tools/validator/{{ bin }}/python cases/validation/validate_cases.py .tools/exported --rc1 {{ quote(dir / "../spec/schemas/IFC4x3_RC1.exp") }}
 

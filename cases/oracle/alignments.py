@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from . import cant, geometry, horizontal, vertical
+from . import cant, geometry, horizontal, offset_curve, vertical
 from .arithmetic import ZERO, Real
 from .context import Context
 from .frames import object_frame
@@ -13,6 +13,7 @@ from .samples import Curve, chain
 from .track import Track
 
 _BY_COMPLETENESS = ("IfcSegmentedReferenceCurve", "IfcGradientCurve")
+_OFFSET = "IfcOffsetCurveByDistances"
 
 
 @dataclass(frozen=True)
@@ -51,21 +52,40 @@ def curve_of(context: Context, entity: Entity, *, as_geometry: bool = False) -> 
     """
     if entity.is_a("IfcAlignmentCurve"):
         return _axis_track(context, entity).curve(raised=as_geometry)
+    if entity.is_a(_OFFSET):
+        return offset_curve.curve_of(context, entity, curve_of(context, entity.child("BasisCurve")))
     if not entity.is_a("IfcAlignment"):
         return geometry.curve_of(context, entity)
-    curve = _track(context, entity).curve(raised=as_geometry)
+    own = curves_of(entity)
+    if own and own[0].is_a(_OFFSET) and not _nested_layout(context, entity).horizontal:
+        curve = curve_of(context, own[0])
+    else:
+        curve = _track(context, entity).curve(raised=as_geometry)
     if as_geometry or not entity.has("ObjectPlacement"):
         return curve
     return object_frame(context, entity.child("ObjectPlacement")).place(curve, keep_dimension=True)
 
 
+def curves_of(alignment: Entity) -> list[Entity]:
+    """Its Axis or the items of its representations, and then the curves that those rest on."""
+    if isinstance(alignment.values.get("axis"), Entity):
+        curves = [alignment.child("Axis")]
+    else:
+        curves = _items(alignment) if alignment.has("Representation") else []
+    for curve in curves:
+        if curve.has("BaseCurve") and curve.child("BaseCurve") not in curves:
+            curves.append(curve.child("BaseCurve"))
+    return curves
+
+
+def _items(alignment: Entity) -> list[Entity]:
+    shapes = alignment.child("Representation").children("Representations")
+    return [item for shape in shapes for item in shape.children("Items")]
+
+
 def represented(context: Context, alignment: Entity) -> Track:
     """The geometry layer of an IFC 4.3 alignment."""
-    items = [
-        item
-        for shape in alignment.child("Representation").children("Representations")
-        for item in shape.children("Items")
-    ]
+    items = _items(alignment)
     preferred = [item for kind in _BY_COMPLETENESS for item in items if item.is_a(kind)]
     return geometry.track_of(context, (preferred or items)[0])
 
@@ -97,7 +117,7 @@ def _axis_track(context: Context, axis: Entity) -> Track:
     ).track(context)
 
 
-def _parts(model: Model, whole: Entity, kind: str) -> list[Entity]:
+def parts_of(model: Model, whole: Entity, kind: str) -> list[Entity]:
     return [
         part
         for relation in model.all("IfcRelNests", "IfcRelAggregates")
@@ -113,19 +133,19 @@ def _nested_layout(context: Context, alignment: Entity) -> Layout:
     def segments(layouts: Sequence[Entity]) -> list[Entity]:
         if len(layouts) > 1:
             raise alignment.error(f"it has more than one {layouts[0].kind}")
-        nested = _parts(model, layouts[0], "IfcAlignmentSegment") if layouts else []
+        nested = parts_of(model, layouts[0], "IfcAlignmentSegment") if layouts else []
         return [segment.child("DesignParameters") for segment in nested]
 
-    plans = _parts(model, alignment, "IfcAlignmentHorizontal") or [
+    plans = parts_of(model, alignment, "IfcAlignmentHorizontal") or [
         plan
         for parent in model.all("IfcAlignment")
-        if alignment in _parts(model, parent, "IfcAlignment")
-        for plan in _parts(model, parent, "IfcAlignmentHorizontal")
+        if alignment in parts_of(model, parent, "IfcAlignment")
+        for plan in parts_of(model, parent, "IfcAlignmentHorizontal")
     ]
-    cants = _parts(model, alignment, "IfcAlignmentCant")
+    cants = parts_of(model, alignment, "IfcAlignmentCant")
     return Layout(
         segments(plans),
-        segments(_parts(model, alignment, "IfcAlignmentVertical")),
+        segments(parts_of(model, alignment, "IfcAlignmentVertical")),
         segments(cants),
         context.extent(cants[0], "RailHeadDistance") if cants else ZERO,
     )

@@ -9,6 +9,10 @@ _LEGACY = f"TangentialContinuity {_TAGS}"
 _VERTICAL = "StartDistAlong HorizontalLength StartHeight StartGradient"
 _CANT = "StartDistAlong HorizontalLength StartCantLeft EndCantLeft StartCantRight EndCantRight"
 _QUADRATIC = "QuadraticTerm LinearTerm ConstantTerm"
+_OFFSETS = "DistanceAlong OffsetLateral OffsetVertical OffsetLongitudinal"
+_ON_A_CURVE = "PlacementMeasuredAlong Distance Orientation CartesianPosition"
+_CRS = "SourceCRS TargetCRS"
+_MAP = f"{_CRS} Eastings Northings OrthogonalHeight XAxisAbscissa XAxisOrdinate Scale"
 
 _ORDER = {
     "IfcProject": f"{_ROOT} ObjectType LongName Phase RepresentationContexts UnitsInContext",
@@ -73,6 +77,25 @@ _ORDER = {
     "IfcThirdOrderPolynomialSpiral": f"Position CubicTerm {_QUADRATIC}",
     "IfcSeventhOrderPolynomialSpiral": "Position SepticTerm SexticTerm QuinticTerm QuarticTerm"
     f" CubicTerm {_QUADRATIC}",
+    "IfcLinearPlacement": f"PlacementRelTo {_ON_A_CURVE}",
+    "IfcLinearSpanPlacement": f"PlacementRelTo {_ON_A_CURVE} Span",
+    "IfcLinearPlacementWithInclination": f"PlacementRelTo {_ON_A_CURVE} Inclinating",
+    "IfcDistanceExpression": f"{_OFFSETS} AlongHorizontal",
+    "IfcOrientationExpression": "LateralAxisDirection VerticalAxisDirection",
+    "IfcAxis2PlacementLinear": "Location Axis RefDirection",
+    "IfcPointByDistanceExpression": f"{_OFFSETS} BasisCurve",
+    "IfcOffsetCurveByDistances": "BasisCurve OffsetValues",
+    "IfcAlignmentHorizontal": f"{_PRODUCT} StartDistAlong",
+    "IfcReferent": f"{_PRODUCT} PredefinedType RestartDistance",
+    "IfcRelDefinesByProperties": f"{_ROOT} RelatedObjects RelatingPropertyDefinition",
+    "IfcPropertySet": f"{_ROOT} HasProperties",
+    "IfcPropertySingleValue": "Name Description NominalValue Unit",
+    "IfcGeometricRepresentationContext": "ContextIdentifier ContextType CoordinateSpaceDimension"
+    " Precision WorldCoordinateSystem",
+    "IfcMapConversion": f"{_MAP} ScaleY ScaleZ",
+    "IfcMapConversionScaled": f"{_MAP} FactorX FactorY FactorZ",
+    "IfcRigidOperation": f"{_CRS} FirstCoordinate SecondCoordinate Height",
+    "IfcProjectedCRS": "Name Description GeodeticDatum VerticalDatum MapProjection MapZone MapUnit",
     # Supertypes, which hold these attributes in a complex instance.
     "IfcConic": "Position",
     "IfcNamedUnit": "Dimensions UnitType",
@@ -83,3 +106,12 @@ _ORDER = {
 
 ATTRIBUTES = {kind.upper(): names.lower().split() for kind, names in _ORDER.items()}
 SUPERTYPES = frozenset(list(ATTRIBUTES)[list(_ORDER).index("IfcConic") :])
+#: By their number, in IFC 4.3 and in IFC4X1. The latter calls its curve PlacementRelTo.
+_LINEAR_PLACEMENTS = {3: "PlacementRelTo RelativePlacement CartesianPosition", 4: _ON_A_CURVE}
+
+
+def names_of(kind: str, count: int) -> list[str]:
+    """Of an instance with `count` attributes. An unknown entity may be a product."""
+    if kind == "IFCLINEARPLACEMENT" and count in _LINEAR_PLACEMENTS:
+        return _LINEAR_PLACEMENTS[count].lower().split()
+    return ATTRIBUTES.get(kind) or _PRODUCT.lower().split()

@@ -1,10 +1,11 @@
 """What is needed to turn an instance into geometry, in metres and radians."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from .arithmetic import ZERO, Real
 from .model import Entity, Model, Units
 from .readings import Readings
+from .samples import Curve
 
 
 @dataclass(frozen=True)
@@ -12,6 +13,8 @@ class Context:
     model: Model
     units: Units
     readings: Readings
+    #: The basis curves evaluated so far, since hundreds of placements may share one.
+    curves: dict[Entity, Curve] = field(default_factory=dict)
 
     def length(self, entity: Entity, name: str) -> Real:
         return entity.number(name) * self.units.length

@@ -4,7 +4,7 @@ import csv
 import io
 from pathlib import Path
 
-from . import distances, subjects, tables
+from . import distances, questions, subjects, tables
 from .arithmetic import NOISE, Real, decimal
 from .errors import OracleError, located
 from .readings import REJECT, Readings, names_of
@@ -15,6 +15,9 @@ from .tables import Row
 QUANTITIES = (
     "x", "y", "z", "tx", "ty", "tz", "curvature", "gradient", "cant_left", "cant_right", "bank",
 )  # fmt: skip
+#: A table has these too if it asks about anything but curves.
+_FURTHER = ("station", "zx", "zy", "zz")
+_COLUMNS = ("case", "dialect", "reading", "distance", *QUANTITIES)
 _DIALECTS = ("legacy", "layout", "geometry", "curve")
 
 
@@ -22,17 +25,26 @@ def text_of(table: Path) -> str:
     """Raises one error that lists every faulty row."""
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
-    writer.writerow(["case", "dialect", "reading", "distance", *QUANTITIES])
+    rows = tables.read(table)
+    columns = [*_COLUMNS, *(_FURTHER if any(map(question_of, rows)) else ())]
+    writer.writerow(columns)
     faults = []
-    for row in tables.read(table):
+    for row in rows:
         try:
             with located(f"{row.place}: {row.get('id')}"):
-                writer.writerows(_case_records(row))
+                for record in _case_records(row):
+                    writer.writerow([*record, *("" for _ in columns)][: len(columns)])
         except OracleError as error:
             faults.append(str(error))
     if faults:
         raise OracleError("\n".join(faults))
     return output.getvalue()
+
+
+def question_of(row: Row) -> str:
+    """Empty for a curve."""
+    question = row.get("question").lower()
+    return "" if question == "curve" else question
 
 
 def numeral(value: Real | None) -> str:
@@ -52,6 +64,12 @@ def _case_records(row: Row) -> list[list[str]]:
         raise OracleError(f"the verdict is {verdict!r}; use valid, invalid or open")
     doubts = _doubts(row, verdict)
     written = next(iter(doubts))
+    if question := question_of(row):
+        if len(doubts) > 1:
+            raise OracleError(f"a {question} case has one dialect")
+        path, at = row.table.parent / row.need("file"), row.get("at").split()
+        ask = subjects.asking(path, row.need("curve"), question, at)
+        return [[name, "", *record] for record in _agreed_records(ask, written, doubts[written])]
     if row.get("file"):
         subject = subjects.in_file(row.table.parent / row.get("file"), row.need("curve"), written)
     else:
@@ -92,6 +110,8 @@ def _dialect_records(
     else:
         asked = distances.default(curve, subject.start)
     doubt = readings.doubt
+    if "U32" in readings.offered:
+        return _agreed_records(_along(subject, asked), readings.dialect, doubt)
     if not doubt:
         return _records("", curve, asked)
     # Whether to accept a form of file is no matter of geometry, so no formula offers that choice.
@@ -108,6 +128,23 @@ def _dialect_records(
     if REJECT in others:
         records.append([REJECT, "", *("" for _ in QUANTITIES)])
     return records
+
+
+def _along(subject: Subject, asked: list[str]) -> questions.Asking:
+    def ask(readings: Readings) -> list[questions.Answer]:
+        curve = subject.curve(readings)
+        rows = ({"distance": d, **curve.at(d).columns()} for d in map(decimal, asked))
+        return [{name: it for name, it in row.items() if it is not None} for row in rows]
+
+    return ask
+
+
+def _agreed_records(ask: questions.Asking, dialect: str, doubt: str) -> list[list[str]]:
+    return [
+        [reading, *(numeral(answer.get(name)) for name in ("distance", *QUANTITIES, *_FURTHER))]
+        for reading, answers in questions.by_reading(ask, dialect, doubt).items()
+        for answer in answers or [{}]
+    ]
 
 
 def _records(reading: str, curve: Curve, asked: list[str]) -> list[list[str]]:

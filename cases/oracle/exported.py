@@ -1,4 +1,4 @@
-"""Usage: exported.py EXPORT CASES. Reads every exported file and expects its case's values.
+"""Usage: exported.py EXPORT CASES. Reads every exported curve and expects its case's values.
 
 The expected values come from the case as written, so this proves the conversion between dialects.
 """
@@ -13,6 +13,7 @@ from pathlib import Path
 from . import subjects, tables
 from .arithmetic import decimal
 from .errors import OracleError, located
+from .expected import question_of
 from .frames import unit
 from .readings import Readings
 from .tables import Row
@@ -25,10 +26,12 @@ _DIRECTION_TOLERANCE = 1e-12
 
 
 def _expected(cases: Path) -> dict[tuple[str, str], list[Row]]:
-    """By case and dialect; of an open case only the first reading."""
+    """By case and dialect; of an open case only the first reading that has points."""
     points: dict[tuple[str, str], list[Row]] = collections.defaultdict(list)
     for table in tables.find(cases):
         for row in tables.read(tables.expected_path(table)):
+            if not row.get("distance"):
+                continue
             known = points[row.get("case"), row.get("dialect")]
             if not known or known[0].get("reading") == row.get("reading"):
                 known.append(row)
@@ -58,7 +61,14 @@ def _faults(file: Row, dialect: str, points: list[Row]) -> Iterator[str]:
 
 def main(export: Path, cases: Path) -> int:
     expected = _expected(cases)
-    files = [row for row in tables.read(export / "cases.csv") if row.get("verdict") != "invalid"]
+    # The files of other questions are never converted.
+    rows = (row for table in tables.find(cases) for row in tables.read(table))
+    others = {row.get("id") for row in rows if question_of(row)}
+    files = [
+        row
+        for row in tables.read(export / "cases.csv")
+        if row.get("verdict") != "invalid" and row.get("case").partition("@")[0] not in others
+    ]
     wrong = 0
     for file in files:
         name, _, dialect = file.need("case").partition("@")

@@ -68,6 +68,15 @@ class Frame:
         offset = minus(spatial(point), spatial(self.origin))
         return dot(offset, self.x), dot(offset, cross(self.z, self.x))
 
+    def within(self, outer: "Frame") -> "Frame":
+        return Frame(outer.point(self.origin), outer.direction(self.x), outer.direction(self.z))
+
+    def inverse(self) -> "Frame":
+        def local(v: Vector) -> Vector:
+            return [dot(v, axis) for axis in (self.x, cross(self.z, self.x), self.z)]
+
+        return Frame([-c for c in local(self.origin)], local(X), local(Z))
+
     def place(self, curve: Curve, *, keep_dimension: bool = False) -> Curve:
         def at(distance: Real) -> Sample:
             sample = curve.at(distance)
@@ -105,5 +114,4 @@ def object_frame(context: Context, placement: Entity) -> Frame:
     frame = frame_of(context, placement, "RelativePlacement")
     if not placement.has("PlacementRelTo"):
         return frame
-    outer = object_frame(context, placement.child("PlacementRelTo"))
-    return Frame(outer.point(frame.origin), outer.direction(frame.x), outer.direction(frame.z))
+    return frame.within(object_frame(context, placement.child("PlacementRelTo")))

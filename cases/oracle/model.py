@@ -120,7 +120,7 @@ class Model:
     def units(self) -> Units:
         """Only the project's own assignment counts."""
         factors = {
-            unit.word("UnitType"): _factor(unit)
+            unit.word("UnitType"): size_of(unit)
             for project in self.all("IfcProject")
             if project.has("UnitsInContext")
             for unit in project.child("UnitsInContext").children("Units")
@@ -136,12 +136,13 @@ PREFIXES = {
 }  # fmt: skip
 
 
-def _factor(unit: Entity) -> Real:
+def size_of(unit: Entity) -> Real:
+    """In metres or radians."""
     if unit.has("ConversionOffset") and unit.number("ConversionOffset"):
         raise unit.error("a unit of length or angle cannot have an offset other than 0")
     if unit.has("ConversionFactor"):
         measure = unit.child("ConversionFactor")
-        return measure.number("ValueComponent") * _factor(measure.child("UnitComponent"))
+        return measure.number("ValueComponent") * size_of(measure.child("UnitComponent"))
     if not unit.has("Prefix"):
         return ONE
     if unit.word("Prefix") not in PREFIXES:

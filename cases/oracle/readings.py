@@ -32,11 +32,13 @@ class Readings:
     dialect: str
     doubt: str = ""
     reading: str = ""
+    #: The doubt under which the case is open, while the readings of another are being tried.
+    case_doubt: str = ""
     offered: dict[str, list[str]] = field(default_factory=dict)
 
     def choose(self, doubt: str, *names: str, within: tuple[str, ...] | None = None) -> str:
         """One of `names`, the first being recommended. Outside `within` there is no doubt."""
-        assert set(names) <= set(names_of(doubt))
+        assert doubt not in _catalogue() or set(names) <= set(names_of(doubt))
         if within is not None and self.dialect not in within:
             names = names[:1]
         known = self.offered.setdefault(doubt, [])

@@ -16,6 +16,7 @@ class Sample:
 
     point: Sequence[Real]
     tangent: Sequence[Real]
+    #: None on an offset curve.
     curvature: Real
     gradient: Real | None = None
     cant_left: Real | None = None

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from .attributes import ATTRIBUTES, SUPERTYPES
+from .attributes import ATTRIBUTES, SUPERTYPES, names_of
 from .errors import OracleError
 from .model import Entity, Model, Typed, Value
 
@@ -74,7 +74,8 @@ class _Parser:
             self.complex_instance(entity)
         else:
             entity.kind = self.take().upper()
-            entity.values = dict(zip(ATTRIBUTES.get(entity.kind, []), self.values(), strict=False))
+            values = self.values()
+            entity.values = dict(zip(names_of(entity.kind, len(values)), values, strict=False))
         entity.label = f"line {line}: {name} {entity.kind}"
         self.take(";")
 

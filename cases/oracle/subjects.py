@@ -1,11 +1,11 @@
 """What a case asks about: one segment in its surroundings, or an instance of a file."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import alignments, cant, geometry, horizontal, ifcxml, spf, vertical
+from . import alignments, cant, geometry, horizontal, ifcxml, questions, spf, vertical
 from .alignments import Layout
 from .arithmetic import ZERO, Real, decimal, mp
 from .attributes import ATTRIBUTES
@@ -28,7 +28,7 @@ _LENGTH_UNITS = {
 _ANGLE_UNITS = {"radian": "1", "degree": "0.017453292519943295", "gon": "0.015707963267948967"}
 _CASE_COLUMNS = (
     "id verdict catches mistake clause tags rule doubt dialects open_in at format entity schema"
-    " length_unit angle_unit cant taglist level"
+    " length_unit angle_unit cant taglist level question"
 )
 _KNOWN_NAMES = {*_CASE_COLUMNS.split(), *(name for names in ATTRIBUTES.values() for name in names)}
 _LISTS = ("trim1", "trim2", "points", "coordlist", "segments")
@@ -47,13 +47,30 @@ def read_model(path: Path) -> Model:
     return ifcxml.read(data) if path.suffix.lower() == ".ifcxml" else spf.read(data)
 
 
-def in_file(path: Path, number: str, dialect: str) -> Subject:
-    """`dialect` is the one that the file is written in."""
+def _instance(path: Path, number: str) -> tuple[Model, Entity, Units]:
     if not number.removeprefix("#").isdecimal():
         raise OracleError(f"the curve {number!r} is not an instance number")
     with located(str(path)):
         model = read_model(path)
-        entity, units = model.instance(int(number.removeprefix("#"))), model.units()
+        return model, model.instance(int(number.removeprefix("#"))), model.units()
+
+
+def asking(path: Path, number: str, question: str, at: Sequence[str]) -> questions.Asking:
+    """For any question but a curve."""
+    if question not in questions.KINDS:
+        raise OracleError(f"the question is {question!r}; use curve, {', '.join(questions.KINDS)}")
+    model, entity, units = _instance(path, number)
+
+    def ask(readings: Readings) -> list[questions.Answer]:
+        with located(str(path)):
+            return questions.answers(Context(model, units, readings), question, entity, at)
+
+    return ask
+
+
+def in_file(path: Path, number: str, dialect: str) -> Subject:
+    """`dialect` is the one that the file is written in."""
+    model, entity, units = _instance(path, number)
 
     def curve(readings: Readings) -> Curve:
         as_geometry = readings.dialect == "geometry" != dialect

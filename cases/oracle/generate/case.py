@@ -6,6 +6,7 @@ from .file import File
 
 ALIGNMENTS = ("legacy", "layout", "geometry")
 DIALECTS = (*ALIGNMENTS, "curve")
+_LEVELS = ("core", "edge", "extreme")
 
 
 @dataclass(frozen=True)
@@ -21,9 +22,18 @@ class Group:
     name: str
     mistake: str
     clause: str
+    question: str = ""
 
     def row(self, name: str, level: str, catches: str, dialects: str, **cells: object) -> Case:
+        """In place of a level, an open case has its doubt and an invalid one its rule."""
         head = {"id": f"{self.name}/{name}", "verdict": "valid", "level": level, "catches": catches}
+        if level.startswith("U"):
+            head |= {"verdict": "open", "level": "", "doubt": level}
+        elif level not in _LEVELS:
+            head |= {"id": f"invalid/{head['id']}", "verdict": "invalid", "level": ""}
+            cells = {"rule": level, "mistake": "rule", **cells}
+        if self.question:
+            head["question"] = self.question
         head |= {"mistake": self.mistake, "clause": self.clause, "dialects": dialects}
         return Case(head | {column: str(cell) for column, cell in cells.items()})
 
@@ -35,7 +45,10 @@ class Group:
         row = self.row(name, level, catches, dialects, file=path, curve=file.asked, **cells)
         return Case(row.cells, file.text(path))
 
+    def single(self, name: str, level: str, catches: str, file: File, **cells: object) -> Case:
+        """Asked in the file's own dialect alone."""
+        return self.converted(name, level, catches, file.dialect, file, **cells)
+
     def written(self, name: str, level: str, catches: str, file: File, **cells: object) -> Case:
         """For a form of file that conversion would lose. The id ends in the dialect."""
-        name = f"{name}-{file.dialect}"
-        return self.converted(name, level, catches, file.dialect, file, **cells)
+        return self.single(f"{name}-{file.dialect}", level, catches, file, **cells)

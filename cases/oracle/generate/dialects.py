@@ -1,6 +1,7 @@
 """Writes a route in each dialect."""
 
 from collections.abc import Callable, Sequence
+from itertools import starmap, zip_longest
 
 from ..arithmetic import ZERO, Real, mp
 from .file import File, listed, real
@@ -26,14 +27,14 @@ def write(
         return product(file, f"IFCTRIMMEDCURVE({circle},{first},{last},.T.,.PARAMETER.)")
     head = f"$,{placement or file.local(file.world)}"
     if file.dialect == "legacy":
-        file.asked = file.rooted("IFCALIGNMENT", f"{head},$,{_legacy(file, route)},$", name)
+        file.asked = file.rooted("IFCALIGNMENT", f"{head},$,{legacy(file, route)},$", name)
         file.contain(file.asked)
         return file
-    shape = _geometry(file, route) if file.dialect == "geometry" else "$"
+    shape = shape_of(file, geometry(file, route)) if file.dialect == "geometry" else "$"
     file.asked = file.rooted("IFCALIGNMENT", f"{head},{shape},$", name)
     file.rooted("IFCRELAGGREGATES", f"{file.project},({file.asked})")
     if file.dialect == "layout":
-        for layouts in nesting(_layouts(file, route)):
+        for layouts in nesting(layouts_of(file, route)):
             file.nest(file.asked, layouts)
     return file
 
@@ -63,7 +64,7 @@ def _ramp(file: File, cant: Cant) -> str:
     return ",".join(map(file.length, (cant.distance, cant.length, *left, *right)))
 
 
-def _legacy(file: File, route: Route) -> str:
+def legacy(file: File, route: Route) -> str:
     def horizontal(segment: Horizontal) -> str:
         values = f"{_start(file, segment)},{file.length(segment.length)}"
         radii = segment.start_radius, segment.end_radius
@@ -85,9 +86,10 @@ def _legacy(file: File, route: Route) -> str:
         return file.add(f"IFCALIGNMENT2DVERSEGCIRCULARARC($,$,$,{_span(file, segment)},{arc})")
 
     plan = listed(horizontal(segment) for segment in route.horizontal() if segment.length)
-    profile = listed(vertical(segment) for segment in route.vertical() if segment.length)
+    profile = [vertical(segment) for segment in route.vertical() if segment.length]
     plan = file.add(f"IFCALIGNMENT2DHORIZONTAL($,{plan})")
-    axis = file.add(f"IFCALIGNMENTCURVE({plan},{file.add(f'IFCALIGNMENT2DVERTICAL({profile})')},$)")
+    heights = file.add(f"IFCALIGNMENT2DVERTICAL({listed(profile)})") if profile else "$"
+    axis = file.add(f"IFCALIGNMENTCURVE({plan},{heights},$)")
     if route.cant:
         # Legacy cant cannot start at 0.
         cants = [cant for cant in route.cants() if cant.distance and cant.length]
@@ -99,7 +101,7 @@ def _legacy(file: File, route: Route) -> str:
     return axis
 
 
-def _layouts(file: File, route: Route) -> list[str]:
+def layouts_of(file: File, route: Route) -> list[str]:
     def horizontal(segment: Horizontal) -> str:
         first, last = segment.start_radius, segment.end_radius
         kind = "CLOTHOID" if first != last else "CIRCULARARC" if first else "LINE"
@@ -117,19 +119,20 @@ def _layouts(file: File, route: Route) -> list[str]:
         file.nest(whole, [file.rooted("IFCALIGNMENTSEGMENT", f"$,$,$,{it}") for it in added])
         return whole
 
-    layouts = [
-        layout("HORIZONTAL", [horizontal(segment) for segment in route.horizontal()]),
-        layout("VERTICAL", [vertical(segment) for segment in route.vertical()]),
-    ]
+    layouts = [layout("HORIZONTAL", [horizontal(segment) for segment in route.horizontal()])]
+    if route.profile:
+        layouts.append(layout("VERTICAL", [vertical(segment) for segment in route.vertical()]))
     if route.cant:
         ramps = [f"{_ramp(file, cant)},.{cant.law}." for cant in route.cants()]
         layouts.append(layout("CANT", ramps, f",{file.length(route.rail_head_distance)}"))
     return layouts
 
 
-def _geometry(file: File, route: Route) -> str:
-    def segment(placement: str, length: Real, first: Real, last: Real, *, closes: bool) -> str:
-        """`first` and `last` are its curvatures."""
+def geometry(file: File, route: Route) -> list[str]:
+    """The composite curve and, if there is a profile, the gradient curve."""
+
+    def segment(placement: str, length: Real, first: Real, last: Real, *, kinks: bool) -> str:
+        """`first` and `last` are its curvatures. With `kinks` the next leaves at an angle."""
         start = ZERO
         if first != last:
             rate = (last - first) / length
@@ -142,20 +145,33 @@ def _geometry(file: File, route: Route) -> str:
             vector = file.share(f"IFCVECTOR({file.direction((1, 0))},1.)")
             parent = f"IFCLINE({file.point(0, 0)},{vector})"
         trims = ",".join(f"IFCLENGTHMEASURE({file.length(trim)})" for trim in (start, length))
-        code = ".DISCONTINUOUS." if closes else ".CONTSAMEGRADIENT."
+        code = ".CONTINUOUS." if kinks else ".CONTSAMEGRADIENT." if length else ".DISCONTINUOUS."
         return file.add(f"IFCCURVESEGMENT({code},{placement},{trims},{file.share(parent)})")
 
-    def horizontal(part: Horizontal) -> str:
+    def horizontal(part: Horizontal, kink: Real) -> str:
         placement = file.heading(part.point.real, part.point.imag, part.direction)
         first, last = curvature(part.start_radius), curvature(part.end_radius)
-        return segment(placement, part.length, first, last, closes=not part.length)
+        return segment(placement, part.length, first, last, kinks=bool(kink))
 
-    def vertical(part: Vertical) -> str:
+    def vertical(part: Vertical, following: Vertical) -> str:
         first, last = part.angles
         length = (last - first) * part.radius if part.radius else part.length / mp.cos(first)
         placement, bend = file.heading(part.distance, part.height, first), curvature(part.radius)
-        return segment(placement, length, bend, bend, closes=not part.length)
+        return segment(
+            placement, length, bend, bend, kinks=following.start_gradient != part.end_gradient
+        )
 
-    plan = file.add(f"IFCCOMPOSITECURVE({listed(map(horizontal, route.horizontal()))},.F.)")
-    axis = file.add(f"IFCGRADIENTCURVE({listed(map(vertical, route.vertical()))},.F.,{plan},$)")
-    return file.shape(("FootPrint", 2, plan), ("Axis", 3, axis))
+    segments = starmap(horizontal, zip_longest(route.horizontal(), route.kinks))
+    plan = file.add(f"IFCCOMPOSITECURVE({listed(segments)},.F.)")
+    if not route.profile:
+        return [plan]
+    parts = list(route.vertical())
+    profile = listed(map(vertical, parts, [*parts[1:], parts[-1]]))
+    return [plan, file.add(f"IFCGRADIENTCURVE({profile},.F.,{plan},$)")]
+
+
+def shape_of(file: File, curves: Sequence[str]) -> str:
+    """From the plan up to the curve that is the Axis."""
+    if len(curves) == 1:
+        return file.shape(("Axis", 2, curves[0]))
+    return file.shape(("FootPrint", 2, curves[0]), ("Axis", 3, curves[-1]))

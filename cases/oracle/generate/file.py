@@ -121,6 +121,16 @@ class File:
     def nest(self, whole: str, parts: Sequence[str]) -> None:
         self.rooted("IFCRELNESTS", f"{whole},{listed(parts)}")
 
+    def rewrite(self, reference: str, position: int, value: str) -> None:
+        """Replaces an attribute, counted from 0. No text in the instance may hold a comma."""
+        entity, _, values = self.instances[reference][:-1].partition("(")
+        attributes = re.split(r",(?![^(]*\))", values)
+        attributes[position : position + 1] = [value]
+        self.instances[reference] = f"{entity}{listed(attributes)}"
+
+    def last(self, entity: str) -> str:
+        return [name for name, it in self.instances.items() if it.startswith(f"{entity}(")][-1]
+
     def contain(self, product: str) -> None:
         if not self._site:
             place = self.local(self.world)

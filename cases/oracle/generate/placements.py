@@ -9,17 +9,17 @@ from .route import Route
 
 _GROUP = Group("object-placement", "placement", "IfcLocalPlacement")
 #: Location, Axis and RefDirection.
-_Axes = tuple[Sequence[float], Sequence[float], Sequence[float]]
+Axes = tuple[Sequence[float], Sequence[float], Sequence[float]]
 _UP = (0, 0, 1)
-_TURNED: _Axes = ((300, -150, 12), _UP, (0.6, 0.8, 0))
-_TILTED: _Axes = ((30, 10, 2), (0, -0.6, 0.8), (1, 0, 0))
-_OBLIQUE: _Axes = ((-70, 40, 55), (2 / 7, 3 / 7, 6 / 7), (3 / 7, -6 / 7, 2 / 7))
-_MOVED: _Axes = ((1000, 2000, -8), (), ())
-_FLAT: _Axes = ((300, -150), (), (-0.8, 0.6))
+_TURNED: Axes = ((300, -150, 12), _UP, (0.6, 0.8, 0))
+_TILTED: Axes = ((30, 10, 2), (0, -0.6, 0.8), (1, 0, 0))
+_OBLIQUE: Axes = ((-70, 40, 55), (2 / 7, 3 / 7, 6 / 7), (3 / 7, -6 / 7, 2 / 7))
+_MOVED: Axes = ((1000, 2000, -8), (), ())
+_FLAT: Axes = ((300, -150), (), (-0.8, 0.6))
 _LEVEL_ONLY = "The placement is taken for a shift and a turn about z."
 
 #: Each chain runs from the outermost placement inwards.
-_FORMS: Sequence[tuple[str, str, str, Sequence[_Axes]]] = (
+_FORMS: Sequence[tuple[str, str, str, Sequence[Axes]]] = (
     ("tilted", "edge", _LEVEL_ONLY, [_TILTED]),
     ("oblique", "edge", "The axes are used as rows instead of columns.", [_OBLIQUE]),
     ("barely-tilted", "edge", "An Axis close to z is taken for z.",
@@ -51,7 +51,7 @@ _FORMS: Sequence[tuple[str, str, str, Sequence[_Axes]]] = (
 )  # fmt: skip
 
 
-def _chain(file: File, chain: Sequence[_Axes]) -> str:
+def chain_of(file: File, chain: Sequence[Axes]) -> str:
     placement = "$"
     for origin, z, x in chain:
         placement = file.local(file.axes(*origin, z=z, x=x), placement)
@@ -61,15 +61,15 @@ def _chain(file: File, chain: Sequence[_Axes]) -> str:
 def cases() -> Iterator[Case]:
     for dialect, schema in (("legacy", "IFC4X3_RC1"), ("layout", "")):
         file = File(dialect, schema=schema)
-        write(file, Route(cant=[(10, 0), (90, 0.12), (50, 0.12)]), _chain(file, [_TURNED]))
+        write(file, Route(cant=[(10, 0), (90, 0.12), (50, 0.12)]), chain_of(file, [_TURNED]))
         catches = "The cant is raised with the placement, or its upward axis is not turned."
         yield _GROUP.written("turned-with-cant", "core", catches, file, at="17 46 78 104 133 150")
     for dialect in ALIGNMENTS:
         for name, level, catches, chain in _FORMS:
             file = File(dialect)
-            yield _GROUP.written(name, level, catches, write(file, None, _chain(file, chain)))
+            yield _GROUP.written(name, level, catches, write(file, None, chain_of(file, chain)))
         file = File(dialect, Unit(LENGTH, "MILLI", "1e-3"))
-        write(file, None, _chain(file, [_MOVED, _TURNED]))
+        write(file, None, chain_of(file, [_MOVED, _TURNED]))
         catches = "The length unit is not applied to an outer placement."
         yield _GROUP.written("chained-in-millimetres", "core", catches, file)
         file = write(File(dialect))
@@ -78,7 +78,7 @@ def cases() -> Iterator[Case]:
         catches = "TrueNorth is applied as a turn of the project's coordinates."
         yield _GROUP.written("true-north", "core", catches, file)
         file = File(dialect)
-        site = file.rooted("IFCSITE", f"$,{_chain(file, [_TURNED])},$,$,.ELEMENT.,$,$,$,$,$")
+        site = file.rooted("IFCSITE", f"$,{chain_of(file, [_TURNED])},$,$,.ELEMENT.,$,$,$,$,$")
         file.rooted("IFCRELAGGREGATES", f"{file.project},({site})")
         catches = "A site's placement is applied to an alignment that is not placed relative to it."
         yield _GROUP.written("beside-a-moved-site", "core", catches, write(file))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import cycle, islice
+from itertools import cycle, islice, zip_longest
 
 from ..arithmetic import ZERO, Complex, Real, integrate, mp
 
@@ -82,9 +82,11 @@ class Route:
     profile: Sequence[tuple[float, ...]] = ((70, 0.02), (80, -0.01))
     cant: Sequence[tuple[float, ...]] = ()
     start: tuple[float, float, float] = (120, 210, 35)
-    direction: float = 0.5
+    direction: Real = 0.5
     cant_law: str = "LINEARTRANSITION"
     rail_head_distance: float = 1.5
+    #: By how much the direction jumps after each step of the plan, as far as they are listed.
+    kinks: Sequence[Real] = ()
 
     @property
     def length(self) -> float:
@@ -92,14 +94,16 @@ class Route:
 
     def horizontal(self) -> Iterator[Horizontal]:
         point, direction, radius = mp.mpc(*self.start[:2]), mp.mpf(self.direction), 0.0
-        for length, *radii in [*self.plan, (0, 0, 0)]:
+        for (length, *radii), kink in zip_longest([*self.plan, (0, 0, 0)], self.kinks):
             first, radius = (radius, *radii)[-2:]
             yield Horizontal(point, direction, length, first, radius)
             point += mp.expj(direction) * _chord(length, first, radius)
-            direction += (curvature(first) + curvature(radius)) * length / 2
+            direction += (curvature(first) + curvature(radius)) * length / 2 + (kink or 0)
             direction -= 2 * mp.pi * mp.nint(direction / (2 * mp.pi))
 
     def vertical(self) -> Iterator[Vertical]:
+        if not self.profile:
+            return
         distance, height, gradient = 0.0, mp.mpf(self.start[2]), self.profile[0][1]
         for length, *gradients in [*self.profile, (0, self.profile[-1][-1])]:
             gradient, end = (gradient, *gradients)[-2:]
