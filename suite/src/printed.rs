@@ -3,6 +3,8 @@
 use ifc_gauge_kernel::Model;
 use ifc_gauge_kernel::internal::PrintedCurve;
 
+use crate::diagnosis::Deviations;
+use crate::error::{Error, Result};
 use crate::protocol::{
     Answer, Capabilities, Description, Dialect, FileFormat, Implementation, Point, Quantity, Reply,
     Request,
@@ -13,6 +15,11 @@ pub(crate) struct Printed;
 
 impl Printed {
     pub(crate) const NAME: &str = "printed";
+
+    /// The known faults of the pages, which its report names as causes.
+    pub(crate) fn deviations() -> Result<Deviations> {
+        Deviations::parse(include_bytes!("printed.toml")).map_err(Error::new)
+    }
 }
 
 impl Implementation for Printed {
@@ -58,7 +65,11 @@ fn points(curve: &PrintedCurve, distances: &[f64]) -> Answer {
             ..Point::new(point.plan[0], point.plan[1])
         })
     };
-    match distances.iter().map(point).collect::<Result<_, f64>>() {
+    match distances
+        .iter()
+        .map(point)
+        .collect::<std::result::Result<_, f64>>()
+    {
         Ok(points) => Answer::Points(points),
         Err(distance) => Answer::Unsupported(format!(
             "no printed formula gives a point at distance {distance}"

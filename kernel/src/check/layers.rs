@@ -65,9 +65,9 @@ impl Check<'_, '_> {
     }
 
     fn covers<T>(&mut self, part: &str, chain: &Chain<T>, length: f64) {
-        let links = || chain.segments().iter().filter(|built| built.length > 0.0);
-        let first = links().min_by(|a, b| a.start.total_cmp(&b.start));
-        let last = links().max_by(|a, b| a.end().total_cmp(&b.end()));
+        let segments = || chain.segments().iter().filter(|built| built.length > 0.0);
+        let first = segments().min_by(|a, b| a.start.total_cmp(&b.start));
+        let last = segments().max_by(|a, b| a.end().total_cmp(&b.end()));
         let Some((first, last)) = first
             .or(chain.segments().first())
             .zip(last.or(chain.segments().last()))

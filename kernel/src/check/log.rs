@@ -182,8 +182,8 @@ impl<'m> Log<'m> {
     }
 
     /// Lets every finding on these segments say where it lies.
-    pub fn locate<T>(&mut self, links: &[Segment<T>]) {
-        for segment in links.iter().filter(|segment| segment.start.is_finite()) {
+    pub fn locate<T>(&mut self, segments: &[Segment<T>]) {
+        for segment in segments.iter().filter(|segment| segment.start.is_finite()) {
             segment.instance.into_iter().for_each(|id| {
                 _ = self
                     .places

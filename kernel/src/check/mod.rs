@@ -298,7 +298,7 @@ impl<'a, 'm> Check<'a, 'm> {
     }
 }
 
-/// What a track counts towards the limit on work.
+/// What a centreline counts towards the limit on work.
 fn weight(centreline: &Centreline) -> usize {
     let plan: usize = centreline
         .path

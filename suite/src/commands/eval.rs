@@ -161,7 +161,7 @@ fn prepare(
                 model.name()
             )));
         }
-        None => steps_and_joints(&curve, step),
+        None => outside_holes(&curve, steps_and_joints(&curve, step)),
     };
     places
         .iter()
@@ -176,6 +176,16 @@ fn sample(curve: &Curve, place: f64, args: &Args) -> Result<Sample> {
         curve.at_parameter(place)
     }
     .map_err(Error::new)
+}
+
+/// The distances that are not on a broken segment, of which a warning tells.
+fn outside_holes(curve: &Curve, mut distances: Vec<f64>) -> Vec<f64> {
+    let is_hole =
+        |error: ifc_gauge_kernel::Error| error.kind() == ifc_gauge_kernel::ErrorKind::Invalid;
+    if !curve.warnings().is_empty() {
+        distances.retain(|distance| !curve.at(*distance).is_err_and(is_hole));
+    }
+    distances
 }
 
 fn steps_and_joints(curve: &Curve, step: f64) -> Vec<f64> {

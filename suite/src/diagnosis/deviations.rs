@@ -81,7 +81,7 @@ impl Deviations {
         Ok(deviations)
     }
 
-    pub(super) fn parse(file: &[u8]) -> Result<Self, String> {
+    pub(crate) fn parse(file: &[u8]) -> Result<Self, String> {
         let deviations: Self = toml::from_slice(file).map_err(|why| why.to_string())?;
         let mut explains = deviations
             .all

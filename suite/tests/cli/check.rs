@@ -193,7 +193,6 @@ fn a_fault_that_leaves_no_curve_is_a_finding_for_check_and_stops_eval() {
     let sound = road("100.");
     for (content, cause) in [
         (road(&"(".repeat(1_000_000)), "nested"),
-        (road("1.E999"), "1.E999"),
         (
             sound.replace("IFCLOCALPLACEMENT($", "IFCLOCALPLACEMENT(#7"),
             "cycle",
@@ -207,6 +206,18 @@ fn a_fault_that_leaves_no_curve_is_a_finding_for_check_and_stops_eval() {
         .run(&["eval", "sound.ifc", "--step", "1e-15"])
         .exits(2)
         .says("limit");
+}
+
+#[test]
+fn a_broken_segment_is_a_finding_for_check_and_eval_prints_the_rest() {
+    let scratch = Scratch::new();
+    scratch.write("bad.ifc", road("1.E999"));
+    scratch.run(&["check", "bad.ifc"]).exits(1).prints("1.E999");
+    scratch
+        .run(&["eval", "bad.ifc"])
+        .exits(0)
+        .says("1.E999")
+        .says("is left out");
 }
 
 #[test]

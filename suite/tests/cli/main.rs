@@ -7,6 +7,7 @@ mod eval;
 mod export;
 mod formats;
 mod help;
+mod printed;
 mod report;
 mod support;
 mod users_files;

@@ -26,7 +26,7 @@ impl IfcAlignmentCurve {
                 (record.clone(), Some(record.model.record(*first)?))
             }
         };
-        // A broken vertical or cant is left out when its segments are read.
+        // A part is not decoded here, so that a broken one can be left out later.
         let part = |owner: &Record, name: &str, entity| {
             let id = owner.required(name)?.reference();
             let found = id.filter(|id| owner.model.entity_of(*id) == Some(entity));

@@ -8,6 +8,7 @@ use std::time::Duration;
 use super::Args;
 use crate::adapter::{self, Adapter};
 use crate::cases::Case;
+use crate::diagnosis::Deviations;
 use crate::error::{Error, Result};
 use crate::install::{self, Library};
 use crate::printed::Printed;
@@ -26,6 +27,17 @@ pub(super) struct Candidate {
     pub title: Option<String>,
     /// The words that select it on a command line.
     pub words: Vec<String>,
+}
+
+impl Candidate {
+    /// Its known faults.
+    pub(super) fn deviations(&self) -> Result<Deviations> {
+        match (&self.launch, self.library) {
+            (Launch::Printed, _) => Printed::deviations(),
+            (_, Some(library)) => Deviations::of(library),
+            _ => Ok(Deviations::default()),
+        }
+    }
 }
 
 pub(super) enum Launch {

@@ -13,7 +13,7 @@ use super::Status;
 use crate::adapter::interrupt;
 use crate::baseline::{AllCases, Change};
 use crate::cases::{Case, Doubt, Suite};
-use crate::diagnosis::{Deviations, diagnose};
+use crate::diagnosis::diagnose;
 use crate::error::{Error, Result};
 use crate::record::{CoverageRow, RunRecord};
 use crate::{coverage, output, report, run, text};
@@ -115,6 +115,7 @@ struct Session<'a> {
 impl Session<'_> {
     fn certify(&mut self, candidate: Candidate) -> Result<Run> {
         let args = self.args;
+        let deviations = candidate.deviations()?;
         let mut implementation = candidate.launch.start(args.timeout)?;
         let mut description = implementation.describe();
         if let Some(library) = candidate.library {
@@ -149,8 +150,8 @@ impl Session<'_> {
         }
         progress.finish_and_clear();
         drop(implementation);
-        let deviations = candidate.library.map(Deviations::of).transpose()?;
-        diagnose(&mut record, &deviations.unwrap_or_default());
+
+        diagnose(&mut record, &deviations);
         run::finish(&mut record, self.chosen.len());
         record.coverage.clone_from(&self.coverage);
         record.doubts.clone_from(&self.doubts);

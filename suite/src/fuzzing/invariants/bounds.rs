@@ -110,7 +110,7 @@ impl Bounds {
         }
     }
 
-    /// The bounds for a comparison with `track`, which may lie farther out.
+    /// The bounds for a comparison with `centreline`, which may lie farther out.
     pub(super) fn reaching(self, centreline: &Centreline) -> Self {
         let start = centreline.at(0.0).unwrap_or_default();
         let reach = largest([start.x, start.y, start.z.unwrap_or(0.0)]) + centreline.length();

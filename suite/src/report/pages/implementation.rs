@@ -101,7 +101,7 @@ fn chords(results: &[CaseResult]) -> Vec<Chords<'_>> {
 
 fn evidence_meaning(evidence: &Evidence) -> &'static str {
     match evidence {
-        Evidence::Confirmed => "It was confirmed by calling the library directly.",
+        Evidence::Confirmed => "It was confirmed by calling the code directly.",
         Evidence::Reproduced => "Making this mistake on purpose gives the same wrong answers.",
         Evidence::Measured => "The answers themselves show this.",
         Evidence::Trigger => {

@@ -105,7 +105,7 @@ impl Alignment {
         let kinds = draw.some_of(&kinds[..3 + usize::from(scope.takes_open_readings)]);
         (self.height, self.gradient) = (draw.within(3000.0), draw.within(scope.gradient));
         let shortest = *scope.length.start();
-        let (mut left, mut level) = (self.length(), [self.height, self.gradient]);
+        let (mut left, mut height_and_gradient) = (self.length(), [self.height, self.gradient]);
         while left > 0.0 {
             let mut kind = draw.pick(&kinds);
             let mut length = draw.magnitude(&scope.length);
@@ -145,13 +145,13 @@ impl Alignment {
                     || shape == ProfileShape::Line
                     || before == 0.0
                     || before.abs() >= least;
-                let (_, end) = grade.laid(level).ok()?;
+                let (_, end) = grade.laid(height_and_gradient).ok()?;
                 (is_gentle && end[1].abs() <= scope.gradient).then_some((grade, end))
             };
             let shapes = [shape(radius), shape(-radius), ProfileShape::Line];
             if let Some((grade, end)) = shapes.into_iter().find_map(fits) {
                 self.grades.push(grade);
-                level = end;
+                height_and_gradient = end;
             }
             left -= length;
         }

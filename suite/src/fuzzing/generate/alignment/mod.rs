@@ -34,7 +34,7 @@ pub(crate) struct Alignment {
     plan: Vec<PlanSegment>,
     height: f64,
     gradient: f64,
-    /// None at all, or as long as the legs together.
+    /// None at all, or as long as the plan segments together.
     grades: Vec<ProfileSegment>,
     /// The heights of the rails at the start, if there is cant.
     cant: Option<[f64; 2]>,
@@ -109,14 +109,14 @@ impl Alignment {
             rail_head_distance: self.cant.and(Some(RAIL_HEAD_DISTANCE)),
             ..Design::default()
         };
-        let (mut station, mut level) = (0.0, [self.height, self.gradient]);
+        let (mut station, mut height_and_gradient) = (0.0, [self.height, self.gradient]);
         for grade in &self.grades {
-            let (segment, reached) = grade.laid(level)?;
+            let (segment, reached) = grade.laid(height_and_gradient)?;
             design.vertical.push(VerticalSegment {
                 start_dist_along: station,
                 ..segment
             });
-            (station, level) = (station + grade.length, reached);
+            (station, height_and_gradient) = (station + grade.length, reached);
         }
         let (mut station, mut cant) = (0.0, self.cant);
         for element in &self.plan {
@@ -197,7 +197,7 @@ impl Alignment {
     }
 
     fn has_profile_within(&self, scope: &Scope) -> bool {
-        let mut level = [self.height, self.gradient];
+        let mut height_and_gradient = [self.height, self.gradient];
         let is_sound = |grade: &ProfileSegment| {
             let has_radius = match grade.shape {
                 ProfileShape::Circle(ArcParameter::Radius(radius))
@@ -206,8 +206,12 @@ impl Alignment {
                 }
                 _ => true,
             };
-            level = grade.laid(level).map_or([f64::NAN; 2], |(_, end)| end);
-            has_radius && grade.length >= *scope.length.start() && level[1].abs() <= scope.gradient
+            height_and_gradient = grade
+                .laid(height_and_gradient)
+                .map_or([f64::NAN; 2], |(_, end)| end);
+            has_radius
+                && grade.length >= *scope.length.start()
+                && height_and_gradient[1].abs() <= scope.gradient
         };
         self.gradient.abs() <= scope.gradient && self.grades.iter().all(is_sound)
     }

@@ -99,7 +99,7 @@ impl Alignment {
         self.plan.iter_mut().for_each(|element| element.ramp = None);
     }
 
-    /// The next leg starts with the same cant as before, if it becomes the first.
+    /// The next plan segment starts with the same cant as before, if it becomes the first.
     fn remove_leg(&mut self, position: usize) {
         if let (Some((_, end)), 0) = (self.plan.remove(position).ramp, position) {
             self.cant = Some(end);
