@@ -190,3 +190,12 @@ fn a_broken_vertical_segment_of_the_geometry_is_not_bridged() {
             .any(|it| it.rule == "not-evaluated")
     );
 }
+
+#[test]
+fn what_is_left_out_is_not_reported_as_too_short_as_well() {
+    let file = written(&straight(), Dialect::Geometry)
+        .replace("IFCLENGTHMEASURE(98.0", "IFCRATIOMEASURE(98.0");
+    let findings = read(file).0.check(None);
+    assert!(findings.iter().any(|it| it.rule == "not-evaluated"));
+    assert!(findings.iter().all(|it| it.rule != "coverage"));
+}

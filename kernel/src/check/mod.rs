@@ -189,7 +189,7 @@ impl<'a, 'm> Check<'a, 'm> {
         } else {
             self.layout(&parts)
         };
-        let geometry = geometry.and_then(Result::ok);
+        let geometry = geometry.and_then(Result::ok).flatten();
         if let Some(centreline) = layout.as_ref().or(geometry.as_ref()) {
             self.coverage(centreline);
         }
@@ -199,7 +199,8 @@ impl<'a, 'm> Check<'a, 'm> {
     }
 
     /// One layer in the alignment's own coordinates. Notes how its doubtful parts were read.
-    fn centreline(&mut self, id: u64, layer: Layer) -> Result<Centreline, Error> {
+    /// `None` if a part is left out, since the rest would seem too short.
+    fn centreline(&mut self, id: u64, layer: Layer) -> Result<Option<Centreline>, Error> {
         let curve = self.model.curve(id, Some(layer)).inspect_err(|error| {
             self.spend(if error.kind() == ErrorKind::Limit {
                 limits::PIECES_PER_CURVE / 4
@@ -228,10 +229,10 @@ impl<'a, 'm> Check<'a, 'm> {
         self.log.locate(centreline.path.segments());
         self.log.locate(centreline.profile.segments());
         self.log.locate(centreline.cant.segments());
-        Ok(Centreline {
+        Ok(curve.left_out.is_empty().then(|| Centreline {
             placement: None,
             ..centreline.clone()
-        })
+        }))
     }
 
     /// Checks the joints of a layout, and returns it with the mistakes that were named put right.
