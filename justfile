@@ -58,6 +58,14 @@ protocol: (_python "protocol" "docs/protocol/requirements.txt")
     cargo build
     .tools/protocol/{{ bin }}/python docs/protocol/check_protocol.py
 
+# Checks the links in the docs, follows the tutorial, and lints the programs that it prints.
+docs: (_python "lint" ".ci/lint/requirements.txt")
+    {{ python }} docs/check_links.py
+    cargo build
+    {{ python }} docs/check_tutorial.py
+    .tools/lint/{{ bin }}/ruff check --quiet --config "src = ['.tools/tutorial']" .tools/tutorial/reader.py .tools/tutorial/adapter.py
+    .tools/lint/{{ bin }}/mypy .tools/tutorial
+
 # Installs the npm packages that a folder pins.
 _npm folder:
     @npm ci --prefix {{ folder }} --prefer-offline --no-audit --no-fund --loglevel error
@@ -139,4 +147,4 @@ _lint-python: (_python "lint" ".ci/lint/requirements.txt")
     .tools/lint/{{ bin }}/ruff check --quiet .
     .tools/lint/{{ bin }}/ruff format --quiet --check .
     .tools/lint/{{ bin }}/mypy --package cases.oracle
-    .tools/lint/{{ bin }}/mypy .ci/make_venv.py cases/validation docs/protocol fuzz/cargo_fuzz.py kernel/tools suite/tests/install_check.py suite/adapters/confirm.py suite/adapters/lint.py
+    .tools/lint/{{ bin }}/mypy .ci/make_venv.py cases/validation docs fuzz/cargo_fuzz.py kernel/tools suite/tests/install_check.py suite/adapters/confirm.py suite/adapters/lint.py
