@@ -4,6 +4,8 @@
 
 use glam::DVec3;
 
+use super::causes::Listing;
+use super::ends::{Ends, Part};
 use super::joints::{Joint, against};
 use super::log::Closing;
 use super::{Check, RESOLUTION, digits, words};
@@ -58,6 +60,40 @@ struct CurveSegment {
     claim: Claim,
 }
 
+impl CurveSegment {
+    /// `distance` is how far the segments before reach, and is moved on.
+    fn ends(&self, part: Part, distance: &mut f64) -> Ends {
+        let (mut start, mut end) = (self.start.point, self.end.point);
+        if part == Part::Cant {
+            (start, end) = (start.x * DVec3::X, (start.x + self.length) * DVec3::X);
+        }
+        *distance = if part == Part::Plan {
+            *distance + self.length
+        } else {
+            end.x
+        };
+        Ends {
+            id: self.id,
+            start,
+            end,
+            tangents: [self.start, self.end].map(|end| end.tangent.truncate()),
+            length: self.length,
+            end_distance: *distance,
+        }
+    }
+
+    /// A kink into a segment without length moves no point.
+    fn kinked(&self, mut finding: Finding) -> Finding {
+        if self.length == 0.0 {
+            finding.size = None;
+            finding.hint = Some(
+                "give the segment of length 0 the direction that the one before ends in; no point moves",
+            );
+        }
+        finding
+    }
+}
+
 impl Check<'_, '_> {
     /// `is_bsi` says whether buildingSMART's rules reach the curve.
     pub(super) fn curve_joints(&mut self, id: u64, is_bsi: bool) {
@@ -69,7 +105,7 @@ impl Check<'_, '_> {
         else {
             return;
         };
-        let (mut before, mut distance) = (None::<CurveSegment>, 0.0);
+        let mut segments = Vec::new();
         for record in curve
             .entities("Segments", Entity::IfcSegment)
             .into_iter()
@@ -78,7 +114,11 @@ impl Check<'_, '_> {
             if !self.has_budget(id) {
                 return;
             }
-            let segment = record.ok().and_then(|record| self.segment(&record));
+            segments.push(record.ok().and_then(|record| self.segment(&record)));
+        }
+        self.correct_curve(&curve, &mut segments, is_bsi);
+        let (mut before, mut distance) = (None::<CurveSegment>, 0.0);
+        for segment in segments {
             if let Some((earlier, later)) = before
                 .filter(|earlier| earlier.claim > Claim::Nothing)
                 .zip(segment)
@@ -102,6 +142,45 @@ impl Check<'_, '_> {
             distance += segment.map_or(0.0, |segment| segment.length);
             before = segment;
         }
+    }
+
+    /// Names what is wrong with the list of segments and puts it right, and tries repairs on the rest.
+    fn correct_curve(
+        &mut self,
+        curve: &Record,
+        segments: &mut Vec<Option<CurveSegment>>,
+        is_bsi: bool,
+    ) -> Option<()> {
+        let (part, bsi) = match curve.entity {
+            Entity::IfcGradientCurve => (Part::Profile, Some("ALS017")),
+            Entity::IfcSegmentedReferenceCurve => (Part::Cant, None),
+            _ => (Part::Plan, Some("ALS016")),
+        };
+        let mut distance = 0.0;
+        let ends = segments
+            .iter()
+            .map(|segment| Some(segment.as_ref()?.ends(part, &mut distance)));
+        let mut ends: Vec<Ends> = ends.collect::<Option<_>>()?;
+        let mut joints = segments.iter().flatten().zip(ends.windows(2));
+        joints.find(|(earlier, pair)| {
+            earlier.claim > Claim::Nothing && pair[0].gap_to(&pair[1]) > self.serious()
+        })?;
+        let listing = Listing {
+            owner: curve.id,
+            part,
+            segments: &ends,
+            bsi: bsi.filter(|_| is_bsi),
+        };
+        if let Some(order) = self.correct_order(&listing) {
+            if !order.is_sorted() {
+                self.disordered
+                    .extend(ends.iter().map(|segment| segment.id));
+            }
+            *segments = order.iter().map(|position| segments[*position]).collect();
+            ends = order.iter().map(|position| ends[*position]).collect();
+        }
+        self.try_repairs(&ends, part);
+        None
     }
 
     fn segment(&mut self, record: &Record) -> Option<CurveSegment> {
@@ -151,7 +230,8 @@ impl Check<'_, '_> {
         let fails_bsi = is_bsi && angle > precision.atan2(joint.lever);
         if earlier.claim >= Claim::Direction && self.is_reported(angle * joint.lever, fails_bsi) {
             self.log.add(
-                self.direction_gap(joint, "Placement", angle, &claim(joint))
+                later
+                    .kinked(self.direction_gap(joint, "Placement", angle, &claim(joint)))
                     .with_bsi(fails_bsi),
             );
         } else {
@@ -218,7 +298,8 @@ impl Check<'_, '_> {
         let fails_bsi = is_bsi && change > precision / self.project.units.metres;
         if earlier.claim >= Claim::Direction && self.is_reported(change * joint.lever, fails_bsi) {
             self.log.add(
-                self.gradient_gap(joint, "Placement", change, &claim(joint))
+                later
+                    .kinked(self.gradient_gap(joint, "Placement", change, &claim(joint)))
                     .with_bsi(fails_bsi),
             );
         } else {

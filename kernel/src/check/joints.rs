@@ -19,7 +19,7 @@ pub(super) struct Joint {
 }
 
 impl Joint {
-    fn between<T>(earlier: &Segment<T>, later: &Segment<T>) -> Self {
+    pub fn between<T>(earlier: &Segment<T>, later: &Segment<T>) -> Self {
         Self {
             earlier: earlier.instance.unwrap_or_default(),
             later: later.instance.unwrap_or_default(),
@@ -167,7 +167,7 @@ impl Check<'_, '_> {
 
     pub(super) fn position_gap(&self, joint: &Joint, attribute: &str, gap: f64) -> Finding {
         let what = format!("the position jumps by {}", words::length(gap));
-        self.graded(
+        self.unexplained(
             self.at_joint(code::POSITION_GAP, joint, attribute, &what, ""),
             gap,
         )
@@ -175,10 +175,20 @@ impl Check<'_, '_> {
 
     pub(super) fn height_gap(&self, joint: &Joint, attribute: &str, gap: f64) -> Finding {
         let what = format!("the height jumps by {}", words::length(gap));
-        self.graded(
+        self.unexplained(
             self.at_joint(code::HEIGHT_GAP, joint, attribute, &what, ""),
             gap,
         )
+    }
+
+    /// Computing each start again suits rounding. After a large gap it would move all that follows.
+    fn unexplained(&self, finding: Finding, gap: f64) -> Finding {
+        let finding = self.graded(finding, gap);
+        if gap > self.serious() {
+            finding.with_hint("compare both segments with the design: the later starts in the wrong place, or the earlier has the wrong length, direction or radius")
+        } else {
+            finding
+        }
     }
 
     pub(super) fn station_gap(&self, joint: &Joint, attribute: &str, slip: f64) -> Finding {

@@ -1,7 +1,9 @@
 //! Whether profile and cant cover the plan, and whether the two layers of IFC 4.3 agree.
 
-use glam::DVec2;
+use glam::{DAffine3, DVec2};
 
+use super::causes::Pair;
+use super::ends::Part;
 use super::{Check, station, words};
 use crate::file::{Entity, code};
 use crate::geometry::{Centreline, Chain, Sample};
@@ -11,19 +13,20 @@ const PROBES: [f64; 9] = [1e-3, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 0.9
 /// Joints of the two layers that are closer than this, in metres, are the same joint.
 const SAME_JOINT: f64 = 1e-3;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Quantity {
-    Plan,
-    Height,
-    Cant,
-}
+impl Part {
+    fn quantity(self) -> &'static str {
+        match self {
+            Self::Plan => "plan",
+            Self::Profile => "height",
+            Self::Cant => "cant",
+        }
+    }
 
-impl Quantity {
     fn difference(self, layout: &Sample, geometry: &Sample) -> Option<f64> {
         let apart = |first: Option<f64>, second: Option<f64>| Some((first? - second?).abs());
         match self {
             Self::Plan => Some((layout.x - geometry.x).hypot(layout.y - geometry.y)),
-            Self::Height => apart(layout.z, geometry.z),
+            Self::Profile => apart(layout.z, geometry.z),
             Self::Cant => Some(
                 apart(layout.cant_left, geometry.cant_left)?
                     .max(apart(layout.cant_right, geometry.cant_right)?),
@@ -40,7 +43,7 @@ impl Quantity {
                     .0
                     .instance
             }
-            Self::Height => {
+            Self::Profile => {
                 centreline
                     .profile
                     .find(distance, centreline.tolerance)?
@@ -56,6 +59,16 @@ impl Quantity {
             }
         }
     }
+}
+
+/// The two layers of an alignment, in its own coordinates.
+struct Layers<'a> {
+    layout: &'a Centreline,
+    geometry: &'a Centreline,
+    pairs: &'a [Pair],
+    /// The instance that the geometry is read from.
+    curve: u64,
+    placement: Option<DAffine3>,
 }
 
 impl Check<'_, '_> {
@@ -74,6 +87,10 @@ impl Check<'_, '_> {
         else {
             return;
         };
+        // Whether it would cover the plan if its distances counted from where it starts.
+        let is_shifted = (last.end() - first.start - length).abs() <= self.serious();
+        let hint = (is_shifted && first.start.abs() > self.serious()).then_some(
+            "it is as long as the horizontal, so take its first StartDistAlong off each; they count from 0, whatever the chainage");
         let ends = [
             (
                 first.start,
@@ -100,14 +117,11 @@ impl Check<'_, '_> {
                     words::length(bare),
                     self.limit()
                 );
-                let hint = "lengthen it, unless that stretch is meant to have none; StartDistAlong counts from 0 at the start of the horizontal";
-                self.log.add(
-                    self.log
-                        .warning(code::COVERAGE, instance, attribute, message)
-                        .sized(bare)
-                        .with_hint(hint)
-                        .at_distance(distance),
-                );
+                let mut finding = self
+                    .log
+                    .warning(code::COVERAGE, instance, attribute, message);
+                finding.hint = hint;
+                self.log.add(finding.sized(bare).at_distance(distance));
             }
         }
     }
@@ -118,6 +132,7 @@ impl Check<'_, '_> {
         layout: &Centreline,
         geometry: &Centreline,
         curve: u64,
+        placement: Option<DAffine3>,
     ) {
         let is_exact = self
             .model
@@ -128,49 +143,15 @@ impl Check<'_, '_> {
         } else {
             at_vertices(layout, geometry)
         };
-        let (mut worst_in_plan, excess) = (0.0, geometry.length() - layout.length());
-        for (quantity, name) in [
-            (Quantity::Plan, "plan"),
-            (Quantity::Height, "height"),
-            (Quantity::Cant, "cant"),
-        ] {
-            let differences = pairs.iter().filter_map(|(ours, theirs)| {
-                Some((quantity.difference(ours, theirs)?, ours, theirs))
-            });
-            let worst = differences
-                .filter(|(size, ..)| *size > self.allowed)
-                .max_by(|a, b| a.0.total_cmp(&b.0));
-            let Some((size, ours, theirs)) = worst else {
-                continue;
-            };
-            let (distance, own_distance) = (ours.distance, theirs.distance);
-            let cause = if quantity == Quantity::Cant && is_banked_by_tangent(ours, theirs) {
-                ", because its Axis is tilted by atan(D/b), not asin(D/b) (U8)"
-            } else {
-                ""
-            };
-            let stated = quantity.segment(layout, distance).unwrap_or_default();
-            let message = format!(
-                "the geometry is up to {} from the layout in {name}, at {} on #{stated}{cause}; {}",
-                words::length(size),
-                station(distance),
-                self.limit()
-            );
-            let segment = quantity.segment(geometry, own_distance).or(Some(curve));
-            let finding = self
-                .log
-                .warning(code::LAYER_MISMATCH, segment, "", message)
-                .sized(size)
-                .at_distance(distance);
-            self.log.add(if quantity == Quantity::Cant {
-                finding
-            } else {
-                self.graded(finding, size)
-            });
-            if quantity == Quantity::Plan {
-                worst_in_plan = size;
-            }
-        }
+        let layers = Layers {
+            layout,
+            geometry,
+            pairs: &pairs,
+            curve,
+            placement,
+        };
+        let [worst_in_plan, ..] = Part::ALL.map(|part| self.compare(&layers, part).unwrap_or(0.0));
+        let excess = geometry.length() - layout.length();
         if is_exact && excess.abs() > self.allowed.max(2.0 * worst_in_plan) {
             let way = if excess < 0.0 { "shorter" } else { "longer" };
             let message = format!(
@@ -187,17 +168,76 @@ impl Check<'_, '_> {
             );
         }
     }
-}
 
-fn is_banked_by_tangent(layout: &Sample, geometry: &Sample) -> bool {
-    let banks = layout.bank.zip(geometry.bank);
-    banks.is_some_and(|(meant, found)| {
-        (found.tan() - meant.sin()).abs() < 0.1 * (found - meant).abs()
-    })
+    /// Reports where the layers differ most in one part, and returns by how much.
+    fn compare(&mut self, layers: &Layers, part: Part) -> Option<f64> {
+        let segments = |(ours, theirs): &Pair| {
+            [
+                part.segment(layers.layout, ours.distance),
+                part.segment(layers.geometry, theirs.distance),
+            ]
+        };
+        let differences = layers.pairs.iter().filter_map(|pair| {
+            let size = part
+                .difference(&pair.0, &pair.1)
+                .filter(|size| *size > self.allowed)?;
+            let is_assumed = segments(pair)
+                .iter()
+                .flatten()
+                .any(|id| self.assumed.contains(id));
+            Some((size > self.serious() && !is_assumed, size, is_assumed, pair))
+        });
+        let (is_serious, size, is_assumed, pair) =
+            differences.max_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))?;
+        let [stated, segment] = segments(pair);
+        let segment = segment.unwrap_or(layers.curve);
+        if self.disordered.contains(&segment) {
+            return Some(size);
+        }
+        let cause = match part {
+            Part::Cant if is_assumed => None,
+            Part::Cant => self.wrong_cant(
+                layers.pairs,
+                pair,
+                size,
+                segment,
+                layers.layout.rail_head_distance.unwrap_or(1.0),
+            ),
+            _ => self.moved_layer(part, layers.pairs, size, layers.placement),
+        };
+        let (apart, quantity, distance) = (words::length(size), part.quantity(), pair.0.distance);
+        let mut message = if cause.is_some() && part != Part::Cant {
+            format!("the geometry is {apart} from the layout in {quantity} everywhere")
+        } else {
+            let stated = stated.unwrap_or_default();
+            format!(
+                "the geometry is up to {apart} from the layout in {quantity}, at {} on #{stated}",
+                station(distance)
+            )
+        };
+        if let Some(cause) = &cause {
+            message += &format!(", {}", cause.words);
+        } else if is_assumed {
+            message += ", where the file does not say how the cant runs and we had to assume it";
+        }
+        message += &format!("; {}", self.limit());
+        let finding = self
+            .log
+            .warning(code::LAYER_MISMATCH, Some(segment), "", message);
+        let mut finding = finding.sized(size).at_distance(distance);
+        finding.hint = cause.as_ref().and_then(|cause| cause.hint);
+        let is_error = is_serious && !cause.is_some_and(|cause| cause.is_open);
+        self.log.add(if is_error {
+            finding.into_error()
+        } else {
+            finding
+        });
+        Some(size)
+    }
 }
 
 /// Both layers at the same distances, between the joints of either.
-fn by_distance(layout: &Centreline, geometry: &Centreline) -> Vec<(Sample, Sample)> {
+fn by_distance(layout: &Centreline, geometry: &Centreline) -> Vec<Pair> {
     let mut joints = [layout.joints(), geometry.joints()].concat();
     joints.sort_by(f64::total_cmp);
     let stretches = joints
@@ -211,7 +251,7 @@ fn by_distance(layout: &Centreline, geometry: &Centreline) -> Vec<(Sample, Sampl
 
 /// A polyline cuts corners by design, so only its vertices are held to the layout, each to the
 /// point that is nearest.
-fn at_vertices(layout: &Centreline, geometry: &Centreline) -> Vec<(Sample, Sample)> {
+fn at_vertices(layout: &Centreline, geometry: &Centreline) -> Vec<Pair> {
     let mut lag = 0.0;
     let nearest = |vertex: Sample| {
         let mut foot = layout.at((vertex.distance + lag).clamp(0.0, layout.length()))?;

@@ -7,6 +7,13 @@ use super::{RESOLUTION, words};
 use crate::file::{Error, ErrorKind, Finding, Findings, Model, Occurrence, Severity, Span, code};
 use crate::geometry::Segment;
 
+const REPAIRABLE: [&str; 4] = [
+    code::POSITION_GAP,
+    code::DIRECTION_GAP,
+    code::HEIGHT_GAP,
+    code::STATION_GAP,
+];
+
 /// A gap in metres as the file has it, and with its cause put right.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Closing {
@@ -37,6 +44,8 @@ pub(super) struct Log<'m> {
     settled: HashSet<Range<usize>>,
     /// The alignment that each segment is part of, and where it starts.
     places: HashMap<u64, (Option<u64>, f64)>,
+    /// A repair that was tried, for the joint before each of these segments.
+    repairs: HashMap<u64, &'static str>,
 }
 
 impl<'m> Log<'m> {
@@ -55,6 +64,7 @@ impl<'m> Log<'m> {
             readings: Vec::new(),
             settled: HashSet::new(),
             places: HashMap::new(),
+            repairs: HashMap::new(),
         }
     }
 
@@ -193,6 +203,11 @@ impl<'m> Log<'m> {
         }
     }
 
+    /// Gives the hint for any gap or kink at the start of a segment.
+    pub fn advise(&mut self, segment: u64, hint: &'static str) {
+        self.repairs.entry(segment).or_insert(hint);
+    }
+
     /// Drops any note on how this attribute was read.
     pub fn settle(&mut self, id: u64, attribute: &str) {
         self.settled.insert(self.span(id, attribute).range());
@@ -249,6 +264,10 @@ impl<'m> Log<'m> {
             .for_each(|habit| self.found.add(habit.into_finding()));
         findings.append(&mut self.found.list);
         for finding in &mut findings {
+            if REPAIRABLE.contains(&finding.rule) {
+                let repair = finding.entity.and_then(|id| self.repairs.get(&id));
+                finding.hint = repair.copied().or(finding.hint);
+            }
             if let Some(&(alignment, start)) = finding.entity.and_then(|id| self.places.get(&id)) {
                 finding.alignment = finding.alignment.or(alignment);
                 finding.distance.get_or_insert(start);

@@ -1,26 +1,27 @@
 //! Everything that can be held against a file: its schema, and whether its curves hold together.
 
 mod agreements;
+mod alignment;
 mod causes;
 mod curves;
+mod ends;
 mod joints;
 mod layers;
 mod log;
 mod radii;
 mod representation;
+mod rounding;
 mod schema;
 
 #[cfg(test)]
 mod tests;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use crate::file::words::{self, digits, station};
-use crate::file::{
-    Entity, Error, ErrorKind, Finding, Model, Schema, Severity, Span, code, excerpt,
-};
+use crate::file::{Entity, Finding, Model, Schema, Severity, Span, code};
 use crate::geometry::{Centreline, limits};
-use crate::ifc::{AlignmentParts, Layer, Project};
+use crate::ifc::{AlignmentParts, Project};
 use log::Log;
 
 /// A gap in position beyond this many metres is an error, unless the tolerance is wider still.
@@ -94,6 +95,14 @@ struct Check<'a, 'm> {
     /// The layouts and curves that have been checked; alignments may share them.
     seen: HashSet<u64>,
     seen_together: HashSet<AlignmentParts>,
+    /// Each layout and curve that have been held against each other.
+    paired: HashSet<[u64; 2]>,
+    /// Each horizontal and curve in plan that have been checked together, with their lengths.
+    plans: HashMap<[Option<u64>; 2], Vec<(u64, f64)>>,
+    /// The segments of curves that are out of order, which would differ from any layout.
+    disordered: HashSet<u64>,
+    /// The cant segments whose course we had to assume.
+    assumed: HashSet<u64>,
     /// The pieces that may still be built.
     budget: usize,
 }
@@ -123,6 +132,10 @@ impl<'a, 'm> Check<'a, 'm> {
             nested,
             seen: HashSet::new(),
             seen_together: HashSet::new(),
+            paired: HashSet::new(),
+            plans: HashMap::new(),
+            disordered: HashSet::new(),
+            assumed: HashSet::new(),
             budget: limits::PIECES_PER_CURVE
                 + CHECKED_PIECES_PER_INSTANCE * model.index.entries.len(),
         }
@@ -152,115 +165,6 @@ impl<'a, 'm> Check<'a, 'm> {
         }
     }
 
-    fn alignment(&mut self, id: u64) {
-        let name = match self.model.label(id) {
-            Some(label) => format!("alignment #{id} '{}'", excerpt(&label)),
-            None => format!("alignment #{id}"),
-        };
-        let parts = match self.model.parts(id) {
-            Ok(parts) => parts,
-            Err(error) => return self.log.not_evaluated(&name, &error),
-        };
-        if parts.horizontal.or(parts.geometry).is_none() {
-            let message = format!("{name} has neither a horizontal layout nor a curve");
-            return self
-                .log
-                .add(self.log.warning(code::NOT_EVALUATED, Some(id), "", message));
-        }
-        self.representation(id, &parts);
-        if !self.seen_together.insert(parts) {
-            return;
-        }
-        let stated = parts.horizontal.map(|_| self.centreline(id, Layer::Layout));
-        let geometry = parts.geometry.map(|_| self.centreline(id, Layer::Geometry));
-        match (&stated, &geometry) {
-            (Some(Err(error)), _) | (None, Some(Err(error))) => {
-                self.log.not_evaluated(&name, error)
-            }
-            (_, Some(Err(error))) => self
-                .log
-                .not_evaluated(&format!("the geometry layer of {name}"), error),
-            _ => {}
-        }
-        let is_too_large = matches!(&stated, Some(Err(error)) if error.kind() == ErrorKind::Limit);
-
-        let layout = if is_too_large {
-            None
-        } else {
-            self.layout(&parts)
-        };
-        let geometry = geometry.and_then(Result::ok).flatten();
-        if let Some(centreline) = layout.as_ref().or(geometry.as_ref()) {
-            self.coverage(centreline);
-        }
-        if let (Some(layout), Some(geometry), Some(curve)) = (layout, geometry, parts.geometry) {
-            self.compare_layers(&layout, &geometry, curve);
-        }
-    }
-
-    /// One layer in the alignment's own coordinates. Notes how its doubtful parts were read.
-    /// `None` if a part is left out, since the rest would seem too short.
-    fn centreline(&mut self, id: u64, layer: Layer) -> Result<Option<Centreline>, Error> {
-        let curve = self.model.curve(id, Some(layer)).inspect_err(|error| {
-            self.spend(if error.kind() == ErrorKind::Limit {
-                limits::PIECES_PER_CURVE / 4
-            } else {
-                1
-            });
-        })?;
-        let readings = curve
-            .warnings()
-            .iter()
-            .filter(|warning| warning.rule != code::NOT_EVALUATED);
-        self.log
-            .note_readings(&readings.cloned().collect::<Vec<_>>());
-        // One of each kind says what is wrong, and the schema rules name the rest.
-        let mut kinds = Vec::new();
-        for error in &curve.left_out {
-            if kinds.contains(&error.kind()) {
-                continue;
-            }
-            kinds.push(error.kind());
-            self.log
-                .not_evaluated(&format!("a part of alignment #{id}"), error);
-        }
-        let centreline = curve.centreline();
-        self.spend(weight(centreline));
-        self.log.locate(centreline.path.segments());
-        self.log.locate(centreline.profile.segments());
-        self.log.locate(centreline.cant.segments());
-        Ok(curve.left_out.is_empty().then(|| Centreline {
-            placement: None,
-            ..centreline.clone()
-        }))
-    }
-
-    /// Checks the joints of a layout, and returns it with the mistakes that were named put right.
-    fn layout(&mut self, parts: &AlignmentParts) -> Option<Centreline> {
-        // A vertical or a cant that cannot be read whole would show gaps that the file does not have.
-        let (vertical, cant) = (parts.vertical, parts.cant);
-        let mut design = [
-            (vertical, cant),
-            (None, cant),
-            (vertical, None),
-            (None, None),
-        ]
-        .into_iter()
-        .find_map(|(vertical, cant)| {
-            AlignmentParts {
-                vertical,
-                cant,
-                ..*parts
-            }
-            .design(self.model)
-            .ok()
-        })??;
-        let explained = self.correct(&mut design, parts);
-        let centreline = design.centreline().ok()?;
-        self.layout_joints(&design, &centreline, &explained);
-        Some(centreline)
-    }
-
     fn spend(&mut self, pieces: usize) {
         self.budget = self.budget.saturating_sub(pieces);
     }
@@ -275,9 +179,14 @@ impl<'a, 'm> Check<'a, 'm> {
         self.budget > 0
     }
 
+    /// The largest gap that is no error, in metres.
+    fn serious(&self) -> f64 {
+        self.allowed.max(SERIOUS + RESOLUTION)
+    }
+
     /// A finding on a gap in position, as severe as its size makes it.
     fn graded(&self, finding: Finding, gap: f64) -> Finding {
-        let severity = if gap > self.allowed.max(SERIOUS + RESOLUTION) {
+        let severity = if gap > self.serious() {
             Severity::Error
         } else {
             Severity::Warning

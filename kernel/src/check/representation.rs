@@ -117,6 +117,7 @@ impl Check<'_, '_> {
             {
                 if self.is_final
                     && (is_alone || own_items.contains(&curve))
+                    && self.paired.insert([layout, curve])
                     && self.has_budget(curve)
                 {
                     self.pair_rules(layout, curve, reach);

@@ -16,6 +16,8 @@ pub use finding::{Finding, Occurrence, Severity};
 pub(crate) use finding::{Findings, code, words};
 pub use instance::{Data, Instance, SimpleRecord, Span, Value};
 pub(crate) use instance::{Quirk, SyntaxError};
+#[cfg(test)]
+pub(crate) use model::DECODED_BYTES;
 pub use model::Model;
 pub use model::record::Record;
 pub use schema::{Attribute, Entity, Inverse, Measure, Schema, Type};

@@ -131,8 +131,16 @@ impl Model {
     /// A broken segment is left out with a warning, and the rest is evaluated. A plan ends early
     /// at one whose length is unknown, since no later distance is known then.
     pub fn curve(&self, id: u64, layer: Option<Layer>) -> Result<Curve> {
+        self.read_curve(id, layer, Reader::new(self)?)
+    }
+
+    pub(crate) fn read_curve(
+        &self,
+        id: u64,
+        layer: Option<Layer>,
+        mut reader: Reader,
+    ) -> Result<Curve> {
         let record = self.record(id)?;
-        let mut reader = Reader::new(self)?;
         Ok(Curve {
             centreline: exact::centreline(&record, layer, &mut reader)?,
             place: self.place(Some(id), record.span),

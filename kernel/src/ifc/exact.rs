@@ -11,7 +11,7 @@ use super::product_extension::{
 };
 use super::reader::Reader;
 use crate::file::{Entity, ErrorKind, Record, Result};
-use crate::geometry::{Centreline, Chain, Degenerate, HeightReference};
+use crate::geometry::{Centreline, Chain, Degenerate, HeightReference, PlacedShape, Segment};
 
 /// Finding that a segment defines no curve can take as long as building a whole alignment.
 const MOST_DEGENERATE_SEGMENTS: usize = 100;
@@ -102,6 +102,13 @@ fn curve(
     rail_head_distance: Option<f64>,
     reader: &mut Reader,
 ) -> Result<Centreline> {
+    if let Some(length) = reader.straight_length(record.id) {
+        let straight = Segment::of_length(length, None, PlacedShape::unplaced());
+        return Ok(Centreline {
+            path: Chain::new(vec![straight]),
+            ..Centreline::default()
+        });
+    }
     let base_curve = |reader: &mut Reader| {
         let base = record.entity("BaseCurve", Entity::IfcCurve)?;
         curve(&base, None, reader)?

@@ -29,7 +29,16 @@ impl Layouts {
     pub fn read(parts: &AlignmentParts, owner: &Record, reader: &mut Reader) -> Result<Self> {
         let (model, mut layouts) = (owner.model, Self::default());
         let horizontal = model.record(parts.horizontal.unwrap_or(owner.id))?;
-        for segment in segments(&horizontal)? {
+        let listed = if let Some(length) = reader.straight_length(horizontal.id) {
+            let straight = Box::new(Hole(length / reader.units.metres));
+            layouts
+                .horizontal
+                .push((SegmentHeader::default(), straight));
+            Vec::new()
+        } else {
+            segments(&horizontal)?
+        };
+        for segment in listed {
             let added = segment
                 .clone()
                 .and_then(|segment| layouts.add_listed(&horizontal, &segment, reader));
@@ -177,11 +186,10 @@ impl Design {
 
 impl AlignmentParts {
     /// The segments, all of which must be sound, or `None` if there is no horizontal.
-    pub(crate) fn design(&self, model: &Model) -> Result<Option<Design>> {
+    pub(crate) fn design(&self, model: &Model, mut reader: Reader) -> Result<Option<Design>> {
         let Some(horizontal) = self.horizontal else {
             return Ok(None);
         };
-        let mut reader = Reader::new(model)?;
         let layouts = Layouts::read(self, &model.record(horizontal)?, &mut reader)?;
         let error = reader.left_out.into_iter().next();
         error.map_or(Ok(Some(layouts.design(reader.units))), Err)
@@ -192,6 +200,6 @@ impl Model {
     /// The segments of an alignment, unless it has only a geometry layer.
     #[doc(hidden)]
     pub fn design(&self, id: u64) -> Result<Option<Design>> {
-        self.parts(id)?.design(self)
+        self.parts(id)?.design(self, Reader::new(self)?)
     }
 }

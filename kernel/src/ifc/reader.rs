@@ -23,6 +23,9 @@ pub(crate) struct Reader {
     /// Whether any point or placement so far was 3D.
     pub is_3d: bool,
     pub has_told_of_clothoid_parameter: bool,
+    /// Horizontals and curves in plan to be read as a straight of that many metres, by a caller
+    /// that wants only the profile and the cant over them.
+    pub straightened: Vec<(u64, f64)>,
 }
 
 impl Degenerate {
@@ -45,6 +48,11 @@ impl Reader {
             warnings: project.warnings.clone(),
             ..Self::default()
         })
+    }
+
+    pub fn straight_length(&self, id: u64) -> Option<f64> {
+        let found = self.straightened.iter().find(|(known, _)| *known == id);
+        found.map(|(_, length)| *length)
     }
 
     /// Notes how something doubtful was read.

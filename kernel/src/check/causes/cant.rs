@@ -1,7 +1,9 @@
-//! Cant in millimetres, in a file whose length unit is larger.
+//! Cant in millimetres, in a file whose length unit is larger, and ramps that are called constant.
 
+use crate::check::log::Closing;
 use crate::check::{Check, words};
 use crate::file::code;
+use crate::geometry::Law;
 use crate::ifc::{CantSegment, Design};
 
 /// No rail lies this many metres above the profile.
@@ -22,6 +24,46 @@ fn values(segment: &mut CantSegment) -> impl Iterator<Item = (&'static str, &mut
 }
 
 impl Check<'_, '_> {
+    pub(super) fn correct_cant_types(&mut self, design: &mut Design) {
+        let units = design.units;
+        for position in 0..design.cant.len() {
+            let next = design.cant.get(position + 1).map(|next| next.start_cant);
+            let segment = &mut design.cant[position];
+            let id = segment.header.instance.unwrap_or_default();
+            if segment.law.is_some() {
+                // Where the ramp leads is open (U9).
+                self.assumed
+                    .extend((segment.end_cant == [None; 2]).then_some(id));
+                continue;
+            }
+            let Some(next) = next else { continue };
+            let step = |segment: &CantSegment| {
+                let [left, right] = segment.reached_cant();
+                units.length((next[0] - left).abs().max((next[1] - right).abs()))
+            };
+            let ramp = CantSegment {
+                law: Some(Law::Linear),
+                ..segment.clone()
+            };
+            let gap = Closing {
+                before: step(segment),
+                after: step(&ramp),
+            };
+            if self.closes(gap) {
+                let message = "the segment is called CONSTANTCANT, but its end values are those of a ramp to the next";
+                let finding =
+                    self.log
+                        .warning(code::CANT_TYPE, Some(id), "PredefinedType", message);
+                self.log
+                    .add_once(id, self.graded(finding, gap.before), Some(gap));
+                self.log.settle(id, "EndCantLeft");
+                self.log.settle(id, "EndCantRight");
+                self.assumed.insert(id);
+                *segment = ramp;
+            }
+        }
+    }
+
     pub(super) fn correct_cant(&mut self, design: &mut Design, layout: Option<u64>) {
         let units = design.units;
         let per_millimetre = 1e-3 / units.metres;

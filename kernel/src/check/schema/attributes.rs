@@ -43,7 +43,7 @@ pub(super) fn check(record: &Record, notation: &mut Notation, findings: &mut Fin
         });
         return false;
     }
-    for (attribute, value) in table.iter().zip(&record.values) {
+    for (attribute, value) in table.iter().zip(record.values.iter()) {
         let is_derived = kind == Entity::IfcSIUnit && attribute.name == "Dimensions";
         if is_derived || (value.data == Data::Omitted && attribute.optional_in.contains(schema)) {
             continue;

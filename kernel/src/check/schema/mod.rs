@@ -1,9 +1,9 @@
 //! The rules of the schema: syntax, references, attribute types, inverse attributes and WHERE rules.
 
 mod attributes;
-
 mod notation;
 mod references;
+mod signs;
 
 use std::collections::HashSet;
 
@@ -53,6 +53,9 @@ impl Model {
         }
         notation.report(self, &mut findings);
         references.report(self, &mut findings);
+        for finding in &mut findings.list {
+            signs::advise(self, finding);
+        }
         findings.list.sort_by_key(|finding| finding.span.start);
         findings.list
     }

@@ -159,7 +159,7 @@ fn the_layers_are_compared_between_their_joints_too() {
         "10 m shorter",
     );
     let eased = differing(|design| design.cant[1].law = Some(crate::geometry::Law::Bloss));
-    let findings = eased.gives(&["warning layer-mismatch", "warning segment-type ALB023"]);
+    let findings = eased.gives(&["error layer-mismatch", "warning segment-type ALB023"]);
     says(&findings[0], "11.3 mm from the layout in cant");
 }
 

@@ -4,6 +4,8 @@ mod agreements;
 mod causes;
 mod forms;
 mod joints;
+mod repairs;
+mod work;
 mod xml;
 
 use crate::file::{Entity, Finding, Model, Schema, Severity, code};

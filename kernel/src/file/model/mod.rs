@@ -1,6 +1,7 @@
 //! An indexed file, whose instances are decoded on demand.
 
 mod cache;
+mod long;
 pub(crate) mod record;
 mod source;
 mod text;
@@ -15,9 +16,16 @@ use crate::file::{
     SyntaxError, Value, excerpt, limits, xml,
 };
 use cache::Cache;
+use long::LongRecords;
 use record::Record;
 use source::Source;
 use text::Text;
+
+#[cfg(test)]
+thread_local! {
+    /// Lets a test count the work that it causes.
+    pub(crate) static DECODED_BYTES: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
+}
 
 /// An IFC file: SPF, ifcXML, or a zip archive of either.
 ///
@@ -31,6 +39,7 @@ pub struct Model {
     pub(crate) index: Index,
     /// What the layers above have read from the whole file.
     pub(crate) cache: Cache,
+    long_records: LongRecords,
 }
 
 impl std::fmt::Debug for Model {
@@ -98,6 +107,7 @@ impl Model {
             schema: Schema::Ifc4x3,
             index: Index::default(),
             cache: Cache::default(),
+            long_records: LongRecords::default(),
         };
         let index = if model.source.is_xml() {
             xml::read(model.source())
@@ -198,7 +208,10 @@ impl Model {
             return Ok((decoded[entry.offset as usize].clone(), Vec::new()));
         }
         let mut parser = Parser::new(self.source(), entry.offset as usize);
-        Ok((parser.instance()?, parser.quirks))
+        let instance = parser.instance()?;
+        #[cfg(test)]
+        DECODED_BYTES.set(DECODED_BYTES.get() + instance.span.range().len());
+        Ok((instance, parser.quirks))
     }
 
     fn instance(&self, entry: &Entry) -> Result<Instance> {
@@ -215,6 +228,12 @@ impl Model {
         let Some(entry) = entries.next() else {
             return Ok(None);
         };
+        let mut entries = entries.peekable();
+        if entries.peek().is_none()
+            && let Some(record) = self.long_records.get(self, entry)
+        {
+            return Ok(Some(record));
+        }
         let instance = self.instance(entry)?;
         for twin in entries {
             let twin = self.instance(twin)?;
@@ -230,7 +249,9 @@ impl Model {
                 ));
             }
         }
-        Record::new(self, entry, instance).counted().map(Some)
+        let record = Record::new(self, entry, instance).counted()?;
+        self.long_records.keep(entry, &record);
+        Ok(Some(record))
     }
 
     /// Where an instance starts.

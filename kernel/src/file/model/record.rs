@@ -1,5 +1,7 @@
 //! An instance seen through its entity's attribute table.
 
+use std::sync::Arc;
+
 use super::Model;
 use crate::file::index::Entry;
 use crate::file::{
@@ -18,7 +20,7 @@ pub struct Record<'m> {
     /// Where it is written.
     pub span: Span,
     /// In file order. Products from draft schemas may have more or fewer than `attributes`.
-    pub values: Vec<Value>,
+    pub values: Arc<Vec<Value>>,
     /// The table that `values` are read with.
     pub attributes: &'static [Attribute],
 }
@@ -56,7 +58,7 @@ impl<'m> Record<'m> {
             id: entry.id,
             entity: kind,
             span: instance.span,
-            values,
+            values: Arc::new(values),
             attributes,
         }
     }

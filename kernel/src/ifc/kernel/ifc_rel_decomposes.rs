@@ -105,16 +105,17 @@ impl Model {
             .map_or(&[], Vec::as_slice)
     }
 
+    /// The IfcRelNests and IfcRelAggregates that list the parts of a product.
+    pub(crate) fn decompositions(&self, parent: u64) -> &[u64] {
+        let relations = self.relations().decompositions.get(&parent);
+        relations.map_or(&[], Vec::as_slice)
+    }
+
     /// What an alignment or layout nests, in order, and what it aggregates, as many files do
     /// instead. A reference to a missing instance is an error in its place.
     #[doc(hidden)]
     pub fn children(&self, parent: u64) -> Vec<Result<(u64, Entity)>> {
-        let relations = self
-            .relations()
-            .decompositions
-            .get(&parent)
-            .into_iter()
-            .flatten();
+        let relations = self.decompositions(parent).iter();
         let mut relations: Vec<Record> = relations.filter_map(|id| self.record(*id).ok()).collect();
         relations.sort_by_key(|relation| relation.entity != Entity::IfcRelNests);
         let mut seen = std::collections::HashSet::new();

@@ -50,7 +50,7 @@ pub(super) fn add(traits: &mut Traits, model: &Model, asked: u64) {
     let mut referrers: HashMap<(u64, [&str; 2]), usize> = HashMap::new();
     for record in &records {
         traits.add_entity(&model.entity_name(record.id).unwrap_or_default());
-        for (attribute, value) in record.attributes.iter().zip(&record.values) {
+        for (attribute, value) in record.attributes.iter().zip(record.values.iter()) {
             let names = [record.entity.name(), attribute.name];
             add_value(traits, names, value, scale(attribute.of, value, units));
             value.each_reference(&mut |id, _| {
