@@ -26,9 +26,10 @@ mod output;
 #[cfg(feature = "cli")]
 mod printed;
 mod protocol;
+#[cfg(feature = "cli")]
+mod ranking;
 mod record;
 mod reference;
-#[cfg(feature = "cli")]
 mod report;
 mod results_table;
 mod run;

@@ -15,7 +15,8 @@ use crate::{output, text};
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  ifc-gauge check road.ifc                      findings with their lines and hints
+  ifc-gauge check road.ifc                      the worst findings, and a line for each rule
+  ifc-gauge check road.ifc --all                every finding
   ifc-gauge check road.ifc --tolerance 0.001    let gaps of up to a millimetre pass
   ifc-gauge check *.ifc --format junit          for a CI server
   ifc-gauge check road.ifc --html road.html     also a page that draws the findings
@@ -28,6 +29,9 @@ pub(crate) struct Args {
     /// The largest gap that passes, in metres [default: the precision that the file declares]
     #[arg(long, value_name = "M", allow_negative_numbers = true, value_parser = input::positive)]
     tolerance: Option<f64>,
+    /// Print every finding, and not only the worst few of each rule
+    #[arg(long)]
+    all: bool,
     /// Also write a page that draws each alignment with its findings
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
@@ -63,18 +67,15 @@ pub(crate) fn run(args: Args) -> Result<Status> {
     let (mut files, mut drawn) = (Vec::new(), Vec::new());
     for path in &args.files {
         let model = input::open(path);
-        let findings = model
-            .as_ref()
-            .map(|model| model.check(args.tolerance))
-            .map_err(Clone::clone);
-        let file = Checked {
-            path: path.display().to_string(),
-            findings,
+        let path = path.display().to_string();
+        let file = match &model {
+            Ok(model) => Checked::new(path, model, model.check(args.tolerance), args.tolerance),
+            Err(error) => Checked::unreadable(path, error.clone()),
         };
         match model {
             Ok(model) => {
                 if args.format == Format::Text {
-                    plain::write(&mut out, &model, &file)?;
+                    plain::write(&mut out, &model, &file, args.all)?;
                     out.flush()?;
                 }
                 drawn.extend(args.html.is_some().then_some((model, files.len())));

@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
-use ifc_gauge_kernel::{Error, Finding};
+use ifc_gauge_kernel::{Error, Finding, Occurrence};
 use serde::Serialize;
 
-use super::{Checked, severity_name};
+use super::{Checked, Suggestion, severity_name};
 use crate::error::Result;
 
 const VERSION: u32 = 1;
@@ -20,6 +20,8 @@ struct Document<'a> {
 struct File<'a> {
     path: &'a str,
     findings: Vec<Entry<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    suggestion: Option<&'a Suggestion>,
 }
 
 #[derive(Default, Serialize)]
@@ -37,6 +39,34 @@ struct Entry<'a> {
     alignment: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     distance: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    size: Option<f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    occurrences: Vec<Place>,
+}
+
+#[derive(Serialize)]
+struct Place {
+    entity: u64,
+    line: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    alignment: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    distance: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    size: Option<f64>,
+}
+
+impl From<&Occurrence> for Place {
+    fn from(occurrence: &Occurrence) -> Self {
+        Self {
+            entity: occurrence.entity,
+            line: occurrence.line,
+            alignment: occurrence.alignment,
+            distance: occurrence.distance,
+            size: occurrence.size,
+        }
+    }
 }
 
 impl<'a> From<&'a Finding> for Entry<'a> {
@@ -51,6 +81,8 @@ impl<'a> From<&'a Finding> for Entry<'a> {
             bsi: finding.bsi,
             alignment: finding.alignment,
             distance: finding.distance,
+            size: finding.size,
+            occurrences: finding.occurrences.iter().map(Place::from).collect(),
         }
     }
 }
@@ -72,6 +104,7 @@ impl<'a> From<&'a Error> for Entry<'a> {
 pub(crate) fn write(out: &mut impl Write, files: &[Checked]) -> Result<()> {
     let files = files.iter().map(|file| File {
         path: &file.path,
+        suggestion: file.suggestion.as_ref(),
         findings: match &file.findings {
             Ok(findings) => findings.iter().map(Entry::from).collect(),
             Err(error) => vec![error.into()],

@@ -7,7 +7,7 @@ use ifc_gauge_kernel::{Finding, Severity};
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
 use super::Checked;
-use super::plain::in_brief;
+use super::plain::lines;
 use crate::error::{Error, Result};
 
 pub(crate) fn write(out: &mut impl Write, files: &[Checked]) -> Result<()> {
@@ -42,11 +42,7 @@ fn suite(file: &Checked) -> TestSuite {
 
 /// Only errors fail, as with the exit status. Warnings are the test's output.
 fn test(path: &str, rule: &str, findings: &[&Finding]) -> TestCase {
-    let lines: Vec<String> = findings
-        .iter()
-        .map(|finding| in_brief(path, finding))
-        .collect();
-    let text = format!("{}\nhelp: {}", lines.join("\n"), findings[0].hint());
+    let text = lines(path, findings, false).join("\n");
     let Some(error) = findings
         .iter()
         .find(|finding| finding.severity == Severity::Error)

@@ -1,19 +1,40 @@
 //! Findings as a compiler would print them.
 
-use std::collections::HashMap;
 use std::io::{self, IsTerminal, Write};
 
 use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
-use ifc_gauge_kernel::{Finding, Model, Severity};
+use ifc_gauge_kernel::{Finding, Model, Severity, internal};
 
 use super::{Checked, severity_name};
 use crate::excerpt::Excerpt;
-use crate::text::{count, printable};
+use crate::ranking::{Rule, by_rule, is_error};
+use crate::text::{count, printable, shorten};
 
-/// How many findings of one rule and severity show their source. The rest take a line each.
-const MOST_IN_FULL: usize = 3;
+/// How many findings of a rule are shown, unless all are asked for.
+const FEW: usize = 3;
+/// Beyond the worst finding of each rule, more is shown only within this many lines for a file.
+const MOST_LINES: usize = 130;
 
-pub(crate) fn write(out: &mut impl Write, model: &Model, file: &Checked) -> io::Result<()> {
+/// How much of a rule is printed.
+#[derive(Clone, Copy)]
+struct Extent {
+    findings: usize,
+    /// How many of those show their source. The others take a line each.
+    in_full: usize,
+}
+
+struct Printer<'a> {
+    model: &'a Model,
+    renderer: Renderer,
+    is_all: bool,
+}
+
+pub(crate) fn write(
+    out: &mut impl Write,
+    model: &Model,
+    file: &Checked,
+    is_all: bool,
+) -> io::Result<()> {
     let is_coloured = io::stdout().is_terminal()
         && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let renderer = if is_coloured {
@@ -22,31 +43,125 @@ pub(crate) fn write(out: &mut impl Write, model: &Model, file: &Checked) -> io::
         Renderer::plain()
     }
     .term_width(usize::from(u16::MAX));
-    let (mut counts, mut rest) = (HashMap::new(), Vec::new());
-    for finding in file.findings.iter().flatten() {
-        let seen = counts
-            .entry((finding.rule, severity_name(finding)))
-            .or_insert(0);
-        *seen += 1;
-        if *seen <= MOST_IN_FULL {
-            writeln!(out, "{}\n", in_full(&renderer, model, finding))?;
-        } else {
-            rest.push(finding);
-        }
+    let printer = Printer {
+        model,
+        renderer,
+        is_all,
+    };
+    let rules = by_rule(file.findings.as_deref().unwrap_or_default());
+    let mut left_out = 0;
+    for (rule, extent) in rules.iter().zip(printer.extents(&rules)) {
+        writeln!(out, "{}", printer.rule(rule, extent))?;
+        left_out += rule.findings.len().saturating_sub(extent.findings);
     }
-    if !rest.is_empty() {
-        writeln!(out, "More of the same:")?;
-        rest.iter()
-            .try_for_each(|finding| writeln!(out, "{}", in_brief(model.name(), finding)))?;
+    if left_out > 0 {
+        writeln!(
+            out,
+            "`--all` also prints the {} left out above.",
+            count(left_out, "finding")
+        )?;
+    }
+    if let Some(suggestion) = &file.suggestion {
+        writeln!(out, "{suggestion}")?;
+    }
+    if left_out > 0 || file.suggestion.is_some() {
         writeln!(out)?;
     }
     let tally = tally(file.count(Severity::Error), file.count(Severity::Warning));
-    writeln!(
-        out,
-        "{}: {}, {tally}",
-        printable(model.name()),
-        count(model.alignments().len(), "alignment")
-    )
+    let alignments = count(model.alignments().len(), "alignment");
+    writeln!(out, "{}: {alignments}, {tally}", printable(model.name()))?;
+    write_summary(out, &rules)
+}
+
+impl Printer<'_> {
+    /// Starts from one line for each rule, and gives the room that is left to errors first.
+    fn extents(&self, rules: &[Rule]) -> Vec<Extent> {
+        let extent = |findings, in_full| Extent { findings, in_full };
+        if self.is_all {
+            return vec![extent(usize::MAX, 1); rules.len()];
+        }
+        let height = |rule, extent| self.rule(rule, extent).lines().count() + 1;
+        let mut extents = vec![extent(1, 0); rules.len()];
+        let mut lines: usize = rules
+            .iter()
+            .map(|rule| height(rule, extent(1, 0)) + 1)
+            .sum();
+        for (is_for_errors, wider) in [
+            (true, extent(FEW, 0)),
+            (false, extent(FEW, 0)),
+            (true, extent(FEW, 1)),
+            (false, extent(FEW, 1)),
+        ] {
+            let of_severity = |(rule, _): &(&Rule, _)| is_error(rule.worst()) == is_for_errors;
+            for (rule, extent) in rules.iter().zip(&mut extents).filter(of_severity) {
+                let widened = lines + height(rule, wider) - height(rule, *extent);
+                if widened <= MOST_LINES {
+                    (lines, *extent) = (widened, wider);
+                }
+            }
+        }
+        extents
+    }
+
+    fn rule(&self, rule: &Rule, extent: Extent) -> String {
+        let (path, mut text) = (self.model.name(), Vec::new());
+        let shown = &rule.findings[..extent.findings.min(rule.findings.len())];
+        let (full, brief) = shown.split_at(extent.in_full.min(shown.len()));
+        for finding in full {
+            text.push(in_full(&self.renderer, self.model, finding));
+            if self.is_all {
+                text.extend(occurrences(path, finding));
+            }
+        }
+        text.extend(lines(path, brief, self.is_all));
+        // The hint of the last one in full is still in sight.
+        if let Some(last) = full.last()
+            && !brief.is_empty()
+            && brief.iter().all(|finding| finding.hint() == last.hint())
+        {
+            text.pop();
+        }
+        text.join("\n") + "\n"
+    }
+}
+
+/// A line for each rule, in columns. Once the errors may have scrolled away, each is told again.
+fn write_summary(out: &mut impl Write, rules: &[Rule]) -> io::Result<()> {
+    let cells = |rule: &Rule| {
+        let (worst, size) = (rule.worst(), rule.worst_size());
+        let is_retold = is_error(worst) && rules.len() > FEW;
+        let gist = worst.message.split("; ").next().filter(|_| is_retold);
+        [
+            severity_name(worst).to_owned(),
+            worst.rule.to_owned(),
+            rule.tally(),
+            if size.is_empty() {
+                size
+            } else {
+                format!("worst {size}")
+            },
+            format!("line {}", worst.line),
+            printable(&shorten(gist.unwrap_or_default(), 160)).into_owned(),
+        ]
+    };
+    let rows: Vec<[String; 6]> = rules.iter().map(cells).collect();
+    let width = |column: usize| {
+        rows.iter()
+            .map(|row| row[column].chars().count())
+            .max()
+            .unwrap_or(0)
+    };
+    for row in &rows {
+        let filled = row
+            .iter()
+            .enumerate()
+            .filter(|(column, _)| width(*column) > 0);
+        let line: String = filled
+            .map(|(column, cell)| format!("  {cell:0$}", width(column)))
+            .collect();
+        writeln!(out, "{}", line.trim_end())?;
+    }
+    Ok(())
 }
 
 /// The sum over several files.
@@ -72,7 +187,40 @@ fn tally(errors: usize, warnings: usize) -> String {
     }
 }
 
-pub(super) fn in_brief(path: &str, finding: &Finding) -> String {
+/// A line for each finding, and its hint after the last of those in a row that share it.
+pub(super) fn lines(path: &str, findings: &[&Finding], has_occurrences: bool) -> Vec<String> {
+    let mut lines = Vec::new();
+    for alike in findings.chunk_by(|a, b| a.hint() == b.hint()) {
+        for finding in alike {
+            lines.push(in_brief(path, finding));
+            if has_occurrences {
+                lines.extend(occurrences(path, finding));
+            }
+        }
+        lines.push(format!("  = help: {}", alike[0].hint()));
+    }
+    lines
+}
+
+fn occurrences(path: &str, finding: &Finding) -> impl Iterator<Item = String> {
+    finding.occurrences.iter().map(move |place| {
+        let distance = place
+            .distance
+            .map(|distance| format!(" at {distance:.3} m"));
+        let size = place
+            .size
+            .map(|size| format!(", {}", internal::length(size)));
+        let (distance, size) = (distance.unwrap_or_default(), size.unwrap_or_default());
+        format!(
+            "    {}:{}: #{}{distance}{size}",
+            printable(path),
+            place.line,
+            place.entity
+        )
+    })
+}
+
+fn in_brief(path: &str, finding: &Finding) -> String {
     let bsi = finding
         .bsi
         .map(|code| format!(" [{code}]"))

@@ -47,11 +47,103 @@ error[position-gap]: the position jumps by 250 mm from #8 to #10 at 100 m; 0.01 
 9 | #10=IFCLINESEGMENT2D(#9,0.,50.);
   |                      ^^
   |
-  = help: compute each start from the end of the segment before, and write all digits
+  = help: compare both segments with the design: the later starts in the wrong place, or the earlier has the wrong length, direction or radius
 
 far.ifc: 1 alignment, 1 error, 0 warnings
+  error  position-gap  1  worst 250 mm  line 9
 ";
     assert_eq!(roads().run(&["check", "far.ifc"]).exits(1).stdout, expected);
+}
+
+/// Straights at 0.3 rad with their points rounded to the millimetre. From the last but one on,
+/// they lie `gap` metres further east.
+fn rounded_road(segments: usize, gap: f64) -> String {
+    let (sin, cos) = 0.3f64.sin_cos();
+    let (mut lines, mut listed) = (String::new(), Vec::new());
+    for nth in 0..segments {
+        let (id, along) = (100 + 3 * nth, 10.0 * nth as f64);
+        let (x, y) = (
+            along * cos + if nth + 2 >= segments { gap } else { 0.0 },
+            along * sin,
+        );
+        lines += &format!(
+            "#{id}=IFCCARTESIANPOINT(({x:.3},{y:.3}));#{}=IFCLINESEGMENT2D(#{id},0.3,10.);#{}=IFCALIGNMENT2DHORIZONTALSEGMENT($,$,$,#{});\n",
+            id + 1,
+            id + 2,
+            id + 1
+        );
+        listed.push(format!("#{}", id + 2));
+    }
+    let (head, tail) = (
+        &ROAD[..ROAD.find("#8=").unwrap()],
+        &ROAD[ROAD.find("#13=").unwrap()..],
+    );
+    format!(
+        "{head}{lines}{}",
+        tail.replace("#11,#12", &listed.join(","))
+    )
+}
+
+#[test]
+fn a_noisy_file_fits_a_screen_and_ends_with_its_worst_fault() {
+    let scratch = Scratch::new();
+    scratch.write("noisy.ifc", rounded_road(1500, 0.5));
+    let run = scratch
+        .run(&["check", "noisy.ifc"])
+        .exits(1)
+        .prints("`--tolerance 0.002`")
+        .prints("leaves 1 of the 1499 findings");
+    assert!(
+        run.stdout.lines().count() < 20 && run.stdout.starts_with("error["),
+        "{run:?}"
+    );
+    let last = run.stdout.lines().last().unwrap();
+    assert!(
+        last.contains("position-gap  1499 (1 error)  worst 500"),
+        "{last}"
+    );
+
+    let all = scratch.run(&["check", "noisy.ifc", "--all"]).stdout;
+    assert_eq!(all.matches("[position-gap]").count(), 1499);
+    let json = scratch
+        .run(&["check", "noisy.ifc", "--format", "json"])
+        .json();
+    assert_eq!(json["files"][0]["findings"].as_array().unwrap().len(), 1499);
+    assert_eq!(json["files"][0]["suggestion"]["tolerance"], 0.002);
+}
+
+#[test]
+fn the_tolerance_that_is_suggested_leaves_no_finding() {
+    let scratch = Scratch::new();
+    scratch.write("rounded.ifc", rounded_road(5, 0.0));
+    scratch
+        .run(&["check", "rounded.ifc"])
+        .exits(0)
+        .prints("rounded to the millimetre. `--tolerance 0.002`");
+    let run = scratch.run(&["check", "rounded.ifc", "--tolerance", "0.002"]);
+    assert_eq!(run.stdout, "rounded.ifc: 1 alignment, no findings\n");
+    assert!(
+        !roads()
+            .run(&["check", "near.ifc"])
+            .stdout
+            .contains("--tolerance")
+    );
+}
+
+#[test]
+fn the_page_numbers_the_worst_finding_first_and_marks_it_on_the_plan() {
+    let scratch = Scratch::new();
+    scratch.write("noisy.ifc", rounded_road(2500, 0.5));
+    scratch
+        .run(&["check", "noisy.ifc", "--html", "page.html"])
+        .exits(1);
+    let page = fs::read_to_string(scratch.path("page.html")).unwrap();
+    let first = page.split("<tr id=\"finding-").nth(1).unwrap();
+    assert!(
+        first.starts_with("1\"") && first.contains("at 24980.000 m"),
+        "{first}"
+    );
+    assert!(page.contains("<a class=\"pin\" href=\"#finding-1\""));
 }
 
 #[test]

@@ -4,12 +4,13 @@ use std::collections::HashSet;
 use std::ops::RangeFrom;
 
 use askama::Template;
-use ifc_gauge_kernel::{Curve, Finding, Model, Severity};
+use ifc_gauge_kernel::{Curve, Finding, Model};
 
 use super::context::STYLE;
 use crate::error::Result;
 use crate::excerpt::Excerpt;
 use crate::protocol::Sample;
+use crate::ranking::{Rule, by_rule, is_error, worst_first};
 use crate::report::curve::diagram::View;
 use crate::report::curve::sampling;
 use crate::report::plot::{Pin, Plot, Series, Style};
@@ -20,6 +21,10 @@ use crate::text;
 const MOST_CURVES: usize = 100;
 const MOST_FINDINGS: usize = 2000;
 const MOST_JOINTS: usize = 300;
+const MOST_PINS: usize = 2000;
+
+/// How many findings of a list are in sight before it is unfolded.
+const IN_SIGHT: usize = 8;
 
 const STEPS: f64 = 400.0;
 
@@ -33,6 +38,8 @@ struct Checked<'a> {
     model: &'a Model,
     errors: usize,
     warnings: usize,
+    /// Each with the number of its worst finding.
+    rules: Vec<(Rule<'a>, usize)>,
     drawings: Vec<Drawing<'a>>,
     undrawn: usize,
     /// The findings that lie on no drawing.
@@ -42,6 +49,9 @@ struct Checked<'a> {
 
 /// A finding and its number on the page.
 type Numbered<'a> = (usize, &'a Finding);
+
+/// A finding at one of its distances along a curve.
+type Mark<'a> = (Numbered<'a>, f64);
 
 struct Drawing<'a> {
     title: String,
@@ -73,17 +83,21 @@ fn excerpt(model: &Model, finding: &Finding) -> Option<(String, String, String)>
     ))
 }
 
-fn is_error(finding: &Finding) -> bool {
-    finding.severity == Severity::Error
-}
-
 impl<'a> Checked<'a> {
     fn new(model: &'a Model, findings: &'a [Finding], numbers: &mut RangeFrom<usize>) -> Self {
-        let listed = &findings[..findings.len().min(MOST_FINDINGS)];
-        // Those with findings come first, so they are the last to be left out.
+        let rules = by_rule(findings);
+        let is_worst =
+            |finding: &Finding| rules.iter().any(|rule| std::ptr::eq(rule.worst(), finding));
+        let ranked = worst_first(findings).into_iter().enumerate();
+        let listed = ranked.filter(|(rank, finding)| *rank < MOST_FINDINGS || is_worst(finding));
+        let listed: Vec<Numbered> = listed
+            .zip(numbers)
+            .map(|((_, finding), number)| (number, finding))
+            .collect();
+        // The curve with the worst finding comes first, and those without any are the first to be left out.
         let mut ids: Vec<u64> = listed
             .iter()
-            .filter_map(|finding| finding.alignment)
+            .filter_map(|(_, finding)| finding.alignment)
             .collect();
         let alignments = model.alignments();
         ids.extend(if alignments.is_empty() {
@@ -95,18 +109,17 @@ impl<'a> Checked<'a> {
         ids.retain(|id| seen.insert(*id));
         let (drawn, undrawn) = ids.split_at(ids.len().min(MOST_CURVES));
 
-        let mut lying_on = |curve: Option<u64>| -> Vec<Numbered> {
-            let lies_there =
-                |finding: &&Finding| finding.alignment.filter(|id| drawn.contains(id)) == curve;
-            let mut there: Vec<&Finding> = listed.iter().filter(lies_there).collect();
-            // Numbered along the curve, after those that concern all of it.
-            let along = |finding: &Finding| finding.distance.unwrap_or(f64::MIN);
-            there.sort_by(|a, b| along(a).total_cmp(&along(b)));
-            there
-                .into_iter()
-                .zip(&mut *numbers)
-                .map(|(finding, number)| (number, finding))
-                .collect()
+        let lying_on = |curve: Option<u64>| -> Vec<Numbered> {
+            let lies_there = |(_, finding): &&Numbered| {
+                finding.alignment.filter(|id| drawn.contains(id)) == curve
+            };
+            listed.iter().filter(lies_there).copied().collect()
+        };
+        let number = |rule: &Rule| {
+            let found = listed
+                .iter()
+                .find(|(_, finding)| std::ptr::eq(rule.worst(), *finding));
+            found.map_or(0, |(number, _)| *number)
         };
         let errors = findings.iter().filter(|finding| is_error(finding)).count();
         Self {
@@ -115,7 +128,14 @@ impl<'a> Checked<'a> {
             warnings: findings.len() - errors,
             drawings: drawn
                 .iter()
-                .map(|&id| Drawing::new(model, id, lying_on(Some(id))))
+                .map(|&id| Drawing::new(model, id, lying_on(Some(id)), &marks(id, &listed)))
+                .collect(),
+            rules: rules
+                .into_iter()
+                .map(|rule| {
+                    let number = number(&rule);
+                    (rule, number)
+                })
                 .collect(),
             undrawn: undrawn.len(),
             others: lying_on(None),
@@ -125,12 +145,12 @@ impl<'a> Checked<'a> {
 }
 
 impl<'a> Drawing<'a> {
-    fn new(model: &Model, id: u64, findings: Vec<Numbered<'a>>) -> Self {
+    fn new(model: &Model, id: u64, findings: Vec<Numbered<'a>>, marks: &[Mark]) -> Self {
         let entity = format!("{} #{id}", model.entity_name(id).unwrap_or_default());
         let (about, plots) = match model.curve(id, None) {
             Ok(curve) => (
                 format!("{entity}, {:.3} m long", curve.length()),
-                plots(&curve, &findings),
+                plots(&curve, marks),
             ),
             Err(why) => (
                 format!(
@@ -153,7 +173,7 @@ impl<'a> Drawing<'a> {
     }
 }
 
-fn plots(curve: &Curve, findings: &[Numbered]) -> Vec<Plot> {
+fn plots(curve: &Curve, marks: &[Mark]) -> Vec<Plot> {
     let samples = sampling::between(curve, 0.0, curve.length(), STEPS);
     let joints = Some(curve.joints())
         .filter(|joints| joints.len() <= MOST_JOINTS)
@@ -179,7 +199,7 @@ fn plots(curve: &Curve, findings: &[Numbered]) -> Vec<Plot> {
             _ => vec![series("", Style::Expected, view)],
         };
         Plot {
-            pins: pins(curve, view, findings),
+            pins: pins(curve, view, marks),
             is_wide: view == View::Plan,
             ..view.plot(series)
         }
@@ -196,14 +216,35 @@ fn plots(curve: &Curve, findings: &[Numbered]) -> Vec<Plot> {
         .collect()
 }
 
-fn pins(curve: &Curve, view: View, findings: &[Numbered]) -> Vec<Pin> {
-    let pin = |&(number, finding): &Numbered| {
-        let sample = sampling::sample(curve, finding.distance?.max(0.0).min(curve.length()))?;
+/// Where the findings lie on one alignment, worst first. One that stands for several places lies at each.
+fn marks<'a>(alignment: u64, findings: &[Numbered<'a>]) -> Vec<Mark<'a>> {
+    let places = findings.iter().flat_map(|&numbered| {
+        let finding = numbered.1;
+        let own = finding
+            .occurrences
+            .is_empty()
+            .then_some((finding.alignment, finding.distance));
+        let others = finding
+            .occurrences
+            .iter()
+            .map(|place| (place.alignment, place.distance));
+        let here = own
+            .into_iter()
+            .chain(others)
+            .filter(|(on, _)| *on == Some(alignment));
+        here.filter_map(move |(_, distance)| Some((numbered, distance?)))
+    });
+    places.take(MOST_PINS).collect()
+}
+
+fn pins(curve: &Curve, view: View, marks: &[Mark]) -> Vec<Pin> {
+    let pin = |&((number, finding), distance): &Mark| {
+        let sample = sampling::sample(curve, distance.max(0.0).min(curve.length()))?;
         Some(Pin {
             place: view.place(&sample),
             number,
             is_error: is_error(finding),
         })
     };
-    findings.iter().filter_map(pin).collect()
+    marks.iter().filter_map(pin).collect()
 }
