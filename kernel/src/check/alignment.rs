@@ -51,7 +51,7 @@ impl Check<'_, '_> {
         }
         let is_too_large = matches!(&stated, Some(Err(error)) if error.kind() == ErrorKind::Limit);
         // The layers are compared in the alignment's own coordinates.
-        let mut geometry = geometry.and_then(Result::ok);
+        let (mut geometry, is_whole) = geometry.and_then(Result::ok).unzip();
         let placement = geometry
             .as_mut()
             .and_then(|geometry| geometry.placement.take());
@@ -59,11 +59,13 @@ impl Check<'_, '_> {
             .then(|| self.layout(&parts, plan, geometry.as_ref()))
             .flatten()
             .unzip();
-        if let Some(centreline) = layout.as_ref().or(geometry.as_ref()) {
+        // A layer with a part left out would seem too short.
+        let whole = geometry.as_ref().filter(|_| is_whole == Some(true));
+        if let Some(centreline) = layout.as_ref().or(whole) {
             self.coverage(centreline);
         }
         if let (Some(layout), Some(geometry), Some(curve)) = (&layout, &geometry, parts.geometry) {
-            self.compare_layers(layout, geometry, curve, placement);
+            self.compare_layers(layout, geometry, curve, placement, whole.is_some());
         }
 
         // A curve without a base is more than a plan if it has heights, or cuts corners.
@@ -73,17 +75,23 @@ impl Check<'_, '_> {
                     && parts.geometry.and_then(|id| self.model.entity_of(id))
                         == Some(Entity::IfcCompositeCurve)
             });
-        if is_plan_alone && !design.as_ref().is_some_and(depends_on_cant) {
+        if is_plan_alone && is_whole != Some(false) && !design.as_ref().is_some_and(depends_on_cant)
+        {
             let layers = plan
                 .into_iter()
-                .zip([stated.and_then(Result::ok), geometry]);
+                .zip([stated.and_then(Result::ok).unzip().0, geometry]);
             let lengths = layers.filter_map(|(id, layer)| Some((id?, layer?.length())));
             self.plans.entry(plan).or_insert(lengths.collect());
         }
     }
 
-    /// One layer of an alignment. Notes how its doubtful parts were read.
-    fn centreline(&mut self, id: u64, layer: Layer, plan: Plan) -> Result<Centreline, Error> {
+    /// One layer of an alignment, and whether it is whole. Notes how its doubtful parts were read.
+    fn centreline(
+        &mut self,
+        id: u64,
+        layer: Layer,
+        plan: Plan,
+    ) -> Result<(Centreline, bool), Error> {
         let curve = self
             .model
             .read_curve(id, Some(layer), self.reader(plan)?)
@@ -121,12 +129,13 @@ impl Check<'_, '_> {
             .filter(|warning| warning.message.ends_with("the cant is held"));
         self.assumed
             .extend(held.filter_map(|warning| warning.entity));
-        Ok(centreline.clone())
+        Ok((centreline.clone(), curve.left_out.is_empty()))
     }
 
     fn reader(&self, plan: Plan) -> Result<Reader, Error> {
         Ok(Reader {
             straightened: self.plans.get(&plan).cloned().unwrap_or_default(),
+            reads_other_clothoid_parameter: self.has_other_clothoid_parameter,
             ..Reader::new(self.model)?
         })
     }

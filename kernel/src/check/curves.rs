@@ -4,7 +4,6 @@
 
 use glam::DVec3;
 
-use super::causes::Listing;
 use super::ends::{Ends, Part};
 use super::joints::{Joint, against};
 use super::log::Closing;
@@ -18,7 +17,7 @@ const BEYOND_ROUNDING: f64 = 1e-4;
 
 /// IfcTransitionCode. Each claims all that the ones before it do.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Claim {
+pub(super) enum Claim {
     Nothing,
     Position,
     Direction,
@@ -32,8 +31,8 @@ const CLAIMS: [(&str, Claim); 3] = [
 ];
 
 #[derive(Clone, Copy)]
-struct End {
-    point: DVec3,
+pub(super) struct End {
+    pub point: DVec3,
     tangent: DVec3,
     /// The curvature, as a vector towards the centre.
     bend: DVec3,
@@ -52,17 +51,17 @@ impl End {
 }
 
 #[derive(Clone, Copy)]
-struct CurveSegment {
-    id: u64,
-    start: End,
-    end: End,
-    length: f64,
-    claim: Claim,
+pub(super) struct CurveSegment {
+    pub id: u64,
+    pub start: End,
+    pub end: End,
+    pub length: f64,
+    pub claim: Claim,
 }
 
 impl CurveSegment {
     /// `distance` is how far the segments before reach, and is moved on.
-    fn ends(&self, part: Part, distance: &mut f64) -> Ends {
+    pub fn ends(&self, part: Part, distance: &mut f64) -> Ends {
         let (mut start, mut end) = (self.start.point, self.end.point);
         if part == Part::Cant {
             (start, end) = (start.x * DVec3::X, (start.x + self.length) * DVec3::X);
@@ -105,20 +104,16 @@ impl Check<'_, '_> {
         else {
             return;
         };
-        let mut segments = Vec::new();
-        for record in curve
-            .entities("Segments", Entity::IfcSegment)
-            .into_iter()
-            .flatten()
-        {
-            if !self.has_budget(id) {
-                return;
-            }
-            segments.push(record.ok().and_then(|record| self.segment(&record)));
-        }
+        let Some(mut segments) = self.segments(&curve) else {
+            return;
+        };
+        self.correct_clothoid_parameters(&curve, &mut segments);
         self.correct_curve(&curve, &mut segments, is_bsi);
         let (mut before, mut distance) = (None::<CurveSegment>, 0.0);
-        for segment in segments {
+        for (segment, item) in segments
+            .into_iter()
+            .zip(curve.items("Segments").unwrap_or_default())
+        {
             if let Some((earlier, later)) = before
                 .filter(|earlier| earlier.claim > Claim::Nothing)
                 .zip(segment)
@@ -139,52 +134,37 @@ impl Check<'_, '_> {
                     _ => self.in_plan(&joint(distance), &earlier, &later, is_bsi),
                 }
             }
-            distance += segment.map_or(0.0, |segment| segment.length);
+            // A broken segment may still say how long it is.
+            let stated = || {
+                let record = curve
+                    .follow("Segments", item, Entity::IfcCurveSegment)
+                    .ok()?;
+                let length = record
+                    .get("SegmentLength")
+                    .filter(|length| length.type_name() != Some("IFCPARAMETERVALUE"))?;
+                Some(self.project.units.length(length.number()?.abs()))
+            };
+            distance += segment
+                .map(|segment| segment.length)
+                .or_else(stated)
+                .unwrap_or(0.0);
             before = segment;
         }
     }
 
-    /// Names what is wrong with the list of segments and puts it right, and tries repairs on the rest.
-    fn correct_curve(
-        &mut self,
-        curve: &Record,
-        segments: &mut Vec<Option<CurveSegment>>,
-        is_bsi: bool,
-    ) -> Option<()> {
-        let (part, bsi) = match curve.entity {
-            Entity::IfcGradientCurve => (Part::Profile, Some("ALS017")),
-            Entity::IfcSegmentedReferenceCurve => (Part::Cant, None),
-            _ => (Part::Plan, Some("ALS016")),
-        };
-        let mut distance = 0.0;
-        let ends = segments
-            .iter()
-            .map(|segment| Some(segment.as_ref()?.ends(part, &mut distance)));
-        let mut ends: Vec<Ends> = ends.collect::<Option<_>>()?;
-        let mut joints = segments.iter().flatten().zip(ends.windows(2));
-        joints.find(|(earlier, pair)| {
-            earlier.claim > Claim::Nothing && pair[0].gap_to(&pair[1]) > self.serious()
-        })?;
-        let listing = Listing {
-            owner: curve.id,
-            part,
-            segments: &ends,
-            bsi: bsi.filter(|_| is_bsi),
-        };
-        if let Some(order) = self.correct_order(&listing) {
-            if !order.is_sorted() {
-                self.disordered
-                    .extend(ends.iter().map(|segment| segment.id));
-            }
-            *segments = order.iter().map(|position| segments[*position]).collect();
-            ends = order.iter().map(|position| ends[*position]).collect();
+    /// `None` stands for a segment that cannot be read.
+    pub(super) fn segments(&mut self, curve: &Record) -> Option<Vec<Option<CurveSegment>>> {
+        let mut segments = Vec::new();
+        for record in curve.entities("Segments", Entity::IfcSegment).ok()? {
+            self.has_budget(curve.id).then_some(())?;
+            segments.push(record.ok().and_then(|record| self.segment(&record)));
         }
-        self.try_repairs(&ends, part);
-        None
+        Some(segments)
     }
 
     fn segment(&mut self, record: &Record) -> Option<CurveSegment> {
         let mut reader = Reader::new(self.model).ok()?;
+        reader.reads_other_clothoid_parameter = self.has_other_clothoid_parameter;
         let centreline = exact::centreline(record, None, &mut reader);
         self.spend(reader.pieces);
         self.log.note_readings(&reader.warnings);

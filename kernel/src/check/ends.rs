@@ -106,5 +106,12 @@ impl Check<'_, '_> {
             self.log.advise(segment.id, hints[0]);
             self.log.advise(later.id, hints[1]);
         }
+        if let [.., last, closing] = segments
+            && closing.is_closing()
+            && last.gap_to(closing) > self.serious()
+        {
+            let hint = "if the design ends where the earlier segment does, move the closing segment there; no other point moves";
+            self.log.advise(closing.id, hint);
+        }
     }
 }

@@ -133,6 +133,7 @@ impl Check<'_, '_> {
         geometry: &Centreline,
         curve: u64,
         placement: Option<DAffine3>,
+        is_whole: bool,
     ) {
         let is_exact = self
             .model
@@ -152,7 +153,7 @@ impl Check<'_, '_> {
         };
         let [worst_in_plan, ..] = Part::ALL.map(|part| self.compare(&layers, part).unwrap_or(0.0));
         let excess = geometry.length() - layout.length();
-        if is_exact && excess.abs() > self.allowed.max(2.0 * worst_in_plan) {
+        if is_exact && is_whole && excess.abs() > self.allowed.max(2.0 * worst_in_plan) {
             let way = if excess < 0.0 { "shorter" } else { "longer" };
             let message = format!(
                 "the geometry is {} {way} than the layout; {}",

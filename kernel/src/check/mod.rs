@@ -103,6 +103,8 @@ struct Check<'a, 'm> {
     disordered: HashSet<u64>,
     /// The cant segments whose course we had to assume.
     assumed: HashSet<u64>,
+    /// Whether the file has shown that it means the other reading of U12.
+    has_other_clothoid_parameter: bool,
     /// The pieces that may still be built.
     budget: usize,
 }
@@ -136,6 +138,7 @@ impl<'a, 'm> Check<'a, 'm> {
             plans: HashMap::new(),
             disordered: HashSet::new(),
             assumed: HashSet::new(),
+            has_other_clothoid_parameter: false,
             budget: limits::PIECES_PER_CURVE
                 + CHECKED_PIECES_PER_INSTANCE * model.index.entries.len(),
         }

@@ -23,6 +23,8 @@ pub(crate) struct Reader {
     /// Whether any point or placement so far was 3D.
     pub is_3d: bool,
     pub has_told_of_clothoid_parameter: bool,
+    /// Takes the reading of U12 that the release does not suggest, in silence, as a trial.
+    pub reads_other_clothoid_parameter: bool,
     /// Horizontals and curves in plan to be read as a straight of that many metres, by a caller
     /// that wants only the profile and the cant over them.
     pub straightened: Vec<(u64, f64)>,

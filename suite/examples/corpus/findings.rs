@@ -7,13 +7,17 @@ use ifc_gauge_kernel::{Finding, Model, Severity};
 
 use crate::{Result, Tally, ifc_files, stem};
 
-const CAUSES: [&str; 6] = [
+const CAUSES: [&str; 10] = [
     "angle-unit",
     "rounded-angle-factor",
     "flipped-turn",
     "inverted-convexity",
     "k-value",
     "cant-unit",
+    "cant-type",
+    "segment-order",
+    "closing-segment",
+    "clothoid-parameter",
 ];
 
 /// The legacy files that are faulty, with their causes in alphabetical order.
@@ -25,6 +29,9 @@ const FAULTY: [(&str, &[&str]); 3] = [
         &["inverted-convexity", "rounded-angle-factor"],
     ),
 ];
+
+/// In the second half of its Helmert ramp, the Axis of the geometry has the wrong sign.
+const BANKED_THE_WRONG_WAY: &str = "TS6_Helmert_100.0_-1000_-300_-0.03_-0.1_1_Meter";
 
 pub fn check(corpus: &Path, tally: &mut Tally) -> Result {
     for file in ifc_files(&corpus.join("bsi-rules"))? {
@@ -63,6 +70,9 @@ pub fn check(corpus: &Path, tally: &mut Tally) -> Result {
         let is_gap = |finding: &Finding| finding.rule.ends_with("-gap");
         let holds = match FAULTY.iter().find(|(faulty, _)| *faulty == name) {
             Some((_, known)) => causes == *known && !errors().any(is_gap),
+            None if name == BANKED_THE_WRONG_WAY => {
+                causes.is_empty() && errors().map(|finding| finding.rule).eq(["layer-mismatch"])
+            }
             None => causes.is_empty() && errors().count() == 0,
         };
         tally.check(

@@ -137,7 +137,10 @@ impl Check<'_, '_> {
             degrees(meant)
         );
         let rises = [centre(geometry)?, centre(layout)?];
-        let (words, hint) = if is_about(found.tan()) && agrees_with(f64::tan) {
+        let is_raised = (rises[0] - rises[1]).abs() >= 0.5 * size;
+        let [raised, should] = rises.map(words::length);
+        let raises = format!("#{segment} raises the track centre by {raised}, not {should}");
+        let (words, hint) = if is_about(found.tan()) && !is_raised {
             return Some(Cause {
                 is_open: true,
                 ..Cause::new(
@@ -145,6 +148,12 @@ impl Check<'_, '_> {
                     "the standard allows either; for the layers to agree, give the Axis a y of D/b",
                 )
             });
+        } else if rises[0].abs() > 1.0 && (rises[0] / rises[1] / 1e3 - 1.0).abs() < 0.01 {
+            let hint = "write the Location of each cant segment in the project's length unit, and its Axis as (0, D/b, cos ψ)";
+            (
+                format!("because its cant is in millimetres: {raises}"),
+                Some(hint),
+            )
         } else if is_about(-found.sin()) {
             let hint = "turn the sign of the y of each Axis, which is positive where the right rail is the higher";
             (
@@ -153,15 +162,11 @@ impl Check<'_, '_> {
                 ),
                 agrees_with(|bank| -bank.sin()).then_some(hint),
             )
-        } else if found.abs() > IMPOSSIBLE_BANK {
+        } else if found.abs() > IMPOSSIBLE_BANK && meant.abs() <= IMPOSSIBLE_BANK {
             let hint = "write each Axis as (0, D/b, cos ψ), with D the right rail's cant less the left's; level track has (0,0,1)";
             (format!("because {banks}"), Some(hint))
-        } else if (rises[0] - rises[1]).abs() >= 0.5 * size {
-            let [found, meant] = rises.map(words::length);
-            (
-                format!("where #{segment} raises the track centre by {found}, not {meant}"),
-                None,
-            )
+        } else if is_raised {
+            (format!("where {raises}"), None)
         } else {
             (format!("where {banks}"), None)
         };

@@ -1,6 +1,7 @@
 //! Hypotheses: change the design as a known mistake suggests, build it again, and see whether the gaps close.
 
 mod cant;
+mod curves;
 mod layers;
 mod order;
 mod plan;
@@ -8,7 +9,7 @@ mod profile;
 mod readings;
 
 pub(super) use layers::Pair;
-pub(super) use order::Listing;
+use order::Listing;
 
 use super::ends::{Ends, Part};
 use super::joints::Explained;

@@ -61,8 +61,15 @@ impl Check<'_, '_> {
             ),
             Part::Cant => ("distance 0".to_owned(), format!("distance {x}")),
         };
+        let mut joints = listing.segments.windows(2).rev().skip(1);
+        let is_whole = joints.all(|pair| pair[0].gap_to(&pair[1]) <= near);
+        let rest = if is_whole {
+            ", and the curve itself is whole"
+        } else {
+            ""
+        };
         let message = format!(
-            "the closing segment #{} was left at {place}, {} from the end of #{}; it belongs at {away}, and the curve itself is whole",
+            "the closing segment #{} was left at {place}, {} from the end of #{}; it belongs at {away}{rest}",
             closing.id,
             words::length(gap),
             last.id

@@ -161,6 +161,21 @@ fn a_gap_after_a_vertical_clothoid_is_ours_if_one_that_starts_straight_closes_it
 }
 
 #[test]
+fn a_plain_length_as_the_parameter_of_a_clothoid_is_a_warning() {
+    let file = File::layers(&railway(), &railway()).change(
+        Entity::IfcCurveSegment,
+        3,
+        "SegmentStart",
+        |value| value.replace("LENGTHMEASURE", "PARAMETERVALUE"),
+    );
+    file.gives(&[
+        "warning assumption",
+        "warning clothoid-parameter",
+        "warning measure-type ALS012",
+    ]);
+}
+
+#[test]
 fn a_ramp_that_is_called_constant() {
     let file = File::layout(&railway()).set(
         Entity::IfcAlignmentCantSegment,

@@ -54,7 +54,7 @@ impl File {
 
     /// Asserts that each copy costs what a short alignment does, and not what the long plan does.
     #[track_caller]
-    fn is_checked_in_linear_work(self, kinds: &[(Entity, usize)]) {
+    fn costs_linear_work(self, kinds: &[(Entity, usize)]) {
         let work = |file: &File| {
             let model = file.model();
             DECODED_BYTES.set(0);
@@ -81,21 +81,21 @@ impl File {
 #[test]
 fn alignments_that_share_an_axis() {
     for file in [File::legacy(&long_road()), File::geometry(&long_road())] {
-        file.is_checked_in_linear_work(&[(Entity::IfcAlignment, 0)]);
+        file.costs_linear_work(&[(Entity::IfcAlignment, 0)]);
     }
     File::layers(&long_road(), &long_road())
-        .is_checked_in_linear_work(&[(Entity::IfcAlignment, 0), (Entity::IfcRelNests, 2)]);
+        .costs_linear_work(&[(Entity::IfcAlignment, 0), (Entity::IfcRelNests, 2)]);
 }
 
 #[test]
 fn profiles_that_share_a_plan() {
     use Entity::*;
-    File::legacy(&long_road()).is_checked_in_linear_work(&[
+    File::legacy(&long_road()).costs_linear_work(&[
         (IfcAlignment, 0),
         (IfcAlignmentCurve, 0),
         (IfcAlignment2DVertical, 0),
     ]);
-    File::layers(&long_road(), &long_road()).is_checked_in_linear_work(&[
+    File::layers(&long_road(), &long_road()).costs_linear_work(&[
         (IfcAlignment, 0),
         (IfcAlignmentVertical, 0),
         (IfcRelNests, 1),

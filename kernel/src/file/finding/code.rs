@@ -84,6 +84,7 @@ rules! {
     CANT_TYPE = "cant-type": "give the segment the PredefinedType of its ramp, such as LINEARTRANSITION, and keep its end values",
     SEGMENT_ORDER = "segment-order": "list the segments in that order, and leave their numbers as they are",
     CLOSING_SEGMENT = "closing-segment": "start the closing segment where the one before ends, in the same direction",
+    CLOTHOID_PARAMETER = "clothoid-parameter": "readers differ on this, and `eval` breaks the curve too; export as IFC4X3_ADD2, with the distance along the clothoid as IFCLENGTHMEASURE",
     PLAN_LENGTH = "plan-length" like "ALS017": "in an IfcGradientCurve, SegmentLength is measured along the slope",
 }
 

@@ -28,7 +28,8 @@ impl IfcClothoid {
         reader: &mut Reader,
     ) -> Result<f64> {
         let schema = record.model.schema_name().unwrap_or_default();
-        let (scale, message) = if schema.to_ascii_uppercase().ends_with("ADD2") {
+        let is_trial = reader.reads_other_clothoid_parameter;
+        let (scale, message) = if schema.to_ascii_uppercase().ends_with("ADD2") != is_trial {
             (
                 record.number("ClothoidConstant")?.abs() * π.sqrt(),
                 "every IfcParameterValue u on a clothoid is read as the length |A|·√π·u (U12)",
@@ -39,7 +40,7 @@ impl IfcClothoid {
                 "every IfcParameterValue on a clothoid is read as a plain length, as files before IFC4X3_ADD2 mean it (U12)",
             )
         };
-        if !std::mem::replace(&mut reader.has_told_of_clothoid_parameter, true) {
+        if !std::mem::replace(&mut reader.has_told_of_clothoid_parameter, true) && !is_trial {
             reader.assume(segment, "", message);
         }
         Ok(scale)
