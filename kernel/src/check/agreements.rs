@@ -1,8 +1,9 @@
 //! What the implementers of IFC 4.3 have agreed on beyond its schema.
 
-use super::representation::{LayoutSegment, Reach, items, layout_segments};
+use super::representation::{LayoutSegment, Reach, layout_segments};
 use super::{Check, words};
 use crate::file::{Entity, Record, Value, code, excerpt};
+use crate::ifc::represented_by;
 
 /// buildingSMART's rules take a shorter length for 0.
 const NO_LENGTH: f64 = 1e-12;
@@ -60,7 +61,7 @@ impl Check<'_, '_> {
                 self.is_final && self.nested.contains(&segment.wrapper.id),
             );
             if self.is_final {
-                items(&segment.wrapper)
+                represented_by(&segment.wrapper)
                     .into_iter()
                     .for_each(|item| _ = self.same_type(segment, item));
             }

@@ -1,7 +1,7 @@
 //! RadiusOfCurvature against the gradients that fix the shape (ALB012, U4).
 
 use super::{Check, digits, words};
-use crate::file::{Record, code};
+use crate::file::{Record, Schema, code};
 use crate::geometry::ProfilePoint;
 use crate::ifc::curvature;
 
@@ -50,6 +50,9 @@ impl Check<'_, '_> {
             segment.number("HorizontalLength").ok()?,
             rise("EndGradient")? - rise("StartGradient")?,
         );
+        // Until RC3 the radius is a positive measure, and says nothing of crest or sag.
+        let is_unsigned = self.model.schema() <= Schema::Ifc4x3Rc3 && stated > 0.0;
+        let change = if is_unsigned { change.abs() } else { change };
         let implied = width / change;
         let fails_bsi =
             is_bsi && is_parabola && (change == 0.0 || (stated - implied).abs() > BSI_PLAY);

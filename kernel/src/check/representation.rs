@@ -1,8 +1,8 @@
 //! Finding the segments of an IFC 4.3 layout, and the curves that represent it.
 
 use super::Check;
-use crate::file::{Entity, Model, Record, Value};
-use crate::ifc::{AlignmentParts, representations};
+use crate::file::{Entity, Model, Record};
+use crate::ifc::{AlignmentParts, represented_by};
 
 /// Each kind of layout, and the curve that it becomes.
 const LAYERS: [(Entity, Entity); 3] = [
@@ -46,16 +46,6 @@ pub(super) fn layout_segments(model: &Model, layout: u64) -> Option<Vec<LayoutSe
     Some(segments)
 }
 
-/// The items of all of a product's representations.
-pub(super) fn items(product: &Record) -> Vec<u64> {
-    let mut ids = Vec::new();
-    for representation in representations(product) {
-        let items = representation.items("Items").unwrap_or_default();
-        ids.extend(items.iter().filter_map(Value::reference));
-    }
-    ids
-}
-
 impl Check<'_, '_> {
     /// Checks the layouts and curves of an alignment, each by itself and against the other.
     pub(super) fn representation(&mut self, alignment: u64, parts: &AlignmentParts) {
@@ -69,7 +59,7 @@ impl Check<'_, '_> {
         let items_of = |id| {
             model
                 .record(id)
-                .map(|product| items(&product))
+                .map(|product| represented_by(&product))
                 .unwrap_or_default()
         };
         let mut curves: Vec<(u64, Reach)> = items_of(alignment)

@@ -7,7 +7,7 @@ use super::formulas::Path;
 use super::geometry_resource::{IfcGradientCurve, IfcSegmentedReferenceCurve, ifc_curve};
 use super::layouts::Layouts;
 use super::product_extension::{
-    AlignmentParts, Description, IfcAlignment, Layer, rail_head_distance,
+    AlignmentParts, Description, IfcAlignment, Layer, Stretch, origins, rail_head_distance,
 };
 use super::reader::Reader;
 use crate::file::{Entity, ErrorKind, Record, Result};
@@ -57,9 +57,18 @@ fn alignment(record: &Record, layer: Option<Layer>, reader: &mut Reader) -> Resu
                 .and_then(|id| record.model.record(id).ok());
             let distance = cant.and_then(|cant| rail_head_distance(&cant).ok());
             let distance = distance.map(|distance| reader.units.length(distance));
-            curve(axis, distance, reader)?
+            let centreline = curve(axis, distance, reader)?
                 .in_plan()
-                .map_err(|cause| cause.at(axis))?
+                .map_err(|cause| cause.at(axis))?;
+            // Only RC2 and RC3 have both a geometry layer and a station to count from.
+            let horizontal = alignment
+                .parts
+                .horizontal
+                .filter(|_| record.model.schema().is_candidate());
+            match horizontal.and_then(|id| record.model.record(id).ok()) {
+                Some(horizontal) => from_start_of(&horizontal, centreline, reader),
+                None => centreline,
+            }
         }
     };
     Ok(Centreline {
@@ -67,6 +76,29 @@ fn alignment(record: &Record, layer: Option<Layer>, reader: &mut Reader) -> Resu
         placement: Some(alignment.object_placement).filter(|moved| *moved != DAffine3::IDENTITY),
         ..centreline
     })
+}
+
+/// A geometry layer whose profile and cant count from the start of the plan.
+fn from_start_of(
+    horizontal: &Record,
+    mut centreline: Centreline,
+    reader: &mut Reader,
+) -> Centreline {
+    fn stretch<T>(chain: &Chain<T>) -> Option<Stretch> {
+        Stretch::over(chain.segments().iter().map(|it| [it.start, it.length]))
+    }
+    fn shift<T: Clone>(chain: &mut Chain<T>, origin: f64) {
+        if origin != 0.0 {
+            let mut segments = chain.segments().to_vec();
+            segments.iter_mut().for_each(|it| it.start -= origin);
+            *chain = Chain::new(segments);
+        }
+    }
+    let stretches = [stretch(&centreline.profile), stretch(&centreline.cant)];
+    let [vertical, cant] = origins(horizontal, centreline.length(), stretches, reader);
+    shift(&mut centreline.profile, reader.units.length(vertical));
+    shift(&mut centreline.cant, reader.units.length(cant));
+    centreline
 }
 
 fn layouts(parts: &AlignmentParts, owner: &Record, reader: &mut Reader) -> Result<Centreline> {

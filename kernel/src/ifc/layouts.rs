@@ -8,7 +8,7 @@ use super::geometric_constraint_resource::{
 };
 use super::measure_resource::Units;
 use super::product_extension::{
-    AlignmentParts, design_parameters, nested_segments, rail_head_distance,
+    AlignmentParts, Stretch, design_parameters, nested_segments, origins, rail_head_distance,
 };
 use super::reader::Reader;
 use crate::file::{Entity, ErrorKind, Finding, Model, Record, Result};
@@ -22,6 +22,8 @@ pub(crate) struct Layouts {
     pub vertical: Vec<(SegmentHeader, Box<dyn VerticalFormulas>)>,
     pub cant: Vec<(SegmentHeader, Box<dyn CantFormulas>)>,
     pub rail_head_distance: Option<f64>,
+    /// The StartDistAlong that the vertical and the cant have where the plan starts.
+    pub origins: [f64; 2],
 }
 
 impl Layouts {
@@ -72,7 +74,28 @@ impl Layouts {
             });
             reader.or_leave_out(owner, added)?;
         }
+        if horizontal.get("StartDistAlong").is_some() {
+            layouts.origins = layouts.origins(&horizontal, reader);
+        }
         Ok(layouts)
+    }
+
+    fn origins(&self, horizontal: &Record, reader: &mut Reader) -> [f64; 2] {
+        let units = reader.units;
+        let length = self
+            .horizontal
+            .iter()
+            .map(|(_, it)| it.exact().segment_length);
+        let vertical = self.vertical.iter().map(|(_, it)| it.exact());
+        let vertical = vertical.map(|it| [it.start_dist_along, it.horizontal_length]);
+        let cant = self.cant.iter().map(|(_, it)| it.exact());
+        let cant = cant.map(|it| [it.start_dist_along, it.horizontal_length]);
+        let metres = |values: [f64; 2]| values.map(|value| units.length(value));
+        let stretches = [
+            Stretch::over(vertical.map(metres)),
+            Stretch::over(cant.map(metres)),
+        ];
+        origins(horizontal, units.length(length.sum()), stretches, reader)
     }
 
     fn add_listed(&mut self, layout: &Record, segment: &Record, reader: &mut Reader) -> Result<()> {
@@ -140,11 +163,19 @@ impl Layouts {
         }
         for (header, segment) in self.vertical {
             let exact = segment.exact();
-            design.vertical.push(VerticalSegment { header, ..exact });
+            design.vertical.push(VerticalSegment {
+                header,
+                start_dist_along: exact.start_dist_along - self.origins[0],
+                ..exact
+            });
         }
         for (header, segment) in self.cant {
             let exact = segment.exact();
-            design.cant.push(CantSegment { header, ..exact });
+            design.cant.push(CantSegment {
+                header,
+                start_dist_along: exact.start_dist_along - self.origins[1],
+                ..exact
+            });
         }
     }
 }

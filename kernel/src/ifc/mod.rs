@@ -33,8 +33,10 @@ pub use design::{
     Transition, VerticalSegment,
 };
 pub(crate) use geometric_constraint_resource::{CANT_TYPES, HORIZONTAL_TRANSITION_TYPES};
-pub(crate) use geometry_resource::{DIRECTION_PLAY, TRANSITION_CURVE_TYPES};
-pub(crate) use kernel::{DEFAULT_PRECISION, Project, representations};
+pub(crate) use geometry_resource::{
+    DIRECTION_PLAY, IfcSegmentedReferenceCurve, TRANSITION_CURVE_TYPES,
+};
+pub(crate) use kernel::{DEFAULT_PRECISION, Project, represented_by};
 pub(crate) use measure_resource::PREFIXES;
 pub use measure_resource::Units;
 pub use printed::PrintedCurve;

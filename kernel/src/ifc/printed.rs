@@ -123,6 +123,7 @@ fn layouts(parts: &AlignmentParts, owner: &Record, reader: &mut Reader) -> Resul
         vertical,
         cant,
         rail_head_distance,
+        origins,
     } = Layouts::read(parts, owner, reader)?;
     // The exact forms lend only the attributes that say where each segment lies.
     let plan = horizontal
@@ -130,14 +131,14 @@ fn layouts(parts: &AlignmentParts, owner: &Record, reader: &mut Reader) -> Resul
         .map(|(_, it)| ranged(0.0, it.exact().segment_length, it));
     let profile = vertical.into_iter().map(|(_, it)| {
         ranged(
-            it.exact().start_dist_along,
+            it.exact().start_dist_along - origins[0],
             it.exact().horizontal_length,
             it,
         )
     });
     let cant = cant.into_iter().map(|(_, it)| {
         ranged(
-            it.exact().start_dist_along,
+            it.exact().start_dist_along - origins[1],
             it.exact().horizontal_length,
             it,
         )

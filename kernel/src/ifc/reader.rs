@@ -28,6 +28,7 @@ pub(crate) struct Reader {
     /// Horizontals and curves in plan to be read as a straight of that many metres, by a caller
     /// that wants only the profile and the cant over them.
     pub straightened: Vec<(u64, f64)>,
+    pub has_told_of_draft_terms: bool,
 }
 
 impl Degenerate {

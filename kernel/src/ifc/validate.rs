@@ -41,7 +41,7 @@ pub(crate) fn apply_rules(record: &Record, dimensions: &mut Dimensions, findings
     };
     for (_, rule) in RULES
         .iter()
-        .filter(|(entity, _)| record.entity.is_a(*entity))
+        .filter(|(entity, _)| record.entity.is_a_in(*entity, record.model.schema()))
     {
         rule(&mut rules);
     }

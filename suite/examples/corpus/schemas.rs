@@ -7,11 +7,13 @@ use ifc_gauge_kernel::internal::{Entity, Inverse, Schema, Type};
 
 use crate::{Result, Tally};
 
-const FILES: [(Schema, &str); 6] = [
+const FILES: [(Schema, &str); 8] = [
     (Schema::Ifc4, "IFC4_ADD2_TC1.exp"),
     (Schema::Ifc4x1, "IFC4x1.exp"),
     (Schema::Ifc4x2, "IFC4x2.exp"),
     (Schema::Ifc4x3Rc1, "IFC4x3_RC1.exp"),
+    (Schema::Ifc4x3Rc2, "IFC4x3_RC2.exp"),
+    (Schema::Ifc4x3Rc3, "IFC4x3_RC3.exp"),
     (Schema::Ifc4x3Rc4, "IFC4x3_RC4.exp"),
     (Schema::Ifc4x3, "IFC4X3_ADD2.exp"),
 ];
@@ -37,6 +39,8 @@ impl Express {
         let mut express = Self::default();
         for block in text.split("\nENTITY ").skip(1) {
             let block = collapsed(block.split("END_ENTITY").next().unwrap_or_default());
+            // The table does not say which lists are unique; `check` reports a repeated point.
+            let block = block.replace(" OF UNIQUE ", " OF ");
             let (head, body) = block.split_once(';').unwrap_or_default();
             let until_next = |part: &str| -> Vec<String> {
                 let end = [" INVERSE ", " DERIVE ", " WHERE ", " UNIQUE "]
@@ -133,7 +137,7 @@ fn difference(kind: Entity, schema: Schema, express: &Express) -> Option<String>
     }
     let ancestry = express.ancestry(kind.name());
     let ours: Vec<&str> = kind
-        .ancestry()
+        .ancestry_in(schema)
         .filter(|kind| kind.exists_in(schema))
         .map(Entity::name)
         .collect();

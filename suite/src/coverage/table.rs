@@ -122,7 +122,7 @@ fn has_cases_in(kind: Entity, schema: Schema) -> bool {
         // horizontal is; so it has no valid alignment.
         Schema::Ifc4x2 => kind.is_a(IfcConic) || kind == IfcCircularArcSegment2D,
         // Drafts of IFC 4.3 are read, and nobody is certified on them.
-        Schema::Ifc4x3Rc4 => false,
+        Schema::Ifc4x3Rc2 | Schema::Ifc4x3Rc3 | Schema::Ifc4x3Rc4 => false,
         _ => true,
     };
     can_be_valid && kind.exists_in(schema)

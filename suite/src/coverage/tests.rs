@@ -106,8 +106,14 @@ fn every_curve_and_segment_that_the_kernel_reads_is_in_the_table() {
     {
         let is_abstract =
             kind.is_abstract_in(kind.nearest_schema(ifc_gauge_kernel::internal::Schema::Ifc4x3));
+        let is_of_a_draft = [
+            Entity::IfcCosine,
+            Entity::IfcSine,
+            Entity::IfcSeriesParameterCurve,
+        ]
+        .contains(&kind);
         assert!(
-            is_abstract || IN_DEPTH.contains(&kind) || OTHERS.contains(&kind),
+            is_abstract || is_of_a_draft || IN_DEPTH.contains(&kind) || OTHERS.contains(&kind),
             "{} is missing",
             kind.name()
         );

@@ -7,8 +7,30 @@ use crate::file::{Data, Entity, Findings, Measure, Quirk, Record, Schema, Type, 
 
 /// Returns whether the values match up with the attributes, so that other rules can rely on them.
 pub(super) fn check(record: &Record, notation: &mut Notation, findings: &mut Findings) -> bool {
+    let kind = record.entity;
+    let declared = kind.nearest_schema(record.model.schema());
+    if record.model.schema().shapes().count() == 1 {
+        return check_in(declared, record, notation, findings);
+    }
+    let faults = |schema: &Schema| {
+        let mut found = Findings::default();
+        let fits = check_in(*schema, record, &mut Notation::default(), &mut found);
+        (!fits, found.list.len())
+    };
+    let shapes = record.model.schema().shapes();
+    let best = shapes
+        .filter(|schema| kind.exists_in(*schema))
+        .min_by_key(faults);
+    check_in(best.unwrap_or(declared), record, notation, findings)
+}
+
+fn check_in(
+    schema: Schema,
+    record: &Record,
+    notation: &mut Notation,
+    findings: &mut Findings,
+) -> bool {
     let (kind, name) = (record.entity, record.entity.name());
-    let schema = kind.nearest_schema(record.model.schema());
     if kind.is_abstract_in(schema) {
         findings.add(record.finding(
             code::ABSTRACT_ENTITY,
@@ -27,8 +49,7 @@ pub(super) fn check(record: &Record, notation: &mut Notation, findings: &mut Fin
         );
         let finding = record.finding(code::ATTRIBUTE_COUNT, "", message);
         // The drafts behind one release candidate's name differ in the attributes of products.
-        let is_draft = kind.is_a(Entity::IfcProduct)
-            && matches!(schema, Schema::Ifc4x3Rc1 | Schema::Ifc4x3Rc4);
+        let is_draft = kind.is_a(Entity::IfcProduct) && schema.is_candidate();
         // Files from while a release was being drafted lack the optional attributes that it added.
         let is_older = record.values.len() == record.attributes.len()
             && table.get(record.values.len()..).is_some_and(|added| {
@@ -198,7 +219,8 @@ impl Checker<'_, '_> {
     fn reference(&mut self, value: &Value, id: u64, of: &Type) {
         // A missing instance is reported as a dangling reference.
         let entries = self.record.model.index.numbered(id);
-        if !entries.is_empty() && !entries.iter().any(|entry| admits(of, entry.entity)) {
+        let schema = self.record.model.schema();
+        if !entries.is_empty() && !entries.iter().any(|entry| admits(of, entry.entity, schema)) {
             let entity = self.record.model.entity_name(id).unwrap_or_default();
             self.report(
                 code::ATTRIBUTE_TYPE,
@@ -210,12 +232,13 @@ impl Checker<'_, '_> {
 }
 
 /// Whether an instance of `kind` is, or for all the table knows may be, of that type.
-fn admits(of: &Type, kind: Entity) -> bool {
+fn admits(of: &Type, kind: Entity, schema: Schema) -> bool {
     match of {
         Type::Entity(expected) => {
-            kind.is_a(*expected) || (kind == Entity::Other && expected.has_other_subtypes())
+            kind.is_a_in(*expected, schema)
+                || (kind == Entity::Other && expected.has_other_subtypes())
         }
-        Type::Select(_, choices) => choices.iter().any(|choice| admits(choice, kind)),
+        Type::Select(_, choices) => choices.iter().any(|choice| admits(choice, kind, schema)),
         Type::OtherEntity(_) => true,
         _ => false,
     }

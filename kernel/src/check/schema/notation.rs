@@ -36,7 +36,8 @@ impl Notation {
     }
 
     pub fn note_entity(&mut self, record: &Record) {
-        if !record.entity.exists_in(record.model.schema()) {
+        let mut shapes = record.model.schema().shapes();
+        if !shapes.any(|schema| record.entity.exists_in(schema)) {
             self.strangers
                 .entry(record.entity)
                 .or_insert((record.id, record.span));

@@ -167,7 +167,9 @@ fn layouts_that_are_aggregated_or_from_a_draft() {
         "Representation",
         "$,0.",
     );
-    reads_as(&clean, draft.0, &["warning attribute-count"]);
+    reads_as(&clean, draft.0.clone(), &[]);
+    let later = draft.replace("IFC4X3_RC3", "IFC4X3_RC4");
+    reads_as(&clean, later.0, &["warning attribute-count"]);
 }
 
 #[test]

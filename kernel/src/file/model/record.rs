@@ -44,9 +44,16 @@ impl<'m> Record<'m> {
         let mut values = parts.next().unwrap_or_default();
         values.extend(parts.flatten());
         let declared = kind.attributes(kind.nearest_schema(model.schema()));
+        // Outside the candidates, a count that only RC2 or RC3 has is a mistake and fits by chance.
+        let is_credible = |schema: &Schema| {
+            !matches!(schema, Schema::Ifc4x3Rc2 | Schema::Ifc4x3Rc3)
+                || model.schema().is_candidate()
+                || kind.is_a(Entity::IfcProduct)
+        };
         let others = Schema::ALL
             .into_iter()
             .filter(|schema| kind.exists_in(*schema))
+            .filter(is_credible)
             .map(|schema| kind.attributes(schema));
         let attributes = [declared]
             .into_iter()
@@ -84,11 +91,14 @@ impl<'m> Record<'m> {
     }
 
     fn written(&self, name: &str) -> Option<&Value> {
-        self.values.get(
-            self.attributes
-                .iter()
-                .position(|attribute| attribute.name == name)?,
-        )
+        let mut attributes = self.attributes.iter();
+        self.values
+            .get(attributes.position(|it| it.name == name || it.later_name == Some(name))?)
+    }
+
+    /// Whether its entity has the attribute, in the release that the instance is read by.
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.written(name).is_some()
     }
 
     /// Where the attribute is written, or the whole instance for any other name.

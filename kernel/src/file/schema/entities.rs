@@ -13,6 +13,13 @@ const SINCE_4X1: Schemas = Schemas::since(Ifc4x1);
 const LEGACY: Schemas = Schemas::between(Ifc4x1, Ifc4x3Rc1);
 const UNTIL_RC1: Schemas = Schemas::between(Ifc2x3, Ifc4x3Rc1);
 const RC1: Schemas = Schemas::only(Ifc4x3Rc1);
+const RC2: Schemas = Schemas::only(Ifc4x3Rc2);
+const RC3: Schemas = Schemas::only(Ifc4x3Rc3);
+const RC2_RC3: Schemas = RC2.and(RC3);
+const RC3_RC4: Schemas = Schemas::between(Ifc4x3Rc3, Ifc4x3Rc4);
+const UNTIL_RC2: Schemas = UNTIL_RC1.and(RC2);
+const SINCE_RC2: Schemas = Schemas::since(Ifc4x3Rc2);
+const SINCE_RC3: Schemas = Schemas::since(Ifc4x3Rc3);
 const SINCE_RC4: Schemas = Schemas::since(Ifc4x3Rc4);
 const FINAL: Schemas = Schemas::only(Ifc4x3);
 
@@ -30,6 +37,7 @@ const fn entity(entity: Entity) -> Type {
 const fn required(name: &'static str, of: Type) -> Attribute {
     Attribute {
         name,
+        later_name: None,
         of,
         optional_in: NONE,
         schemas: ALL,
@@ -39,6 +47,7 @@ const fn required(name: &'static str, of: Type) -> Attribute {
 const fn optional(name: &'static str, of: Type) -> Attribute {
     Attribute {
         name,
+        later_name: None,
         of,
         optional_in: ALL,
         schemas: ALL,
@@ -48,6 +57,13 @@ const fn optional(name: &'static str, of: Type) -> Attribute {
 impl Attribute {
     const fn only_in(self, schemas: Schemas) -> Self {
         Self { schemas, ..self }
+    }
+
+    const fn later_named(self, name: &'static str) -> Self {
+        Self {
+            later_name: Some(name),
+            ..self
+        }
     }
 
     const fn optional_in(self, optional_in: Schemas) -> Self {
@@ -137,8 +153,8 @@ entities! {
     IfcGeometricRepresentationItem: IfcRepresentationItem in ALL, abstract ALL => [];
     IfcStyledItem: IfcRepresentationItem in ALL => [
         optional("Item", entity(IfcRepresentationItem)),
-        required("Styles", set(1, None, &OtherEntity("IfcStyleAssignmentSelect"))).only_in(UNTIL_RC1),
-        required("Styles", set(1, None, &OtherEntity("IfcPresentationStyle"))).only_in(SINCE_RC4), optional("Name", LABEL)];
+        required("Styles", set(1, None, &OtherEntity("IfcStyleAssignmentSelect"))).only_in(UNTIL_RC2),
+        required("Styles", set(1, None, &OtherEntity("IfcPresentationStyle"))).only_in(SINCE_RC3), optional("Name", LABEL)];
     IfcPresentationLayerAssignment: Other in ALL => [
         required("Name", LABEL), optional("Description", TEXT), required("AssignedItems", set(1, None, &OtherEntity("IfcLayeredItem"))),
         optional("Identifier", Text("IfcIdentifier", Some(255)))];
@@ -157,7 +173,7 @@ entities! {
     IfcDirection: IfcGeometricRepresentationItem in ALL => [required("DirectionRatios", list(2, Some(3), &REAL))];
     IfcVector: IfcGeometricRepresentationItem in ALL => [required("Orientation", entity(IfcDirection)), required("Magnitude", LENGTH)];
     IfcPlacement: IfcGeometricRepresentationItem in ALL, abstract ALL => [
-        required("Location", entity(IfcCartesianPoint)).only_in(UNTIL_RC1), required("Location", entity(IfcPoint)).only_in(SINCE_RC4)];
+        required("Location", entity(IfcCartesianPoint)).only_in(UNTIL_RC1), required("Location", entity(IfcPoint)).only_in(SINCE_RC2)];
     IfcAxis2Placement2D: IfcPlacement in ALL => [optional("RefDirection", entity(IfcDirection))];
     IfcAxis2Placement3D: IfcPlacement in ALL => [optional("Axis", entity(IfcDirection)), optional("RefDirection", entity(IfcDirection))];
     IfcObjectPlacement: Other in ALL, abstract ALL => [
@@ -165,6 +181,11 @@ entities! {
     IfcLocalPlacement: IfcObjectPlacement in ALL => [
         optional("PlacementRelTo", entity(IfcObjectPlacement)).only_in(Schemas::between(Ifc2x3, Ifc4x1)),
         required("RelativePlacement", AXIS2_PLACEMENT)];
+
+    // The one loop whose points are checked.
+    IfcTopologicalRepresentationItem: IfcRepresentationItem in ALL, abstract ALL => [];
+    IfcLoop: IfcTopologicalRepresentationItem in ALL => [];
+    IfcPolyLoop: IfcLoop in ALL => [required("Polygon", list(3, None, &entity(IfcCartesianPoint)))];
 
     // Curves of every release.
     IfcCurve: IfcGeometricRepresentationItem in ALL, abstract ALL => [];
@@ -181,44 +202,45 @@ entities! {
         required("SenseAgreement", Boolean), required("MasterRepresentation", TRIMMING_PREFERENCE)];
     IfcCompositeCurve: IfcBoundedCurve in ALL => [
         required("Segments", list(1, None, &entity(IfcCompositeCurveSegment))).only_in(UNTIL_RC1),
-        required("Segments", list(1, None, &entity(IfcSegment))).only_in(SINCE_RC4), required("SelfIntersect", Logical)];
-    IfcSegment: IfcGeometricRepresentationItem in SINCE_RC4, abstract ALL => [required("Transition", TRANSITION_CODE)];
+        required("Segments", list(1, None, &entity(IfcSegment))).only_in(SINCE_RC2), required("SelfIntersect", Logical)];
+    IfcSegment: IfcGeometricRepresentationItem in SINCE_RC2, abstract ALL => [required("Transition", TRANSITION_CODE)];
     IfcCompositeCurveSegment: IfcSegment in ALL => [required("SameSense", Boolean), required("ParentCurve", entity(IfcCurve))];
     IfcReparametrisedCompositeCurveSegment: IfcCompositeCurveSegment in SINCE_4 => [required("ParamLength", PARAMETER)];
 
     // The alignment itself.
     IfcPositioningElement: IfcProduct in SINCE_4X1, abstract ALL => [];
     IfcLinearPositioningElement: IfcPositioningElement in SINCE_4X1, abstract Schemas::only(Ifc4x1) => [
-        required("Axis", entity(IfcCurve)).only_in(LEGACY)];
+        required("Axis", entity(IfcCurve)).only_in(LEGACY.and(RC2))];
     IfcAlignment: IfcLinearPositioningElement in SINCE_4X1 => [optional("PredefinedType", ALIGNMENT_TYPE)];
 
     // Legacy alignments.
-    IfcAlignmentCurve: IfcBoundedCurve in LEGACY => [
-        required("Horizontal", entity(IfcAlignment2DHorizontal)), optional("Vertical", entity(IfcAlignment2DVertical)), optional("Tag", LABEL)];
+    IfcAlignmentCurve: IfcBoundedCurve in LEGACY.and(RC2) => [
+        required("Horizontal", entity(IfcAlignment2DHorizontal)).only_in(LEGACY), optional("Vertical", entity(IfcAlignment2DVertical)).only_in(LEGACY),
+        required("Horizontal", entity(IfcAlignmentHorizontal)).only_in(RC2), optional("Vertical", entity(IfcAlignmentVertical)).only_in(RC2), optional("Tag", LABEL)];
     IfcAlignment2DHorizontal: IfcGeometricRepresentationItem in LEGACY => [
         optional("StartDistAlong", LENGTH), required("Segments", list(1, None, &entity(IfcAlignment2DHorizontalSegment)))];
     IfcAlignment2DSegment: IfcGeometricRepresentationItem in LEGACY, abstract ALL => [
         optional("TangentialContinuity", Boolean), optional("StartTag", LABEL), optional("EndTag", LABEL)];
     IfcAlignment2DHorizontalSegment: IfcAlignment2DSegment in LEGACY => [required("CurveGeometry", entity(IfcCurveSegment2D))];
-    IfcCurveSegment2D: IfcBoundedCurve in LEGACY, abstract ALL => [
+    IfcCurveSegment2D: IfcBoundedCurve in LEGACY.and(RC2), abstract ALL => [
         required("StartPoint", entity(IfcCartesianPoint)), required("StartDirection", ANGLE), required("SegmentLength", POSITIVE)];
-    IfcLineSegment2D: IfcCurveSegment2D in LEGACY => [];
-    IfcCircularArcSegment2D: IfcCurveSegment2D in LEGACY => [required("Radius", POSITIVE), required("IsCCW", Boolean)];
-    IfcTransitionCurveSegment2D: IfcCurveSegment2D in LEGACY => [
+    IfcLineSegment2D: IfcCurveSegment2D in LEGACY.and(RC2) => [];
+    IfcCircularArcSegment2D: IfcCurveSegment2D in LEGACY.and(RC2) => [required("Radius", POSITIVE), required("IsCCW", Boolean)];
+    IfcTransitionCurveSegment2D: IfcCurveSegment2D in LEGACY.and(RC2) => [
         optional("StartRadius", POSITIVE), optional("EndRadius", POSITIVE), required("IsStartRadiusCCW", Boolean),
         required("IsEndRadiusCCW", Boolean), required("TransitionCurveType", TRANSITION_CURVE)];
     IfcAlignment2DVertical: IfcGeometricRepresentationItem in LEGACY => [required("Segments", list(1, None, &entity(IfcAlignment2DVerticalSegment)))];
     IfcAlignment2DVerticalSegment: IfcAlignment2DSegment in LEGACY, abstract ALL => [
         required("StartDistAlong", LENGTH), required("HorizontalLength", POSITIVE), required("StartHeight", LENGTH), required("StartGradient", RATIO)];
-    IfcAlignment2DVerSegLine: IfcAlignment2DVerticalSegment in LEGACY => [];
-    IfcAlignment2DVerSegCircularArc: IfcAlignment2DVerticalSegment in LEGACY => [required("Radius", POSITIVE), required("IsConvex", Boolean)];
-    IfcAlignment2DVerSegParabolicArc: IfcAlignment2DVerticalSegment in LEGACY => [required("ParabolaConstant", POSITIVE), required("IsConvex", Boolean)];
+    IfcAlignment2DVerSegLine: IfcAlignment2DVerticalSegment in LEGACY.and(RC2) => [];
+    IfcAlignment2DVerSegCircularArc: IfcAlignment2DVerticalSegment in LEGACY.and(RC2) => [required("Radius", POSITIVE), required("IsConvex", Boolean)];
+    IfcAlignment2DVerSegParabolicArc: IfcAlignment2DVerticalSegment in LEGACY.and(RC2) => [required("ParabolaConstant", POSITIVE), required("IsConvex", Boolean)];
     IfcAlignment2DVerSegTransition: IfcAlignment2DVerticalSegment in RC1 => [
         optional("StartRadius", POSITIVE), optional("EndRadius", POSITIVE), required("IsStartRadiusCCW", Boolean),
         required("IsEndRadiusCCW", Boolean), required("TransitionCurveType", TRANSITION_CURVE)];
-    IfcLinearAxisWithInclination: IfcGeometricRepresentationItem in RC1 => [
+    IfcLinearAxisWithInclination: IfcGeometricRepresentationItem in RC1.and(RC2) => [
         required("Directrix", entity(IfcCurve)), required("Inclinating", entity(IfcAxisLateralInclination))];
-    IfcAxisLateralInclination: IfcGeometricRepresentationItem in RC1, abstract ALL => [];
+    IfcAxisLateralInclination: IfcGeometricRepresentationItem in RC1.and(RC2), abstract RC1 => [];
     IfcAlignment2DCant: IfcAxisLateralInclination in RC1 => [
         required("Segments", list(1, None, &entity(IfcAlignment2DCantSegment))), required("RailHeadDistance", POSITIVE)];
     IfcAlignment2DCantSegment: IfcAlignment2DSegment in RC1, abstract ALL => [
@@ -230,44 +252,77 @@ entities! {
         required("IsEndRadiusCCW", Boolean), required("TransitionCurveType", TRANSITION_CURVE)];
 
     // The IFC 4.3 layout.
-    IfcLinearElement: IfcProduct in SINCE_RC4 => [];
-    IfcAlignmentHorizontal: IfcLinearElement in SINCE_RC4 => [];
-    IfcAlignmentVertical: IfcLinearElement in SINCE_RC4 => [];
-    IfcAlignmentCant: IfcLinearElement in SINCE_RC4 => [required("RailHeadDistance", POSITIVE)];
-    IfcAlignmentSegment: IfcLinearElement in SINCE_RC4 => [required("DesignParameters", entity(IfcAlignmentParameterSegment))];
-    IfcAlignmentParameterSegment: Other in SINCE_RC4, abstract ALL => [optional("StartTag", LABEL), optional("EndTag", LABEL)];
-    IfcAlignmentHorizontalSegment: IfcAlignmentParameterSegment in SINCE_RC4 => [
+    IfcLinearElement: IfcProduct in SINCE_RC2, abstract RC2_RC3 => [];
+    IfcAlignmentHorizontal: IfcLinearElement in SINCE_RC2 => [
+        optional("StartDistAlong", LENGTH).only_in(RC2_RC3), required("Segments", list(1, None, &entity(IfcAlignmentHorizontalSegment))).only_in(RC2)];
+    IfcAlignmentVertical: IfcLinearElement in SINCE_RC2 => [required("Segments", list(1, None, &entity(IfcAlignmentVerticalSegment))).only_in(RC2)];
+    IfcAlignmentCant: IfcLinearElement in SINCE_RC2 => [
+        required("RailHeadDistance", POSITIVE), required("Segments", list(1, None, &entity(IfcAlignmentCantSegment))).only_in(RC2)];
+    IfcAlignmentSegment: IfcLinearElement in SINCE_RC2 => [
+        required("GeometricParameters", entity(IfcAlignmentParameterSegment)).only_in(RC2).later_named("DesignParameters"),
+        required("DesignParameters", entity(IfcAlignmentParameterSegment)).only_in(SINCE_RC3)];
+    IfcAlignmentParameterSegment: Other in SINCE_RC2, abstract ALL => [optional("StartTag", LABEL), optional("EndTag", LABEL)];
+    IfcAlignmentHorizontalSegment: IfcAlignmentParameterSegment in SINCE_RC2 => [
         required("StartPoint", entity(IfcCartesianPoint)), required("StartDirection", ANGLE), required("StartRadiusOfCurvature", LENGTH),
-        required("EndRadiusOfCurvature", LENGTH), required("SegmentLength", NON_NEGATIVE), optional("GravityCenterLineHeight", POSITIVE),
-        required("PredefinedType", HORIZONTAL_TYPE)];
-    IfcAlignmentVerticalSegment: IfcAlignmentParameterSegment in SINCE_RC4 => [
-        required("StartDistAlong", LENGTH), required("HorizontalLength", NON_NEGATIVE), required("StartHeight", LENGTH),
-        required("StartGradient", RATIO), required("EndGradient", RATIO), optional("RadiusOfCurvature", LENGTH), required("PredefinedType", VERTICAL_TYPE)];
-    IfcAlignmentCantSegment: IfcAlignmentParameterSegment in SINCE_RC4 => [
-        required("StartDistAlong", LENGTH), required("HorizontalLength", NON_NEGATIVE), required("StartCantLeft", LENGTH),
-        optional("EndCantLeft", LENGTH), required("StartCantRight", LENGTH), optional("EndCantRight", LENGTH), required("PredefinedType", CANT_TYPE)];
+        required("EndRadiusOfCurvature", LENGTH), required("SegmentLength", POSITIVE).only_in(RC2), required("SegmentLength", NON_NEGATIVE).only_in(SINCE_RC3),
+        optional("GravityCenterLineHeight", POSITIVE), required("PredefinedType", RC2_HORIZONTAL_TYPE).only_in(RC2),
+        required("PredefinedType", RC3_HORIZONTAL_TYPE).only_in(RC3), required("PredefinedType", HORIZONTAL_TYPE).only_in(SINCE_RC4)];
+    IfcAlignmentVerticalSegment: IfcAlignmentParameterSegment in SINCE_RC2 => [
+        required("StartDistAlong", LENGTH), required("HorizontalLength", POSITIVE).only_in(RC2_RC3), required("HorizontalLength", NON_NEGATIVE).only_in(SINCE_RC4),
+        required("StartHeight", LENGTH), required("StartGradient", LENGTH).only_in(RC2), required("StartGradient", RATIO).only_in(SINCE_RC3),
+        required("EndGradient", LENGTH).only_in(RC2), required("EndGradient", RATIO).only_in(SINCE_RC3),
+        optional("RadiusOfCurvature", POSITIVE).only_in(RC2_RC3), optional("RadiusOfCurvature", LENGTH).only_in(SINCE_RC4), required("PredefinedType", VERTICAL_TYPE)];
+    IfcAlignmentCantSegment: IfcAlignmentParameterSegment in SINCE_RC2 => [
+        required("StartDistAlong", LENGTH), required("HorizontalLength", POSITIVE).only_in(RC2_RC3), required("HorizontalLength", NON_NEGATIVE).only_in(SINCE_RC4),
+        required("StartCantLeft", LENGTH), optional("EndCantLeft", LENGTH), required("StartCantRight", LENGTH), optional("EndCantRight", LENGTH),
+        optional("SmoothingLength", POSITIVE).only_in(RC2_RC3),
+        required("PredefinedType", EARLY_CANT_TYPE).only_in(RC2_RC3), required("PredefinedType", CANT_TYPE).only_in(SINCE_RC4)];
 
     // The IFC 4.3 geometry.
-    IfcCurveSegment: IfcSegment in SINCE_RC4 => [
-        required("Placement", entity(IfcPlacement)), required("SegmentStart", CURVE_MEASURE), required("SegmentLength", CURVE_MEASURE),
-        required("ParentCurve", entity(IfcCurve))];
-    IfcGradientCurve: IfcCompositeCurve in SINCE_RC4 => [required("BaseCurve", entity(IfcBoundedCurve)), optional("EndPoint", entity(IfcPlacement))];
-    IfcSegmentedReferenceCurve: IfcCompositeCurve in SINCE_RC4 => [required("BaseCurve", entity(IfcBoundedCurve)), optional("EndPoint", entity(IfcPlacement))];
-    IfcPolynomialCurve: IfcCurve in SINCE_RC4 => [
+    IfcCurveSegment: IfcSegment in SINCE_RC2 => [
+        required("StartPlacement", entity(IfcPlacement)).only_in(RC2).later_named("Placement"), required("Placement", entity(IfcPlacement)).only_in(SINCE_RC3),
+        required("SegmentStart", CURVE_MEASURE).only_in(SINCE_RC3), required("SegmentLength", CURVE_MEASURE), required("ParentCurve", entity(IfcCurve))];
+    IfcGradientCurve: IfcCompositeCurve in SINCE_RC2 => [
+        required("BaseCurve", entity(IfcBoundedCurve)), required("Segments", list(1, None, &entity(IfcCurveSegment))).only_in(RC2),
+        optional("EndPoint", entity(IfcCartesianPoint)).only_in(RC2), optional("EndPoint", entity(IfcPlacement)).only_in(SINCE_RC3)];
+    IfcSegmentedReferenceCurve: IfcCompositeCurve in SINCE_RC2 => [
+        required("BaseCurve", entity(IfcBoundedCurve)), required("Segments", list(1, None, &entity(IfcCurveSegment))).only_in(RC2),
+        optional("EndPoint", entity(IfcPlacement))];
+    IfcSeriesParameterCurve: IfcCurve in RC2 => [
+        required("Position", entity(IfcPlacement)), required("CoefficientsX", list(2, None, &REAL)), required("CoefficientsY", list(2, None, &REAL))];
+    IfcPolynomialCurve: IfcCurve in SINCE_RC3 => [
         required("Position", entity(IfcPlacement)), optional("CoefficientsX", list(2, None, &REAL)),
         optional("CoefficientsY", list(2, None, &REAL)), optional("CoefficientsZ", list(2, None, &REAL))];
-    IfcSpiral: IfcCurve in SINCE_RC4, abstract ALL => [required("Position", AXIS2_PLACEMENT).optional_in(Schemas::only(Ifc4x3Rc4))];
-    IfcClothoid: IfcSpiral in SINCE_RC4 => [required("ClothoidConstant", LENGTH)];
+    IfcSpiral: IfcCurve in SINCE_RC3, abstract ALL => [required("Position", AXIS2_PLACEMENT).optional_in(RC3_RC4)];
+    IfcClothoid: IfcSpiral in SINCE_RC2 => [required("ClothoidConstant", LENGTH)];
+    IfcCosine: IfcSpiral in RC3_RC4 => [
+        required("CosineTerm", LENGTH), required("ConstantTerm", REAL).only_in(RC3), optional("ConstantTerm", LENGTH).only_in(SINCE_RC4)];
+    IfcSine: IfcSpiral in RC3_RC4 => [
+        required("SineTerm", LENGTH), required("LinearTerm", LENGTH).optional_in(SINCE_RC4), optional("ConstantTerm", LENGTH).only_in(SINCE_RC4)];
     IfcCosineSpiral: IfcSpiral in FINAL => [required("CosineTerm", LENGTH), optional("ConstantTerm", LENGTH)];
     IfcSineSpiral: IfcSpiral in FINAL => [required("SineTerm", LENGTH), optional("LinearTerm", LENGTH), optional("ConstantTerm", LENGTH)];
-    IfcSecondOrderPolynomialSpiral: IfcSpiral in SINCE_RC4 => [
-        required("QuadraticTerm", LENGTH), optional("LinearTerm", LENGTH), optional("ConstantTerm", LENGTH)];
-    IfcThirdOrderPolynomialSpiral: IfcSpiral in SINCE_RC4 => [
-        required("CubicTerm", LENGTH), optional("QuadraticTerm", LENGTH), optional("LinearTerm", LENGTH), optional("ConstantTerm", LENGTH)];
+    IfcSecondOrderPolynomialSpiral: IfcSpiral in SINCE_RC3 => [
+        required("QuadraticTerm", LENGTH), optional("LinearTerm", LENGTH),
+        optional("ConstantTerm", REAL).only_in(RC3), optional("ConstantTerm", LENGTH).only_in(SINCE_RC4)];
+    IfcThirdOrderPolynomialSpiral: IfcSpiral in SINCE_RC3 => [
+        required("QubicTerm", LENGTH).only_in(RC3).later_named("CubicTerm"), required("CubicTerm", LENGTH).only_in(SINCE_RC4),
+        optional("QuadraticTerm", LENGTH), optional("LinearTerm", LENGTH), optional("ConstantTerm", LENGTH).only_in(SINCE_RC4)];
     IfcSeventhOrderPolynomialSpiral: IfcSpiral in SINCE_RC4 => [
         required("SepticTerm", LENGTH), optional("SexticTerm", LENGTH), optional("QuinticTerm", LENGTH), optional("QuarticTerm", LENGTH),
         optional("CubicTerm", LENGTH), optional("QuadraticTerm", LENGTH), optional("LinearTerm", LENGTH), optional("ConstantTerm", LENGTH)];
 }
+
+/// The entities that had another supertype in RC2 than the table gives them.
+pub(super) const SUPERTYPES_IN_RC2: &[(Entity, Entity)] = &[
+    (IfcGradientCurve, IfcBoundedCurve),
+    (IfcSegmentedReferenceCurve, IfcBoundedCurve),
+    (IfcAlignment2DVerSegLine, IfcAlignmentVerticalSegment),
+    (IfcAlignment2DVerSegCircularArc, IfcAlignmentVerticalSegment),
+    (
+        IfcAlignment2DVerSegParabolicArc,
+        IfcAlignmentVerticalSegment,
+    ),
+];
 
 pub(super) const WITH_OTHER_SUBTYPES: &[Entity] = &[
     IfcRoot,
@@ -285,6 +340,8 @@ pub(super) const WITH_OTHER_SUBTYPES: &[Entity] = &[
     IfcShapeModel,
     IfcRepresentationItem,
     IfcGeometricRepresentationItem,
+    IfcTopologicalRepresentationItem,
+    IfcLoop,
     IfcPoint,
     IfcPlacement,
     IfcObjectPlacement,
@@ -318,13 +375,13 @@ impl Inverse {
     pub const ALL: &[Inverse] = &[
         inverse((IfcRepresentationItem, "LayerAssignment"), (0, Some(1)), (IfcPresentationLayerAssignment, "AssignedItems"), SINCE_4),
         inverse((IfcRepresentationItem, "StyledByItem"), (0, Some(1)), (IfcStyledItem, "Item"), ALL),
-        inverse((IfcBoundedCurve, "PositioningElement"), (0, Some(1)), (IfcLinearPositioningElement, "Axis"), Schemas::between(Ifc4x2, Ifc4x3Rc1)),
+        inverse((IfcBoundedCurve, "PositioningElement"), (0, Some(1)), (IfcLinearPositioningElement, "Axis"), Schemas::between(Ifc4x2, Ifc4x3Rc2)),
         inverse((IfcAlignment2DHorizontal, "ToAlignmentCurve"), (1, None), (IfcAlignmentCurve, "Horizontal"), LEGACY),
         inverse((IfcAlignment2DVertical, "ToAlignmentCurve"), (1, Some(1)), (IfcAlignmentCurve, "Vertical"), LEGACY),
         inverse((IfcAlignment2DHorizontalSegment, "ToHorizontal"), (1, Some(1)), (IfcAlignment2DHorizontal, "Segments"), LEGACY),
         inverse((IfcAlignment2DVerticalSegment, "ToVertical"), (1, Some(1)), (IfcAlignment2DVertical, "Segments"), LEGACY),
         inverse((IfcAlignment2DCantSegment, "ToCant"), (1, Some(1)), (IfcAlignment2DCant, "Segments"), RC1),
-        inverse((IfcAxisLateralInclination, "ToLinearAxis"), (1, Some(1)), (IfcLinearAxisWithInclination, "Inclinating"), RC1),
-        inverse((IfcSegment, "UsingCurves"), (1, None), (IfcCompositeCurve, "Segments"), ALL),
+        inverse((IfcAxisLateralInclination, "ToLinearAxis"), (1, Some(1)), (IfcLinearAxisWithInclination, "Inclinating"), RC1.and(RC2)),
+        inverse((IfcSegment, "UsingCurves"), (1, None), (IfcCompositeCurve, "Segments"), UNTIL_RC1.and(SINCE_RC3)),
     ];
 }

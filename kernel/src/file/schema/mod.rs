@@ -16,6 +16,8 @@ pub use version::{Schema, Schemas};
 pub struct Attribute {
     /// Its IFC name.
     pub name: &'static str,
+    /// The name that it went on to have, by which it can be read too.
+    pub later_name: Option<&'static str>,
     /// Its type.
     pub of: Type,
     /// The releases in which it may be omitted.
@@ -75,7 +77,7 @@ fn ending(name: &[u8]) -> u64 {
 /// All explicit attributes in file order, by kind and schema.
 static ATTRIBUTES: LazyLock<Vec<[Vec<Attribute>; Schema::ALL.len()]>> = LazyLock::new(|| {
     let inherited = |kind: Entity, schema: Schema| {
-        let ancestry: Vec<Entity> = kind.ancestry().collect();
+        let ancestry: Vec<Entity> = kind.ancestry_in(schema).collect();
         let all = ancestry
             .into_iter()
             .rev()
@@ -112,6 +114,22 @@ impl Entity {
             .take_while(|kind| *kind != Self::Other)
     }
 
+    /// The same in that release, where RC2 has supertypes of its own.
+    pub fn ancestry_in(self, schema: Schema) -> impl Iterator<Item = Entity> {
+        let supertype = move |kind: &Entity| {
+            let in_rc2 = entities::SUPERTYPES_IN_RC2
+                .iter()
+                .find(|(subtype, _)| schema == Schema::Ifc4x3Rc2 && subtype == kind);
+            Some(in_rc2.map_or(kind.definition().supertype, |(_, supertype)| *supertype))
+        };
+        std::iter::successors(Some(self), supertype).take_while(|kind| *kind != Self::Other)
+    }
+
+    /// As [`Self::is_a`], in that release.
+    pub(crate) fn is_a_in(self, supertype: Entity, schema: Schema) -> bool {
+        self.ancestry_in(schema).any(|kind| kind == supertype)
+    }
+
     /// Whether it is `supertype` or one of its subtypes.
     pub fn is_a(self, supertype: Entity) -> bool {
         self.ancestry().any(|kind| kind == supertype)
@@ -138,7 +156,11 @@ impl Entity {
             .into_iter()
             .filter(|other| self.exists_in(*other));
         having
-            .min_by_key(|other| (*other as usize).abs_diff(schema as usize))
+            .min_by_key(|other| {
+                // RC2 changed the legacy entities that it kept, so it stands for no other release.
+                let is_stopgap = *other == Schema::Ifc4x3Rc2 && *other != schema;
+                (is_stopgap, (*other as usize).abs_diff(schema as usize))
+            })
             .unwrap_or(schema)
     }
 
@@ -149,9 +171,9 @@ impl Entity {
 
     /// The inverse attributes that have a bound, inherited ones included.
     pub fn inverses(self, schema: Schema) -> impl Iterator<Item = &'static Inverse> {
-        Inverse::ALL
-            .iter()
-            .filter(move |inverse| inverse.schemas.contains(schema) && self.is_a(inverse.owner))
+        Inverse::ALL.iter().filter(move |inverse| {
+            inverse.schemas.contains(schema) && self.is_a_in(inverse.owner, schema)
+        })
     }
 }
 

@@ -89,6 +89,21 @@ pub(super) const HORIZONTAL_TYPE: Type = Type::Enumeration(
         "VIENNESEBEND",
     ],
 );
+#[rustfmt::skip]
+pub(super) const RC2_HORIZONTAL_TYPE: Type = Type::Enumeration(
+    "IfcAlignmentHorizontalSegmentTypeEnum",
+    &["BIQUADRATICPARABOLA", "BLOSSCURVE", "CIRCULARARC", "CLOTHOID", "COSINECURVE", "CUBICSPIRAL", "LINE", "SINECURVE", "VIENNESEBEND"],
+);
+#[rustfmt::skip]
+pub(super) const RC3_HORIZONTAL_TYPE: Type = Type::Enumeration(
+    "IfcAlignmentHorizontalSegmentTypeEnum",
+    &["BIQUADRATICPARABOLA", "BLOSSCURVE", "CIRCULARARC", "CLOTHOID", "COSINECURVE", "CUBIC", "CUBICSPIRAL", "LINE", "SINECURVE", "VIENNESEBEND"],
+);
+#[rustfmt::skip]
+pub(super) const EARLY_CANT_TYPE: Type = Type::Enumeration(
+    "IfcAlignmentCantSegmentTypeEnum",
+    &["BIQUADRATICPARABOLA", "BLOSSCURVE", "CONSTANTCANT", "COSINECURVE", "LINEARTRANSITION", "SINECURVE", "VIENNESEBEND"],
+);
 pub(super) const VERTICAL_TYPE: Type = Type::Enumeration(
     "IfcAlignmentVerticalSegmentTypeEnum",
     &[

@@ -1,6 +1,6 @@
 //! IfcAlignment2DHorizontal: the plan in IFC4X1 to IFC4X3_RC1. Each of its Segments is an
 //! IfcAlignment2DHorizontalSegment, whose CurveGeometry is an IfcCurveSegment2D. Its own
-//! StartDistAlong moves nothing, since vertical and cant count from its start (U16).
+//! StartDistAlong moves nothing in plan (U16).
 
 use super::ifc_alignment_2d_segment::header;
 use crate::file::{Entity, Finding, Record, Result};

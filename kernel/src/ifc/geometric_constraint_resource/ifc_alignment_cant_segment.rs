@@ -3,7 +3,7 @@
 
 use super::ifc_alignment_2d_cant_segment::IfcAlignment2DCantSegment;
 use super::ifc_alignment_cant_segment_type_enum::{CANT_TYPES, base_formula};
-use super::ifc_alignment_parameter_segment::note_redundant;
+use super::ifc_alignment_parameter_segment::{EARLY_HELMERT, note_redundant};
 use crate::file::{Finding, Record, Result};
 use crate::geometry::Law;
 use crate::ifc::design::CantSegment;
@@ -18,7 +18,14 @@ pub(crate) struct IfcAlignmentCantSegment {
 
 impl IfcAlignmentCantSegment {
     pub fn read(record: &Record, warnings: &mut Vec<Finding>) -> Result<Self> {
-        let predefined_type = record.choice("PredefinedType", &CANT_TYPES)?;
+        let predefined_type = match record.enumeration("PredefinedType")? {
+            EARLY_HELMERT => Some(Law::Helmert),
+            _ => record.choice("PredefinedType", &CANT_TYPES)?,
+        };
+        if record.positive("SmoothingLength").is_ok() {
+            let message = "SmoothingLength has no formula in the standard, and is not applied";
+            warnings.push(record.assumption("SmoothingLength", message));
+        }
         let cants = IfcAlignment2DCantSegment::read(record)?;
         if predefined_type.is_none() {
             note_redundant(record, "EndCantLeft", cants.start_cant_left, warnings);

@@ -1,7 +1,8 @@
 //! IfcAlignmentCurve: a horizontal with an optional vertical, in IFC4X1 to IFC4X3_RC1. The last of
-//! these adds IfcLinearAxisWithInclination, which pairs such a curve with a cant.
+//! these adds IfcLinearAxisWithInclination, which pairs such a curve with a cant. RC2 kept
+//! the curve, with the layouts of IFC 4.3 in it.
 
-use crate::file::{Entity, Finding, Record, Result};
+use crate::file::{Entity, Finding, Record, Result, Value};
 
 pub(crate) struct IfcAlignmentCurve {
     pub horizontal: u64,
@@ -32,11 +33,17 @@ impl IfcAlignmentCurve {
             let found = id.filter(|id| owner.model.entity_of(*id) == Some(entity));
             found.map_or_else(|| Ok(owner.entity(name, entity)?.id), Ok)
         };
+        let first = curve.get("Horizontal").and_then(Value::reference);
+        let [horizontal, vertical] = match first.and_then(|id| curve.model.entity_of(id)) {
+            Some(layout @ Entity::IfcAlignmentHorizontal) => [layout, Entity::IfcAlignmentVertical],
+            _ => [
+                Entity::IfcAlignment2DHorizontal,
+                Entity::IfcAlignment2DVertical,
+            ],
+        };
         Ok(Self {
-            horizontal: part(&curve, "Horizontal", Entity::IfcAlignment2DHorizontal)?,
-            vertical: curve.optional("Vertical", |curve, name| {
-                part(curve, name, Entity::IfcAlignment2DVertical)
-            })?,
+            horizontal: part(&curve, "Horizontal", horizontal)?,
+            vertical: curve.optional("Vertical", |curve, name| part(curve, name, vertical))?,
             cant: axis
                 .map(|axis| part(&axis, "Inclinating", Entity::IfcAlignment2DCant))
                 .transpose()?,

@@ -5,8 +5,8 @@ use std::f64::consts::PI as π;
 
 use glam::DVec2;
 
-use super::ifc_alignment_parameter_segment::note_redundant;
-use crate::file::{Finding, Record, Result};
+use super::ifc_alignment_parameter_segment::{EARLY_HELMERT, note_redundant};
+use crate::file::{ErrorKind, Finding, Record, Result};
 use crate::geometry::{Law, TransitionType};
 use crate::ifc::design::{HorizontalSegment, PlanShape, Transition, curvature};
 use crate::ifc::formulas::HorizontalFormulas;
@@ -47,8 +47,15 @@ impl IfcAlignmentHorizontalSegment {
                 note_redundant(record, "EndRadiusOfCurvature", radius, warnings);
                 PlanShape::Arc { radius }
             }
-            _ => PlanShape::Transition(Transition {
-                transition_type: record.choice("PredefinedType", &HORIZONTAL_TRANSITION_TYPES)?,
+            "CUBICSPIRAL" => {
+                let message = "CUBICSPIRAL, which only RC2 and RC3 have, is not supported";
+                return Err(record.error(ErrorKind::Unsupported, "PredefinedType", message));
+            }
+            item => PlanShape::Transition(Transition {
+                transition_type: match item {
+                    EARLY_HELMERT => TransitionType::Spiral(Law::Helmert),
+                    _ => record.choice("PredefinedType", &HORIZONTAL_TRANSITION_TYPES)?,
+                },
                 start_radius: record.number("StartRadiusOfCurvature")?,
                 end_radius: record.number("EndRadiusOfCurvature")?,
             }),

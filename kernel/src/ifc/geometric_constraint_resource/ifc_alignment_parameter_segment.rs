@@ -3,6 +3,9 @@
 
 use crate::file::{Finding, Record, Value, code};
 
+/// What RC2 and RC3 call HELMERTCURVE, in plan and in cant.
+pub(super) const EARLY_HELMERT: &str = "BIQUADRATICPARABOLA";
+
 /// Warns if the attribute `end`, which the segment's type makes redundant, is not `start` again.
 pub(super) fn note_redundant(segment: &Record, end: &str, start: f64, warnings: &mut Vec<Finding>) {
     let differs = |stated: &f64| (stated - start).abs() > 1e-6 * start.abs().max(1.0);

@@ -3,13 +3,16 @@
 
 use glam::{DAffine3, DVec2, DVec3};
 
+use super::draft_terms::{DraftPolynomial, has_draft_terms};
 use super::ifc_circle::IfcCircle;
 use super::ifc_clothoid::IfcClothoid;
 use super::ifc_conic::ConicFormulas;
+use super::ifc_cosine::IfcCosine;
 use super::ifc_cosine_spiral::IfcCosineSpiral;
 use super::ifc_placement::frame;
 use super::ifc_polynomial_curve::IfcPolynomialCurve;
-use super::ifc_polynomial_spirals::PolynomialSpiral;
+use super::ifc_polynomial_spirals::{POLYNOMIAL_SPIRALS, PolynomialSpiral};
+use super::ifc_sine::IfcSine;
 use super::ifc_sine_spiral::IfcSineSpiral;
 use super::ifc_spiral::IfcSpiral;
 use crate::file::{Entity, ErrorKind, Record, Result};
@@ -46,22 +49,32 @@ impl IfcCurveSegment {
     pub fn read(record: &Record, reader: &mut Reader) -> Result<Self> {
         let placement = frame(record, "Placement", reader)?;
         let parent = record.entity("ParentCurve", Entity::IfcCurve)?;
-        let start = measure(record, "SegmentStart", reader)?;
+        let start = if record.has("SegmentStart") {
+            measure(record, "SegmentStart", reader)?
+        } else {
+            if !matches!(parent.entity, Entity::IfcLine | Entity::IfcCircle) {
+                let message = "RC2 has no SegmentStart; the segment is read from the origin of its ParentCurve";
+                reader.assume(record, "ParentCurve", message);
+            }
+            CurveMeasure::Parameter(0.0)
+        };
         let extent = measure(record, "SegmentLength", reader)?;
-        let (parent_curve, [segment_start, segment_length]) =
-            if parent.entity == Entity::IfcPolynomialCurve {
-                let curve = IfcPolynomialCurve::read(&parent, reader)?;
-                let trims =
-                    polynomial_trims(&curve, start, extent).map_err(|cause| cause.at(&parent))?;
-                (ParentCurve::Polynomial(curve), trims)
-            } else {
-                let mut metres = |measure| arc_length(measure, record, &parent, reader);
-                let [start, length] = [metres(start)?, metres(extent)?];
-                (
-                    parent_curve(record, &parent, length.abs(), reader)?,
-                    [start, length],
-                )
-            };
+        let (parent_curve, [segment_start, segment_length]) = if matches!(
+            parent.entity,
+            Entity::IfcPolynomialCurve | Entity::IfcSeriesParameterCurve
+        ) {
+            let curve = IfcPolynomialCurve::read(&parent, reader)?;
+            let trims =
+                polynomial_trims(&curve, start, extent).map_err(|cause| cause.at(&parent))?;
+            (ParentCurve::Polynomial(curve), trims)
+        } else {
+            let mut metres = |measure| arc_length(measure, record, &parent, reader);
+            let [start, length] = [metres(start)?, metres(extent)?];
+            (
+                parent_curve(record, &parent, length.abs(), reader)?,
+                [start, length],
+            )
+        };
         Ok(Self {
             placement,
             segment_start,
@@ -146,11 +159,20 @@ fn parent_curve(
             return IfcCircle::read_unplaced(parent, reader).map(ParentCurve::Circle);
         }
         Entity::IfcClothoid => Box::new(IfcClothoid::read(parent, L, reader)?),
-        Entity::IfcCosineSpiral => Box::new(IfcCosineSpiral::read(parent, L, reader)?),
-        Entity::IfcSineSpiral => Box::new(IfcSineSpiral::read(parent, L, reader)?),
-        Entity::IfcSecondOrderPolynomialSpiral
-        | Entity::IfcThirdOrderPolynomialSpiral
-        | Entity::IfcSeventhOrderPolynomialSpiral => {
+        Entity::IfcCosine if has_draft_terms(parent) => {
+            Box::new(IfcCosine::read(parent, L, reader)?)
+        }
+        Entity::IfcSine if has_draft_terms(parent) => Box::new(IfcSine::read(parent, L, reader)?),
+        Entity::IfcCosineSpiral | Entity::IfcCosine => {
+            Box::new(IfcCosineSpiral::read(parent, L, reader)?)
+        }
+        Entity::IfcSineSpiral | Entity::IfcSine => {
+            Box::new(IfcSineSpiral::read(parent, L, reader)?)
+        }
+        entity if POLYNOMIAL_SPIRALS.contains(&entity) && has_draft_terms(parent) => {
+            Box::new(DraftPolynomial::read(parent, reader)?)
+        }
+        entity if POLYNOMIAL_SPIRALS.contains(&entity) => {
             Box::new(PolynomialSpiral::read(parent, L, reader)?)
         }
         entity => {

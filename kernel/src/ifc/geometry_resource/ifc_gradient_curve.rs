@@ -3,6 +3,7 @@
 
 use glam::DAffine3;
 
+use super::ifc_cartesian_point::coordinates;
 use super::ifc_curve_segment::{IfcCurveSegment, ParentCurve};
 use super::ifc_placement::frame;
 use crate::file::{Entity, Record, Result, words};
@@ -57,7 +58,16 @@ pub(super) fn read_segments<'m>(
         segments.extend(read);
     }
     if let Some(last) = segments.last_mut().filter(|_| follows_sound) {
-        let end = curve.optional("EndPoint", |curve, name| frame(curve, name, reader));
+        let end = curve.optional("EndPoint", |curve, name| {
+            // RC2 ends a gradient curve on a bare point.
+            match curve.entity(name, Entity::IfcCartesianPoint) {
+                Ok(point) if curve.entity == Entity::IfcGradientCurve => {
+                    let location = coordinates(&point)?.map(|value| reader.units.length(value));
+                    Ok(DAffine3::from_translation(location))
+                }
+                _ => frame(curve, name, reader),
+            }
+        });
         last.end = reader.or_leave_out(curve, end)?.flatten();
     }
     Ok(segments)

@@ -1,4 +1,6 @@
-//! IfcPolynomialCurve: each coordinate is a polynomial in u, constant term first. It is in IFC 4.3.
+//! IfcPolynomialCurve: each coordinate is a polynomial in u, constant term first. It is in IFC 4.3,
+//! whose RC2 calls it IfcSeriesParameterCurve.
+//!
 //! Its Position is not read, since it cancels out in the IfcCurveSegment that uses it.
 
 use glam::DVec2;

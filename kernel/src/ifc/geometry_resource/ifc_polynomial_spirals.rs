@@ -3,12 +3,18 @@
 //! Viennese bend. They are in IFC 4.3, have no WHERE rule, and differ only in how many terms they have.
 
 use super::ifc_spiral::{IfcSpiral, coefficient, term};
-use crate::file::{Record, Result};
+use crate::file::{Entity, Record, Result};
 use crate::ifc::reader::Reader;
 use crate::numerics::Series;
 
+pub(super) const POLYNOMIAL_SPIRALS: [Entity; 3] = [
+    Entity::IfcSecondOrderPolynomialSpiral,
+    Entity::IfcThirdOrderPolynomialSpiral,
+    Entity::IfcSeventhOrderPolynomialSpiral,
+];
+
 /// The attributes that the pages call A₀ to A₇.
-const TERMS: [&str; 8] = [
+pub(super) const TERMS: [&str; 8] = [
     "ConstantTerm",
     "LinearTerm",
     "QuadraticTerm",

@@ -3,11 +3,16 @@
 //!
 //! A segment's Location is (distance, rise of the track centre), and its Axis is (0, sin ψ, cos ψ).
 
+use std::collections::HashSet;
+
 use glam::DAffine3;
 
+use super::ifc_curve_segment::ParentCurve;
+use super::ifc_direction::direction;
 use super::ifc_gradient_curve::{SegmentWithEnd, read_segments};
-use crate::file::{ErrorKind, Record, Result};
+use crate::file::{Entity, ErrorKind, Record, Result};
 use crate::geometry::{Cant, Centreline, Chain, HeightReference, Law, Segment};
+use crate::ifc::kernel::represented_by;
 use crate::ifc::reader::Reader;
 use crate::numerics::{Ramp, Series};
 
@@ -35,6 +40,13 @@ impl<'m> IfcSegmentedReferenceCurve<'m> {
         })
     }
 
+    /// Each level segment after which the track centre jumps, with the distance and the jump.
+    pub fn steps(&self, reader: &mut Reader) -> Vec<(u64, f64, f64)> {
+        let step =
+            |it: &SegmentWithEnd| Some((it.record.id, it.end?.translation.x, it.step(reader)?));
+        self.segments.iter().filter_map(step).collect()
+    }
+
     // There is no printed form. The page says that the rise is in proportion to the parent's
     // curvature, and gives no factor (U15).
 
@@ -49,12 +61,12 @@ impl<'m> IfcSegmentedReferenceCurve<'m> {
         let distance = rail_head_distance.unwrap_or(1.0);
         let rails = |at: DAffine3| Cant::rails(at.translation.y, at.matrix3.z_axis.y, distance);
         let mut cant = Vec::new();
-        for SegmentWithEnd {
-            record,
-            segment,
-            end,
-        } in &self.segments
-        {
+        for it in &self.segments {
+            let SegmentWithEnd {
+                record,
+                segment,
+                end,
+            } = it;
             let (start, length) = (segment.placement, segment.length());
             let Some(ramp) = segment.curvature(length).map(normalised) else {
                 let message = "a polynomial as the parent of a cant segment is not supported";
@@ -68,6 +80,8 @@ impl<'m> IfcSegmentedReferenceCurve<'m> {
                 let message = "neither a next segment nor an EndPoint says where this ramp leads; the cant is held";
                 reader.assume(record, "", message);
             }
+            let is_level = it.step(reader).is_some();
+            let end = end.filter(|_| !is_level);
             let ramp = ramp.unwrap_or(Law::Linear.ramp());
             cant.push(Segment {
                 start: start.translation.x,
@@ -83,6 +97,59 @@ impl<'m> IfcSegmentedReferenceCurve<'m> {
             ..base
         })
     }
+}
+
+impl SegmentWithEnd<'_> {
+    /// How far above a level IfcLine the next placement lies, unless the line is a ramp to it.
+    ///
+    /// Older files write a linear ramp as a sloping line. A ramp about the track centre is level
+    /// whoever writes it, and so is no step either.
+    fn step(&self, reader: &mut Reader) -> Option<f64> {
+        let (start, length) = (self.segment.placement, self.segment.length());
+        let rise = self.end?.translation.y - start.translation.y;
+        let is_line = matches!(self.segment.parent_curve, ParentCurve::Line);
+        (is_line && rise.abs() > reader.precision).then_some(())?;
+        let own_slope = || {
+            let line = self.record.entity("ParentCurve", Entity::IfcLine).ok()?;
+            let vector = line.entity("Dir", Entity::IfcVector).ok()?;
+            Some(direction(&vector, "Orientation").ok()?.y)
+        };
+        let slope = start
+            .matrix3
+            .x_axis
+            .y
+            .abs()
+            .max(own_slope().unwrap_or(0.0).abs());
+        (slope * length <= reader.precision).then_some(())?;
+        if length > 0.0 && represents_ramp(&self.record) {
+            let message = "this level IfcLine represents a LINEARTRANSITION, and is read as a ramp to the next placement";
+            reader.assume(&self.record, "ParentCurve", message);
+            return None;
+        }
+        Some(rise)
+    }
+}
+
+/// Whether a curve segment is in the representation of a cant segment that is a linear ramp.
+fn represents_ramp(segment: &Record) -> bool {
+    struct Ramps(HashSet<u64>);
+    let model = segment.model;
+    let is_ramp = |wrapper: &Record| {
+        let parameters = wrapper.entity("DesignParameters", Entity::IfcAlignmentCantSegment);
+        parameters.is_ok_and(|it| it.enumeration("PredefinedType") == Ok("LINEARTRANSITION"))
+    };
+    let ramps = model.cache.get_or_init(|| {
+        let wrappers = model
+            .ids_of(Entity::IfcAlignmentSegment)
+            .filter_map(|id| model.record(id).ok());
+        Ramps(
+            wrappers
+                .filter(is_ramp)
+                .flat_map(|it| represented_by(&it))
+                .collect(),
+        )
+    });
+    ramps.0.contains(&segment.id)
 }
 
 /// w(t), unless the curvature ends where it starts.

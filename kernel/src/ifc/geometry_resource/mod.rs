@@ -1,5 +1,6 @@
 //! IfcGeometryResource: points, placements and curves.
 
+mod draft_terms;
 pub(super) mod ifc_cartesian_point;
 mod ifc_circle;
 mod ifc_circular_arc_segment_2d;
@@ -7,6 +8,7 @@ mod ifc_clothoid;
 pub(super) mod ifc_composite_curve;
 pub(super) mod ifc_composite_curve_segment;
 mod ifc_conic;
+mod ifc_cosine;
 mod ifc_cosine_spiral;
 pub(super) mod ifc_curve;
 mod ifc_curve_segment;
@@ -22,6 +24,7 @@ pub(super) mod ifc_polyline;
 pub(super) mod ifc_polynomial_curve;
 mod ifc_polynomial_spirals;
 mod ifc_segmented_reference_curve;
+mod ifc_sine;
 mod ifc_sine_spiral;
 mod ifc_spiral;
 pub(super) mod ifc_transition_curve_segment_2d;

@@ -18,6 +18,16 @@ pub(crate) fn representations<'m>(product: &Record<'m>) -> Vec<Record<'m>> {
     listed.into_iter().flatten().flatten().collect()
 }
 
+/// The items of all of its representations.
+pub(crate) fn represented_by(product: &Record) -> Vec<u64> {
+    let mut ids = Vec::new();
+    for representation in representations(product) {
+        let items = representation.items("Items").unwrap_or_default();
+        ids.extend(items.iter().filter_map(Value::reference));
+    }
+    ids
+}
+
 /// PlacementForShapeRepresentation, and HasPlacement of IfcPositioningElement.
 pub(crate) fn rules(rules: &mut Rules) -> Option<()> {
     let product = rules.record;

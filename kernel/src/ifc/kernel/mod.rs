@@ -4,5 +4,5 @@ pub(super) mod ifc_product;
 mod ifc_project;
 mod ifc_rel_decomposes;
 
-pub(crate) use ifc_product::{own_values, representations};
+pub(crate) use ifc_product::{own_values, representations, represented_by};
 pub(crate) use ifc_project::{DEFAULT_PRECISION, Project};

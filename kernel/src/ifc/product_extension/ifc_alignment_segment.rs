@@ -17,7 +17,7 @@ pub(crate) fn nested_segments<'m>(layout: &Record<'m>) -> Vec<Result<Record<'m>>
         })
         .map(|child| Ok(child?.0))
         .collect();
-    // Early release candidates list the segments in an attribute instead.
+    // RC2 lists the segments in an attribute instead.
     if ids.is_empty() {
         let listed = own_values(layout).iter().find_map(Value::items);
         ids.extend(
@@ -42,7 +42,16 @@ pub(crate) fn design_parameters<'m>(
         Entity::IfcAlignmentCant => Entity::IfcAlignmentCantSegment,
         _ => return Ok(None),
     };
-    (segment.entity != wanted)
-        .then(|| segment.entity("DesignParameters", wanted))
+    (!segment.entity.is_a_in(wanted, segment.model.schema()))
+        .then(|| {
+            let parameters = |kind| segment.entity("DesignParameters", kind);
+            // RC2 has the legacy vertical segments as subtypes.
+            parameters(wanted).or_else(|error| {
+                let legacy = parameters(Entity::IfcAlignment2DVerticalSegment).ok();
+                legacy
+                    .filter(|it| it.entity.is_a_in(wanted, it.model.schema()))
+                    .ok_or(error)
+            })
+        })
         .transpose()
 }
