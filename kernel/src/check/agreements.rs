@@ -1,5 +1,6 @@
 //! What the implementers of IFC 4.3 have agreed on beyond its schema.
 
+use super::relations::Parts;
 use super::representation::{LayoutSegment, Reach, layout_segments};
 use super::{Check, words};
 use crate::file::{Entity, Record, Value, code, excerpt};
@@ -39,7 +40,41 @@ impl LayoutSegment<'_> {
     }
 }
 
-impl Check<'_, '_> {
+impl<'m> Check<'_, 'm> {
+    /// The agreements that concern whole products, and not the numbers in them.
+    pub(super) fn agreements(&mut self) {
+        if self.is_final {
+            let nests = Parts::by(Entity::IfcRelNests, self.model);
+            self.relations(&nests);
+            self.shapes(&nests);
+            self.segment_entities();
+        }
+    }
+
+    /// A broken agreement. An exporter breaks it alike everywhere, so repeats are folded.
+    pub(super) fn disagrees(
+        &mut self,
+        rule: &'static str,
+        id: u64,
+        attribute: &str,
+        message: impl Into<String>,
+    ) {
+        let finding = self.log.warning(rule, Some(id), attribute, message);
+        self.log.add_once(id, finding.with_bsi(true), None);
+    }
+
+    /// The instances of `kind` that can be read.
+    pub(super) fn all(&self, kind: Entity) -> impl Iterator<Item = Record<'m>> + use<'m> {
+        let model = self.model;
+        model
+            .ids_of(kind)
+            .filter_map(move |id| model.record(id).ok())
+    }
+
+    pub(super) fn name_of(&self, id: u64) -> String {
+        self.model.entity_name(id).unwrap_or_default()
+    }
+
     /// ALB012, ALB015, and ALB023 for segments with a representation of their own.
     pub(super) fn layout_rules(&mut self, layout: u64) {
         let is_layout = matches!(
@@ -93,15 +128,17 @@ impl Check<'_, '_> {
 
     pub(super) fn note_aggregation(&mut self, part: u64) {
         if self.is_final && !self.nested.contains(&part) {
-            let message =
-                "this part of an alignment is attached by IfcRelAggregates, not by IfcRelNests";
-            self.log.add_once(
-                part,
-                self.log
-                    .warning(code::AGGREGATED_LAYOUT, Some(part), "", message),
-                None,
-            );
+            self.report_aggregation(part, false);
         }
+    }
+
+    pub(super) fn report_aggregation(&mut self, part: u64, fails_bsi: bool) {
+        let message =
+            "this part of an alignment is attached by IfcRelAggregates, not by IfcRelNests";
+        let finding = self
+            .log
+            .warning(code::AGGREGATED_LAYOUT, Some(part), "", message);
+        self.log.add_once(part, finding.with_bsi(fails_bsi), None);
     }
 
     /// ALS012 and ALS015.

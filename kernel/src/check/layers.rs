@@ -9,7 +9,7 @@ use crate::file::{Entity, code};
 use crate::geometry::{Centreline, Chain, Sample};
 
 /// Where between two joints the layers are compared. At a joint itself, rounding picks the segment.
-const PROBES: [f64; 9] = [1e-3, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 0.999];
+pub(super) const PROBES: [f64; 9] = [1e-3, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 0.999];
 /// Joints of the two layers that are closer than this, in metres, are the same joint.
 const SAME_JOINT: f64 = 1e-3;
 
@@ -252,7 +252,7 @@ fn by_distance(layout: &Centreline, geometry: &Centreline) -> Vec<Pair> {
 
 /// A polyline cuts corners by design, so only its vertices are held to the layout, each to the
 /// point that is nearest.
-fn at_vertices(layout: &Centreline, geometry: &Centreline) -> Vec<Pair> {
+pub(super) fn at_vertices(layout: &Centreline, geometry: &Centreline) -> Vec<Pair> {
     let mut lag = 0.0;
     let nearest = |vertex: Sample| {
         let mut foot = layout.at((vertex.distance + lag).clamp(0.0, layout.length()))?;

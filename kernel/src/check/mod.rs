@@ -5,13 +5,19 @@ mod alignment;
 mod causes;
 mod curves;
 mod ends;
+mod cant_steps;
+mod footprint;
 mod joints;
 mod layers;
 mod log;
+mod points;
 mod radii;
+mod relations;
 mod representation;
 mod rounding;
 mod schema;
+mod segment_entities;
+mod shapes;
 
 #[cfg(test)]
 mod tests;
@@ -166,6 +172,10 @@ impl<'a, 'm> Check<'a, 'm> {
                 self.layout_rules(id);
             }
         }
+        self.agreements();
+        self.cant_steps();
+        self.footprints();
+        self.points();
     }
 
     fn spend(&mut self, pieces: usize) {

@@ -5,7 +5,7 @@ use crate::file::{Entity, Model, Record};
 use crate::ifc::{AlignmentParts, represented_by};
 
 /// Each kind of layout, and the curve that it becomes.
-const LAYERS: [(Entity, Entity); 3] = [
+pub(super) const LAYERS: [(Entity, Entity); 3] = [
     (Entity::IfcAlignmentHorizontal, Entity::IfcCompositeCurve),
     (Entity::IfcAlignmentVertical, Entity::IfcGradientCurve),
     (Entity::IfcAlignmentCant, Entity::IfcSegmentedReferenceCurve),

@@ -36,7 +36,7 @@ pub(crate) use geometric_constraint_resource::{CANT_TYPES, HORIZONTAL_TRANSITION
 pub(crate) use geometry_resource::{
     DIRECTION_PLAY, IfcSegmentedReferenceCurve, TRANSITION_CURVE_TYPES,
 };
-pub(crate) use kernel::{DEFAULT_PRECISION, Project, represented_by};
+pub(crate) use kernel::{DEFAULT_PRECISION, Project, representations, represented_by};
 pub(crate) use measure_resource::PREFIXES;
 pub use measure_resource::Units;
 pub use printed::PrintedCurve;

@@ -234,6 +234,19 @@ impl FileBuilder {
         alignment
     }
 
+    /// Nests a marker at `point` in an alignment, since buildingSMART's rule ALB010 asks for a
+    /// referent. A layout has no curve to place it on.
+    pub(super) fn referent(&mut self, alignment: Id, [x, y]: [f64; 2]) {
+        let location = self.point(&[x, y, 0.0]);
+        let axes = self.add(format_args!("IFCAXIS2PLACEMENT3D({location},$,$)"));
+        let placement = self.add(format_args!("IFCLOCALPLACEMENT($,{axes})"));
+        let referent = self.rooted(
+            "IFCREFERENT",
+            format_args!("'Start',$,$,{placement},$,.REFERENCEMARKER."),
+        );
+        self.rooted("IFCRELNESTS", format_args!("$,$,{alignment},({referent})"));
+    }
+
     /// The file so far. It holds no date, so the same content gives the same bytes.
     pub fn text(&self) -> String {
         let header = [

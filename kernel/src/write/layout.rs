@@ -50,6 +50,13 @@ pub(super) fn write(
         "IFCRELNESTS",
         format_args!("$,$,{alignment},{}", List(&layouts)),
     );
+    file.referent(
+        alignment,
+        design
+            .horizontal
+            .first()
+            .map_or([0.0; 2], |first| first.start_point),
+    );
     Ok(alignment)
 }
 

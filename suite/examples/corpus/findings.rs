@@ -34,7 +34,12 @@ const FAULTY: [(&str, &[&str]); 3] = [
 const BANKED_THE_WRONG_WAY: &str = "TS6_Helmert_100.0_-1000_-300_-0.03_-0.1_1_Meter";
 
 pub fn check(corpus: &Path, tally: &mut Tally) -> Result {
-    for file in ifc_files(&corpus.join("bsi-rules"))? {
+    for file in [
+        ifc_files(&corpus.join("bsi-rules"))?,
+        ifc_files(&corpus.join("more-bsi-rules"))?,
+    ]
+    .concat()
+    {
         let name = stem(&file);
         let (verdict, rest) = name
             .split_once('-')

@@ -1,7 +1,8 @@
 //! Holds the kernel against files that others published: `just corpus DIR`.
 //!
-//! DIR has the folders `legacy`, `ifc4x3`, `landxml`, `placement`, `rail-tables` and `bsi-rules`, and the EXPRESS schemas
-//! lie in `DIR/../spec/schemas`. None of these files is part of the project.
+//! DIR has the folders `legacy`, `ifc4x3`, `landxml`, `placement`, `rail-tables`, `bsi-rules` and
+//! `more-bsi-rules`, and the EXPRESS schemas lie in `DIR/../spec/schemas`.
+//! None of these files is part of the project.
 
 mod evaluation;
 mod findings;
