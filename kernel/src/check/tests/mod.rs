@@ -1,11 +1,13 @@
 //! Each test spoils a sound railway in one way, and says all that must be found.
 
 mod agreements;
+mod candidates;
 mod causes;
 mod forms;
 mod joints;
 mod repairs;
 mod work;
+mod products;
 mod xml;
 
 use crate::file::{Entity, Finding, Model, Schema, Severity, code};
@@ -105,6 +107,12 @@ impl File {
             .unwrap()
             .0,
         )
+    }
+
+    /// One of kernel/tests/files.
+    fn sample(name: &str) -> Self {
+        let path = format!("{}/tests/files/{name}.ifc", env!("CARGO_MANIFEST_DIR"));
+        Self(std::fs::read_to_string(path).unwrap())
     }
 
     fn layout(design: &Design) -> Self {
