@@ -27,7 +27,7 @@ _LENGTH_UNITS = {
 }
 _ANGLE_UNITS = {"radian": "1", "degree": "0.017453292519943295", "gon": "0.015707963267948967"}
 _CASE_COLUMNS = (
-    "id verdict catches mistake clause tags rule doubt dialects open_in at format entity schema"
+    "id verdict catches mistake clause tags rule bsi doubt dialects open_in at format entity schema"
     " length_unit angle_unit cant taglist level question"
 )
 _KNOWN_NAMES = {*_CASE_COLUMNS.split(), *(name for names in ATTRIBUTES.values() for name in names)}

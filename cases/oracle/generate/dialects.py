@@ -34,9 +34,22 @@ def write(
     file.asked = file.rooted("IFCALIGNMENT", f"{head},{shape},$", name)
     file.rooted("IFCRELAGGREGATES", f"{file.project},({file.asked})")
     if file.dialect == "layout":
-        for layouts in nesting(layouts_of(file, route)):
+        nests = nesting(layouts_of(file, route))
+        for layouts in nests:
             file.nest(file.asked, layouts)
+        if not any(file.instances[part].startswith("IFCREFERENT") for part in nests[0]):
+            _mark_start(file, route, placement or "$")
     return file
+
+
+def _mark_start(file: File, route: Route, within: str) -> None:
+    """buildingSMART's rule ALB010 asks for a referent. A layout has no curve to place it on."""
+    start = next(iter(route.horizontal())).point
+    axes = file.instances[within].rpartition(",")[2][:-1] if within != "$" else file.world
+    height = [0] if file.instances[axes].startswith("IFCAXIS2PLACEMENT3D") else []
+    place = file.local(file.axes(start.real, start.imag, *height), within)
+    values = f"$,{place},$,.REFERENCEMARKER."
+    file.nest(file.asked, [file.rooted("IFCREFERENT", values, "Start")])
 
 
 def product(file: File, curve: str) -> File:

@@ -41,16 +41,31 @@ fn excused(cell: &str) -> BTreeSet<&str> {
 fn every_file_keeps_buildingsmarts_rules_or_its_case_says_why_not() {
     let suite = Suite::embedded().unwrap();
     let mut rows = BTreeMap::new();
-    for case in suite.cases.iter().filter(|case| case.verdict != Verdict::Invalid) {
+    for case in suite
+        .cases
+        .iter()
+        .filter(|case| case.verdict != Verdict::Invalid)
+    {
         let model = Model::from_bytes(&case.name, case.rendered().unwrap().file.clone()).unwrap();
-        let (_, broken) = rows.entry(&case.row.id).or_insert((&case.row, BTreeSet::new()));
+        let (_, broken) = rows
+            .entry(&case.row.id)
+            .or_insert((&case.row, BTreeSet::new()));
         broken.extend(model.check(None).iter().filter_map(|finding| finding.bsi));
     }
     let faults: Vec<String> = rows
         .into_values()
         .filter_map(|(row, broken)| {
-            let named = row.cells.get("bsi").map(|cell| excused(cell)).unwrap_or_default();
-            (named != broken).then(|| format!("{}: {} breaks {broken:?}, and its `bsi` names {named:?}", row.place, row.id))
+            let named = row
+                .cells
+                .get("bsi")
+                .map(|cell| excused(cell))
+                .unwrap_or_default();
+            (named != broken).then(|| {
+                format!(
+                    "{}: {} breaks {broken:?}, and its `bsi` names {named:?}",
+                    row.place, row.id
+                )
+            })
         })
         .collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));

@@ -135,7 +135,10 @@ fn the_layers_have_the_same_types() {
 #[test]
 fn linear_ramps_are_all_lines_or_all_clothoids() {
     let line = format!("#{}", both_layers().id(Entity::IfcLine, 0));
-    let mixed = both_layers().set(Entity::IfcCurveSegment, 14, "ParentCurve", &line);
+    let sloping = both_layers()
+        .set(Entity::IfcLine, 0, "Dir", "#9000")
+        .with("#9000=IFCVECTOR(#9001,1.);#9001=IFCDIRECTION((1.,0.0012));");
+    let mixed = sloping.set(Entity::IfcCurveSegment, 14, "ParentCurve", &line);
     mixed.gives(&["warning segment-type ALB023"]);
     mixed
         .set(Entity::IfcCurveSegment, 16, "ParentCurve", &line)

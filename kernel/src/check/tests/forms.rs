@@ -159,7 +159,10 @@ fn layouts_that_are_aggregated_or_from_a_draft() {
     reads_as(
         &clean,
         clean.clone().replace("IFCRELNESTS", "IFCRELAGGREGATES").0,
-        &["warning aggregated-layout ALB002", "warning decomposition ALB002"],
+        &[
+            "warning aggregated-layout ALB002",
+            "warning decomposition ALB002",
+        ],
     );
     let draft = clean.clone().replace("IFC4X3_ADD2", "IFC4X3_RC3").set(
         Entity::IfcAlignmentHorizontal,

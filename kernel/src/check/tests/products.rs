@@ -5,7 +5,7 @@ use crate::Layer;
 use crate::file::Entity::{self, *};
 
 impl File {
-    fn with(self, instances: &str) -> Self {
+    pub(super) fn with(self, instances: &str) -> Self {
         self.replace(
             "ENDSEC;\nEND-ISO",
             &format!("{instances}\nENDSEC;\nEND-ISO"),

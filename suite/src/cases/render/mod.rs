@@ -14,9 +14,9 @@ use cells::Cells;
 
 /// The columns that say something about the case, rather than about its entity.
 pub(super) const ABOUT_THE_CASE: [&str; 23] = [
-    "id", "level", "verdict", "catches", "mistake", "clause", "tags", "rule", "bsi", "doubt", "dialects",
-    "open_in", "at", "format", "file", "curve", "entity", "remark", "remarks", "note", "notes",
-    "comment", "comments",
+    "id", "level", "verdict", "catches", "mistake", "clause", "tags", "rule", "bsi", "doubt",
+    "dialects", "open_in", "at", "format", "file", "curve", "entity", "remark", "remarks", "note",
+    "notes", "comment", "comments",
 ];
 
 pub(crate) const LENGTH_UNITS: [(&str, f64); 7] = [
