@@ -10,8 +10,9 @@ impl Check<'_, '_> {
         for curve in self.all(Entity::IfcSegmentedReferenceCurve) {
             let mut reader = Reader::new(self.model).ok()?;
             let read = IfcSegmentedReferenceCurve::read(&curve, &mut reader);
-            for (segment, distance, rise) in
-                read.map(|it| it.steps(&mut reader)).unwrap_or_default()
+            for (segment, distance, rise) in read
+                .map(|it| it.steps(self.serious(), &mut reader))
+                .unwrap_or_default()
             {
                 if rise.abs() > self.allowed {
                     let message = format!(

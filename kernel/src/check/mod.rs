@@ -2,10 +2,10 @@
 
 mod agreements;
 mod alignment;
+mod cant_steps;
 mod causes;
 mod curves;
 mod ends;
-mod cant_steps;
 mod footprint;
 mod joints;
 mod layers;

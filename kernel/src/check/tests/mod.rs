@@ -5,9 +5,9 @@ mod candidates;
 mod causes;
 mod forms;
 mod joints;
+mod products;
 mod repairs;
 mod work;
-mod products;
 mod xml;
 
 use crate::file::{Entity, Finding, Model, Schema, Severity, code};

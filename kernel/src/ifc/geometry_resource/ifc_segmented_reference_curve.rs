@@ -41,9 +41,13 @@ impl<'m> IfcSegmentedReferenceCurve<'m> {
     }
 
     /// Each level segment after which the track centre jumps, with the distance and the jump.
-    pub fn steps(&self, reader: &mut Reader) -> Vec<(u64, f64, f64)> {
-        let step =
-            |it: &SegmentWithEnd| Some((it.record.id, it.end?.translation.x, it.step(reader)?));
+    /// The next must start within `reach` of its end, or the two do not meet at all.
+    pub fn steps(&self, reach: f64, reader: &mut Reader) -> Vec<(u64, f64, f64)> {
+        let step = |it: &SegmentWithEnd| {
+            let distance = it.segment.placement.translation.x + it.segment.length();
+            ((it.end?.translation.x - distance).abs() <= reach).then_some(())?;
+            Some((it.record.id, distance, it.step(reader)?))
+        };
         self.segments.iter().filter_map(step).collect()
     }
 
