@@ -55,7 +55,7 @@ mod file;
 
 pub use file::{Error, ErrorKind, Finding, Model, Occurrence, Severity};
 pub use geometry::Sample;
-pub use ifc::{Curve, Layer};
+pub use ifc::{Curve, Layer, MapConversion, Placement, Stationing};
 
 /// What the ifc-gauge suite of the same version builds on. It may change in any release.
 #[doc(hidden)]

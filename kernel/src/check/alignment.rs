@@ -118,6 +118,14 @@ impl Check<'_, '_> {
             self.log
                 .not_evaluated(&format!("a part of alignment #{id}"), error);
         }
+        if curve.is_offset() {
+            self.spend(weight(curve.centreline()));
+            let message = "an offset curve has no segments of its own to check";
+            return Err(self
+                .model
+                .record(id)?
+                .error(ErrorKind::Unsupported, "", message));
+        }
         let centreline = curve.centreline();
         self.spend(weight(centreline));
         self.log.locate(centreline.path.segments());

@@ -165,7 +165,7 @@ impl Check<'_, '_> {
     fn segment(&mut self, record: &Record) -> Option<CurveSegment> {
         let mut reader = Reader::new(self.model).ok()?;
         reader.reads_other_clothoid_parameter = self.has_other_clothoid_parameter;
-        let centreline = exact::centreline(record, None, &mut reader);
+        let centreline = exact::any_curve(record, None, &mut reader).map(|curve| curve.basis);
         self.spend(reader.pieces);
         self.log.note_readings(&reader.warnings);
         // Where trims can be read two ways, so can the ends, and the note on that is the finding.

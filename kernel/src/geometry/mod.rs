@@ -6,13 +6,16 @@
 //! 1 mean start and end, and Δ is end minus start.
 
 mod arc;
+mod basis_curve;
 mod cant;
 mod centreline;
 mod chain;
 mod conic;
 mod degenerate;
+mod frame;
 mod law;
 pub(crate) mod limits;
+mod offset_curve;
 mod placed;
 mod polynomial;
 mod pose;
@@ -24,12 +27,15 @@ mod transition;
 #[cfg(test)]
 mod tests;
 
+pub use basis_curve::{BasisCurve, NoFrame};
 pub use cant::Cant;
 pub use centreline::{Centreline, HeightReference, Sample};
 pub use chain::{Chain, Segment};
 pub use conic::Conic;
 pub use degenerate::{Degenerate, DegenerateSegment};
+pub use frame::{Offset, frame};
 pub use law::Law;
+pub use offset_curve::{OffsetCurve, OffsetValues};
 pub use placed::{PlacedShape, Shape};
 pub use polynomial::Polynomial;
 pub use pose::Pose;

@@ -1,15 +1,18 @@
 //! Choosing a curve of a model, and evaluating it.
 
+use glam::DAffine3;
+
 use super::exact;
-use super::product_extension::Layer;
+use super::placement::object_placement;
+use super::product_extension::{Layer, placed_alignment};
 use super::reader::Reader;
-use crate::file::{Error, ErrorKind, Finding, Model, Place, Result};
-use crate::geometry::{Centreline, Sample};
+use crate::file::{Entity, Error, ErrorKind, Finding, Model, Place, Result};
+use crate::geometry::{Centreline, OffsetCurve, Sample};
 
 /// An alignment or curve, ready to be evaluated. It does not borrow from its [`Model`].
 #[derive(Debug, Clone)]
 pub struct Curve {
-    centreline: Centreline,
+    geometry: OffsetCurve,
     place: Place,
     warnings: Vec<Finding>,
     /// Why parts were left out. Each has a warning too.
@@ -19,12 +22,12 @@ pub struct Curve {
 impl Curve {
     /// The distance at the end. Distances start at 0.
     pub fn length(&self) -> f64 {
-        self.centreline.length()
+        self.geometry.basis.length()
     }
 
     /// Both ends, and every distance at which a segment of plan, profile or cant starts or ends.
     pub fn joints(&self) -> Vec<f64> {
-        self.centreline.joints()
+        self.geometry.joints()
     }
 
     /// How doubtful parts of the file were read, and which broken parts were left out.
@@ -38,7 +41,7 @@ impl Curve {
     /// one is an error of kind [`ErrorKind::OutOfRange`]. Every number in a sample is finite.
     #[inline]
     pub fn at(&self, distance: f64) -> Result<Sample> {
-        match self.centreline.at(distance) {
+        match self.geometry.at(distance) {
             Some(sample) if is_sound(&sample) => Ok(sample),
             Some(_) => Err(self.overflow(distance)),
             None => Err(self.off_the_curve(distance)),
@@ -47,7 +50,12 @@ impl Curve {
 
     /// A conic, whole or trimmed, at its own parameter `u`, in radians.
     pub fn at_parameter(&self, u: f64) -> Result<Sample> {
-        match self.centreline.at_parameter(u) {
+        match self
+            .geometry
+            .basis
+            .at_parameter(u)
+            .filter(|_| !self.is_offset())
+        {
             Some(Some(sample)) if is_sound(&sample) => Ok(sample),
             Some(Some(sample)) => Err(self.overflow(sample.distance)),
             Some(None) => Err(self.error(
@@ -64,24 +72,33 @@ impl Curve {
     /// The joints of the path alone.
     #[doc(hidden)]
     pub fn plan_joints(&self) -> Vec<f64> {
-        self.centreline
+        self.geometry
+            .basis
             .path
-            .joints(self.centreline.tolerance)
+            .joints(self.geometry.basis.tolerance)
             .collect()
     }
 
     /// The joints of the profile alone, with its start and end.
     #[doc(hidden)]
     pub fn profile_joints(&self) -> Vec<f64> {
-        self.centreline
+        self.geometry
+            .basis
             .profile
-            .joints(self.centreline.tolerance)
+            .joints(self.geometry.basis.tolerance)
             .collect()
     }
 
+    /// Whether it runs beside its centreline.
+    #[doc(hidden)]
+    pub fn is_offset(&self) -> bool {
+        !self.geometry.offsets.is_empty()
+    }
+
+    /// Of an offset curve, this is its basis curve.
     #[doc(hidden)]
     pub fn centreline(&self) -> &Centreline {
-        &self.centreline
+        &self.geometry.basis
     }
 
     #[cold]
@@ -126,7 +143,8 @@ impl Model {
     /// The alignment or curve with that instance number.
     ///
     /// An alignment has its ObjectPlacement applied, and is taken from `layer`; `None` is the
-    /// layout where it has one. A curve is in its own coordinates and has no layers.
+    /// layout where it has one. A curve is in its own coordinates and has no layers. An offset
+    /// curve takes the distances of its basis curve.
     ///
     /// A broken segment is left out with a warning, and the rest is evaluated. A plan ends early
     /// at one whose length is unknown, since no later distance is known then.
@@ -141,8 +159,13 @@ impl Model {
         mut reader: Reader,
     ) -> Result<Curve> {
         let record = self.record(id)?;
+        let mut geometry = exact::any_curve(&record, layer, &mut reader)?;
+        if record.entity.is_a(Entity::IfcLinearPositioningElement) {
+            let placement = object_placement(&placed_alignment(&record)?, &mut reader)?;
+            geometry.basis.placement = Some(placement).filter(|moved| *moved != DAffine3::IDENTITY);
+        }
         Ok(Curve {
-            centreline: exact::centreline(&record, layer, &mut reader)?,
+            geometry,
             place: self.place(Some(id), record.span),
             warnings: reader.warnings,
             left_out: reader.left_out,

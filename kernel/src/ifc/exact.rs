@@ -1,32 +1,87 @@
-//! Any alignment or curve as a [`Centreline`], from the exact forms of its entities.
-
-use glam::DAffine3;
+//! Any alignment or curve as an [`OffsetCurve`], which for most is a plain [`Centreline`], from the exact forms of its entities.
 
 use super::design::Doubts;
 use super::formulas::Path;
-use super::geometry_resource::{IfcGradientCurve, IfcSegmentedReferenceCurve, ifc_curve};
+use super::geometry_resource::{
+    Basis, IfcGradientCurve, IfcOffsetCurveByDistances, IfcSegmentedReferenceCurve, ifc_curve,
+};
 use super::layouts::Layouts;
 use super::product_extension::{
     AlignmentParts, Description, IfcAlignment, Layer, Stretch, origins, rail_head_distance,
 };
 use super::reader::Reader;
 use crate::file::{Entity, ErrorKind, Record, Result};
-use crate::geometry::{Centreline, Chain, Degenerate, HeightReference, PlacedShape, Segment};
+use crate::geometry::{
+    Centreline, Chain, Degenerate, HeightReference, OffsetCurve, PlacedShape, Segment,
+};
 
 /// Finding that a segment defines no curve can take as long as building a whole alignment.
 const MOST_DEGENERATE_SEGMENTS: usize = 100;
 
-/// Any instance that is or stands for a curve.
-pub(crate) fn centreline(
+/// Any instance that is or stands for a curve, in its own coordinates.
+pub(crate) fn any_curve(
     record: &Record,
     layer: Option<Layer>,
     reader: &mut Reader,
-) -> Result<Centreline> {
-    let mut centreline = if record.entity.is_a(Entity::IfcLinearPositioningElement) {
-        alignment(record, layer, reader)?
+) -> Result<OffsetCurve> {
+    if record.entity.is_a(Entity::IfcLinearPositioningElement) {
+        alignment(record, layer, reader)
+    } else if record.entity == Entity::IfcOffsetCurveByDistances {
+        offset_curve(record, false, reader)
     } else {
-        curve(record, None, reader)?
+        finished(curve(record, None, reader)?, record, reader)
+    }
+}
+
+/// The curve that a placement is measured along, banked by the IfcAlignment2DCant `cant`.
+pub(crate) fn basis(record: &Record, cant: Option<u64>, reader: &mut Reader) -> Result<Basis> {
+    let curve = match cant {
+        None => any_curve(record, None, reader)?,
+        Some(_) if record.entity == Entity::IfcAlignmentCurve => {
+            let parts = AlignmentParts {
+                cant,
+                ..AlignmentParts::of(record, &mut reader.warnings)?
+            };
+            finished(layouts(&parts, record, reader)?, record, reader)?
+        }
+        Some(_) => {
+            let message =
+                "a placement with inclination is supported only along an IfcAlignmentCurve";
+            return Err(record.error(ErrorKind::Unsupported, "", message));
+        }
     };
+    Basis::new(record, curve, cant.is_some())
+}
+
+/// With `in_plan`, a basis curve in space is measured in plan, as that of an alignment is.
+fn offset_curve(record: &Record, in_plan: bool, reader: &mut Reader) -> Result<OffsetCurve> {
+    reader.within(record, |reader| {
+        let base = record.entity("BasisCurve", Entity::IfcCurve)?;
+        let mut curve = match base.entity {
+            Entity::IfcOffsetCurveByDistances => offset_curve(&base, in_plan, reader)?,
+            _ => any_curve(&base, None, reader)?,
+        };
+        if in_plan {
+            let tolerance = curve.basis.tolerance;
+            curve.basis = Centreline {
+                tolerance,
+                ..curve.basis.in_plan().map_err(|cause| cause.at(&base))?
+            };
+        }
+        let basis = Basis::new(&base, curve, false)?;
+        let values = IfcOffsetCurveByDistances::read(record, &basis, reader)?.exact();
+        let mut curve = basis.geometry.curve;
+        curve.offsets.push(values);
+        Ok(curve)
+    })
+}
+
+/// Takes out the broken segments, and sets the tolerance.
+fn finished(
+    mut centreline: Centreline,
+    record: &Record,
+    reader: &mut Reader,
+) -> Result<OffsetCurve> {
     if let Some(error) = reader.plan_error.take() {
         // What only holds the place of a broken segment has no instance.
         centreline.path = centreline
@@ -43,13 +98,16 @@ pub(crate) fn centreline(
         return Err(Degenerate::Overflow.at(record));
     }
     centreline.tolerance = reader.precision + 4.0 * f64::EPSILON * centreline.length();
-    Ok(centreline)
+    Ok(centreline.into())
 }
 
-fn alignment(record: &Record, layer: Option<Layer>, reader: &mut Reader) -> Result<Centreline> {
+fn alignment(record: &Record, layer: Option<Layer>, reader: &mut Reader) -> Result<OffsetCurve> {
     let alignment = IfcAlignment::read(record, layer, reader)?;
     let centreline = match &alignment.description {
         Description::Layouts(parts) => layouts(parts, record, reader)?,
+        Description::Curve(axis) if axis.entity == Entity::IfcOffsetCurveByDistances => {
+            return offset_curve(axis, true, reader);
+        }
         Description::Curve(axis) => {
             let cant = alignment
                 .parts
@@ -71,11 +129,15 @@ fn alignment(record: &Record, layer: Option<Layer>, reader: &mut Reader) -> Resu
             }
         }
     };
-    Ok(Centreline {
-        height_reference: HeightReference::Profile,
-        placement: Some(alignment.object_placement).filter(|moved| *moved != DAffine3::IDENTITY),
-        ..centreline
-    })
+    let height_reference = HeightReference::Profile;
+    finished(
+        Centreline {
+            height_reference,
+            ..centreline
+        },
+        record,
+        reader,
+    )
 }
 
 /// A geometry layer whose profile and cant count from the start of the plan.

@@ -2,7 +2,7 @@
 //!
 //! A printed form is `None` where the page has no formula. It never calls the exact one.
 
-use glam::{DVec2, DVec3};
+use glam::{DAffine3, DMat3, DVec2, DVec3};
 
 use super::design::{CantSegment, HorizontalSegment, VerticalSegment};
 use crate::geometry::{Degenerate, PlacedShape, Segment, limits};
@@ -13,6 +13,20 @@ pub(crate) trait HorizontalFormulas {
     /// `Δψ` is the change of the bank angle over the segment, if a cant segment gives it.
     fn printed(&self, s: f64, Δψ: Option<f64>) -> Option<DVec2>;
     fn exact(&self) -> HorizontalSegment;
+}
+
+/// The axes X, Y and Z of a linear placement, from the axes T, N and U of its curve.
+pub(crate) trait AxesFormulas {
+    fn printed(&self, curve: [DVec3; 3]) -> [DVec3; 3];
+    /// An error says which two directions are parallel.
+    fn exact(&self, curve: &DMat3) -> Result<DMat3, &'static str>;
+}
+
+/// An operation from a model to a map, with both in metres.
+pub(crate) trait MapFormulas {
+    fn printed(&self, point: DVec3) -> DVec3;
+    /// The turn and shift, and the scale along each axis that comes before them.
+    fn exact(&self) -> (DAffine3, DVec3);
 }
 
 /// A segment of a vertical, in the file's units.

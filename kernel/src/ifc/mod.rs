@@ -7,6 +7,7 @@
 //!
 //! Tags such as U1 name the places where the standard is unclear, in docs/readings.md.
 
+mod basis_curves;
 mod curve;
 mod design;
 pub(crate) mod exact;
@@ -16,11 +17,15 @@ mod geometry_resource;
 mod kernel;
 mod layouts;
 mod lookup;
+mod map_conversion;
 mod measure_resource;
+mod placement;
 mod printed;
 mod product_extension;
 mod reader;
+mod representation_resource;
 mod rules;
+mod stationing;
 mod validate;
 
 #[cfg(test)]
@@ -37,11 +42,14 @@ pub(crate) use geometry_resource::{
     DIRECTION_PLAY, IfcSegmentedReferenceCurve, TRANSITION_CURVE_TYPES,
 };
 pub(crate) use kernel::{DEFAULT_PRECISION, Project, representations, represented_by};
+pub use map_conversion::MapConversion;
 pub(crate) use measure_resource::PREFIXES;
 pub use measure_resource::Units;
+pub use placement::Placement;
 pub use printed::PrintedCurve;
 pub(crate) use product_extension::AlignmentParts;
 pub use product_extension::Layer;
 pub(crate) use reader::Reader;
 pub(crate) use rules::Dimensions;
+pub use stationing::Stationing;
 pub(crate) use validate::apply_rules;

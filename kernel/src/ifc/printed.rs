@@ -2,14 +2,20 @@
 
 use glam::{DAffine3, DVec3};
 
+use super::exact;
 use super::formulas::CurveFormulas;
 use super::geometric_constraint_resource::ifc_alignment_cant_segment_type_enum::ψ;
-use super::geometry_resource::{IfcGradientCurve, ifc_curve, ifc_curve_segment_2d};
+use super::geometry_resource::{
+    IfcGradientCurve, IfcOffsetCurveByDistances, T_N_U, ifc_curve, ifc_curve_segment_2d,
+};
 use super::layouts::Layouts;
-use super::product_extension::{AlignmentParts, Description, IfcAlignment, Layer};
+use super::placement::object_placement;
+use super::product_extension::{
+    AlignmentParts, Description, IfcAlignment, Layer, placed_alignment,
+};
 use super::reader::Reader;
 use crate::file::{Entity, ErrorKind, Model, Record, Result};
-use crate::geometry::{Chain, Segment};
+use crate::geometry::{Chain, HeightReference, Segment};
 
 /// What the printed formulas give at one distance, in metres and radians.
 #[derive(Debug, Clone, Copy, Default)]
@@ -37,7 +43,7 @@ impl PrintedCurve {
                 Description::Layouts(parts) => layouts(parts, &record, &mut reader)?,
                 Description::Curve(axis) => by_distance_in_plan(axis, &mut reader)?,
             }
-            .placed(alignment.object_placement)
+            .placed(object_placement(&placed_alignment(&record)?, &mut reader)?)
         } else {
             curve(&record, &mut reader)?
         };
@@ -78,6 +84,31 @@ fn curve(record: &Record, reader: &mut Reader) -> Result<PrintedCurve> {
                 Some(PrintedPoint {
                     z: height(distance)?,
                     ..base.0(distance)?
+                })
+            })))
+        }),
+        // No page prints a tangent, so the basis curve is taken in its exact form.
+        Entity::IfcOffsetCurveByDistances => reader.within(record, |reader| {
+            let basis = exact::basis(
+                &record.entity("BasisCurve", Entity::IfcCurve)?,
+                None,
+                reader,
+            )?;
+            let curve = IfcOffsetCurveByDistances::read(record, &basis, reader)?;
+            reader.is_3d = basis.geometry.is_path();
+            let is_banked =
+                basis.geometry.curve.basis.height_reference == HeightReference::TrackCentre;
+            Ok(PrintedCurve(Box::new(move |d| {
+                let at = basis.geometry.curve.at(d)?;
+                let (C, T) = (
+                    DVec3::new(at.x, at.y, at.z.unwrap_or(0.0)),
+                    DVec3::new(at.tx, at.ty, at.tz.unwrap_or(0.0)),
+                );
+                let P = curve.printed(d, C, T_N_U(T, at.bank.filter(|_| is_banked).unwrap_or(0.0)));
+                Some(PrintedPoint {
+                    plan: [P.x, P.y],
+                    z: Some(P.z),
+                    ..PrintedPoint::default()
                 })
             })))
         }),

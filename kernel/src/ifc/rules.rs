@@ -90,6 +90,7 @@ impl Dimensions {
             Entity::IfcDirection => count("DirectionRatios"),
             Entity::IfcCartesianPointList2D => Some(2),
             Entity::IfcCartesianPointList3D
+            | Entity::IfcOffsetCurveByDistances
             | Entity::IfcGradientCurve
             | Entity::IfcSegmentedReferenceCurve => Some(3),
             Entity::IfcPolynomialCurve if record.get("CoefficientsZ").is_some() => Some(3),

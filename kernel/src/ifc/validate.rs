@@ -3,6 +3,7 @@
 use super::geometric_constraint_resource::*;
 use super::geometry_resource::*;
 use super::kernel::ifc_product;
+use super::representation_resource::*;
 use super::rules::{Dimensions, Rules};
 use crate::file::Entity::{self, *};
 use crate::file::{Findings, Record};
@@ -18,6 +19,10 @@ const RULES: &[(Entity, Rule)] = &[
     (IfcPlacement, ifc_placement::rules),
     (IfcAxis2Placement2D, ifc_placement::axis2_placement_2d_rules),
     (IfcAxis2Placement3D, ifc_placement::axis2_placement_3d_rules),
+    (Entity::IfcAxis2PlacementLinear, ifc_axis2_placement_linear::rules),
+    (IfcCoordinateReferenceSystem, ifc_coordinate_reference_system::rules),
+    (Entity::IfcMapConversion, ifc_map_conversion::rules),
+    (Entity::IfcRigidOperation, ifc_rigid_operation::rules),
     (IfcLocalPlacement, ifc_local_placement::rules),
     (IfcProduct, ifc_product::rules),
     (IfcCurveSegment2D, ifc_curve_segment_2d::rules),

@@ -1,6 +1,7 @@
 //! Quadrature, roots, series and sums. Nothing here knows of IFC.
 
 mod arc_length;
+mod difference;
 mod quadrature;
 pub(crate) mod root;
 mod search;
@@ -9,6 +10,7 @@ mod sum;
 mod trigonometry;
 
 pub(crate) use arc_length::{ArcLength, Overflow};
+pub(crate) use difference::derivatives;
 pub(crate) use quadrature::{integrate, integrate_heading, integrate_in_panels};
 pub(crate) use search::Starts;
 pub(crate) use series::{Ramp, Series, Wave, polynomial, substitute};

@@ -9,6 +9,13 @@ use crate::file::{Data, Entity, Findings, Measure, Quirk, Record, Schema, Type, 
 pub(super) fn check(record: &Record, notation: &mut Notation, findings: &mut Findings) -> bool {
     let kind = record.entity;
     let declared = kind.nearest_schema(record.model.schema());
+    // Files headed plain IFC4X3 are from before these two lost their last attributes.
+    if matches!(kind, Entity::IfcMapConversion | Entity::IfcReferent)
+        && record.model.schema_name() == Some("IFC4X3")
+        && record.values.len() == kind.attributes(Schema::Ifc4x3Rc4).len()
+    {
+        return check_in(Schema::Ifc4x3Rc4, record, notation, findings);
+    }
     if record.model.schema().shapes().count() == 1 {
         return check_in(declared, record, notation, findings);
     }

@@ -83,8 +83,9 @@ fn same_as_parameter(segment: &Record, position: usize, length: f64, radians: f6
 }
 
 fn end(segment: &Record) -> Option<DVec3> {
-    let centreline =
-        exact::centreline(segment, None, &mut Reader::new(segment.model).ok()?).ok()?;
+    let centreline = exact::any_curve(segment, None, &mut Reader::new(segment.model).ok()?)
+        .ok()?
+        .basis;
     let last = centreline.path.segments().last()?;
     Some(last.geometry.place(last.geometry.shape.at(last.length)).0)
 }

@@ -22,6 +22,15 @@ const SINCE_RC2: Schemas = Schemas::since(Ifc4x3Rc2);
 const SINCE_RC3: Schemas = Schemas::since(Ifc4x3Rc3);
 const SINCE_RC4: Schemas = Schemas::since(Ifc4x3Rc4);
 const FINAL: Schemas = Schemas::only(Ifc4x3);
+const BEFORE_FINAL: Schemas = Schemas::between(Ifc2x3, Ifc4x3Rc4);
+
+const CRS_SELECT: Type = Type::Select(
+    "IfcCoordinateReferenceSystemSelect",
+    &[
+        entity(IfcCoordinateReferenceSystem),
+        entity(IfcGeometricRepresentationContext),
+    ],
+);
 
 const AXIS2_PLACEMENT: Type = Type::Select(
     "IfcAxis2Placement",
@@ -157,7 +166,7 @@ entities! {
         required("Styles", set(1, None, &OtherEntity("IfcPresentationStyle"))).only_in(SINCE_RC3), optional("Name", LABEL)];
     IfcPresentationLayerAssignment: Other in ALL => [
         required("Name", LABEL), optional("Description", TEXT), required("AssignedItems", set(1, None, &OtherEntity("IfcLayeredItem"))),
-        optional("Identifier", Text("IfcIdentifier", Some(255)))];
+        optional("Identifier", IDENTIFIER)];
     IfcPresentationLayerWithStyle: IfcPresentationLayerAssignment in ALL => [
         required("LayerOn", Logical), required("LayerFrozen", Logical), required("LayerBlocked", Logical),
         required("LayerStyles", set(0, None, &OtherEntity("IfcPresentationStyle")))];
@@ -310,6 +319,66 @@ entities! {
     IfcSeventhOrderPolynomialSpiral: IfcSpiral in SINCE_RC4 => [
         required("SepticTerm", LENGTH), optional("SexticTerm", LENGTH), optional("QuinticTerm", LENGTH), optional("QuarticTerm", LENGTH),
         optional("CubicTerm", LENGTH), optional("QuadraticTerm", LENGTH), optional("LinearTerm", LENGTH), optional("ConstantTerm", LENGTH)];
+
+    // Linear placement, stationing and offset curves.
+    IfcDistanceExpression: IfcGeometricRepresentationItem in LEGACY => [
+        required("DistanceAlong", LENGTH), optional("OffsetLateral", LENGTH), optional("OffsetVertical", LENGTH),
+        optional("OffsetLongitudinal", LENGTH), optional("AlongHorizontal", Boolean)];
+    IfcOrientationExpression: IfcGeometricRepresentationItem in LEGACY => [
+        required("LateralAxisDirection", entity(IfcDirection)), required("VerticalAxisDirection", entity(IfcDirection))];
+    IfcPointByDistanceExpression: IfcPoint in SINCE_RC2 => [
+        required("DistanceAlong", CURVE_MEASURE), optional("OffsetLateral", LENGTH), optional("OffsetVertical", LENGTH),
+        optional("OffsetLongitudinal", LENGTH), required("BasisCurve", entity(IfcCurve))];
+    IfcAxis2PlacementLinear: IfcPlacement in SINCE_RC2 => [optional("Axis", entity(IfcDirection)), optional("RefDirection", entity(IfcDirection))];
+    IfcLinearPlacement: IfcObjectPlacement in SINCE_4X1 => [
+        required("PlacementRelTo", entity(IfcCurve)).only_in(Schemas::only(Ifc4x1)),
+        required("PlacementMeasuredAlong", entity(IfcCurve)).only_in(Schemas::between(Ifc4x2, Ifc4x3Rc2)),
+        required("Distance", entity(IfcDistanceExpression)).only_in(LEGACY), required("Distance", entity(IfcPointByDistanceExpression)).only_in(RC2),
+        optional("Orientation", entity(IfcOrientationExpression)).only_in(LEGACY),
+        required("RelativePlacement", entity(IfcAxis2PlacementLinear)).only_in(SINCE_RC2), optional("CartesianPosition", entity(IfcAxis2Placement3D))];
+    IfcLinearSpanPlacement: IfcLinearPlacement in RC1.and(RC2) => [required("Span", POSITIVE)];
+    IfcLinearPlacementWithInclination: IfcLinearPlacement in RC1.and(RC2) => [required("Inclinating", entity(IfcAxisLateralInclination))];
+    IfcOffsetCurve: IfcCurve in SINCE_4X1, abstract ALL => [required("BasisCurve", entity(IfcCurve))];
+    IfcOffsetCurveByDistances: IfcOffsetCurve in SINCE_4X1 => [
+        required("OffsetValues", list(1, None, &entity(IfcDistanceExpression))).only_in(LEGACY),
+        required("OffsetValues", list(1, None, &entity(IfcPointByDistanceExpression))).only_in(SINCE_RC2), optional("Tag", LABEL)];
+    IfcReferent: IfcPositioningElement in SINCE_4X1 => [
+        optional("PredefinedType", FIRST_REFERENT_TYPE).only_in(Schemas::between(Ifc4x1, Ifc4x2)),
+        optional("PredefinedType", RC1_REFERENT_TYPE).only_in(RC1.and(RC2_RC3)),
+        optional("PredefinedType", RC4_REFERENT_TYPE).only_in(Schemas::only(Ifc4x3Rc4)), optional("PredefinedType", REFERENT_TYPE).only_in(FINAL),
+        optional("RestartDistance", LENGTH).only_in(BEFORE_FINAL)];
+
+    // Property sets, for Pset_Stationing.
+    IfcRelDefines: IfcRelationship in ALL, abstract ALL => [];
+    IfcRelDefinesByProperties: IfcRelDefines in ALL => [
+        required("RelatedObjects", set(1, None, &entity(IfcObjectDefinition))),
+        required("RelatingPropertyDefinition", OtherEntity("IfcPropertySetDefinitionSelect"))];
+    IfcPropertyDefinition: IfcRoot in ALL, abstract ALL => [];
+    IfcPropertySetDefinition: IfcPropertyDefinition in ALL, abstract ALL => [];
+    IfcPropertySet: IfcPropertySetDefinition in ALL => [required("HasProperties", set(1, None, &entity(IfcProperty)))];
+    IfcPropertyAbstraction: Other in SINCE_4, abstract ALL => [];
+    IfcProperty: IfcPropertyAbstraction in ALL, abstract ALL => [
+        required("Name", IDENTIFIER), optional("Description", TEXT).only_in(BEFORE_FINAL), optional("Specification", TEXT).only_in(FINAL)];
+    IfcSimpleProperty: IfcProperty in ALL, abstract ALL => [];
+    IfcPropertySingleValue: IfcSimpleProperty in ALL => [optional("NominalValue", AnyValue), optional("Unit", OtherEntity("IfcUnit"))];
+
+    // Map coordinates.
+    IfcCoordinateReferenceSystem: Other in SINCE_4, abstract ALL => [
+        required("Name", LABEL).optional_in(FINAL), optional("Description", TEXT), optional("GeodeticDatum", IDENTIFIER),
+        optional("VerticalDatum", IDENTIFIER).only_in(BEFORE_FINAL)];
+    IfcProjectedCRS: IfcCoordinateReferenceSystem in SINCE_4 => [
+        optional("VerticalDatum", IDENTIFIER).only_in(FINAL), optional("MapProjection", IDENTIFIER), optional("MapZone", IDENTIFIER),
+        optional("MapUnit", entity(IfcNamedUnit))];
+    IfcGeographicCRS: IfcCoordinateReferenceSystem in FINAL => [
+        optional("PrimeMeridian", IDENTIFIER), optional("AngleUnit", entity(IfcNamedUnit)), optional("HeightUnit", entity(IfcNamedUnit))];
+    IfcCoordinateOperation: Other in SINCE_4, abstract ALL => [
+        required("SourceCRS", CRS_SELECT), required("TargetCRS", entity(IfcCoordinateReferenceSystem))];
+    IfcMapConversion: IfcCoordinateOperation in SINCE_4 => [
+        required("Eastings", LENGTH), required("Northings", LENGTH), required("OrthogonalHeight", LENGTH), optional("XAxisAbscissa", REAL),
+        optional("XAxisOrdinate", REAL), optional("Scale", REAL), optional("ScaleY", REAL).only_in(RC3_RC4), optional("ScaleZ", REAL).only_in(RC3_RC4)];
+    IfcMapConversionScaled: IfcMapConversion in FINAL => [required("FactorX", REAL), required("FactorY", REAL), required("FactorZ", REAL)];
+    IfcRigidOperation: IfcCoordinateOperation in FINAL => [
+        required("FirstCoordinate", MEASURE_VALUE), required("SecondCoordinate", MEASURE_VALUE), optional("Height", LENGTH)];
 }
 
 /// The entities that had another supertype in RC2 than the table gives them.
@@ -332,6 +401,13 @@ pub(super) const WITH_OTHER_SUBTYPES: &[Entity] = &[
     IfcProduct,
     IfcRelationship,
     IfcRelDecomposes,
+    IfcRelDefines,
+    IfcPropertyDefinition,
+    IfcPropertySetDefinition,
+    IfcPropertyAbstraction,
+    IfcProperty,
+    IfcSimpleProperty,
+    IfcOffsetCurve,
     IfcPositioningElement,
     IfcRepresentationContext,
     IfcGeometricRepresentationContext,
@@ -382,6 +458,7 @@ impl Inverse {
         inverse((IfcAlignment2DVerticalSegment, "ToVertical"), (1, Some(1)), (IfcAlignment2DVertical, "Segments"), LEGACY),
         inverse((IfcAlignment2DCantSegment, "ToCant"), (1, Some(1)), (IfcAlignment2DCant, "Segments"), RC1),
         inverse((IfcAxisLateralInclination, "ToLinearAxis"), (1, Some(1)), (IfcLinearAxisWithInclination, "Inclinating"), RC1.and(RC2)),
+        inverse((IfcGeometricRepresentationContext, "HasCoordinateOperation"), (0, Some(1)), (IfcCoordinateOperation, "SourceCRS"), SINCE_4),
         inverse((IfcSegment, "UsingCurves"), (1, None), (IfcCompositeCurve, "Segments"), UNTIL_RC1.and(SINCE_RC3)),
     ];
 }

@@ -29,11 +29,15 @@ pub(super) const PARAMETER: Type = Type::Number(Measure::Parameter);
 pub(super) const REAL: Type = Type::Number(Measure::Real);
 pub(super) const LABEL: Type = Type::Text("IfcLabel", Some(255));
 pub(super) const TEXT: Type = Type::Text("IfcText", None);
+pub(super) const IDENTIFIER: Type = Type::Text("IfcIdentifier", Some(255));
 const INDEX: Type = Type::Integer("IfcPositiveInteger");
 
 /// Releases before ADD2 have the non-negative length, ADD2 the signed one.
 pub(super) const CURVE_MEASURE: Type =
     Type::Select("IfcCurveMeasureSelect", &[LENGTH, NON_NEGATIVE, PARAMETER]);
+/// Of its many choices, those that IfcRigidOperation allows.
+pub(super) const MEASURE_VALUE: Type =
+    Type::Select("IfcMeasureValue", &[LENGTH, POSITIVE, NON_NEGATIVE, ANGLE]);
 pub(super) const SEGMENT_INDEX: Type = Type::Select(
     "IfcSegmentIndexSelect",
     &[
@@ -125,3 +129,19 @@ pub(super) const CANT_TYPE: Type = Type::Enumeration(
         "VIENNESEBEND",
     ],
 );
+
+/// Each release adds to the items of the one before.
+#[rustfmt::skip]
+const REFERENT_TYPES: &[&str] = &[
+    "KILOPOINT", "MILEPOINT", "STATION", "USERDEFINED", "NOTDEFINED",
+    "REFERENCEMARKER",
+    "LANDMARK", "BOUNDARY", "INTERSECTION", "POSITION",
+    "SUPERELEVATIONEVENT", "WIDTHEVENT",
+];
+const fn referent_type(count: usize) -> Type {
+    Type::Enumeration("IfcReferentTypeEnum", REFERENT_TYPES.split_at(count).0)
+}
+pub(super) const FIRST_REFERENT_TYPE: Type = referent_type(5);
+pub(super) const RC1_REFERENT_TYPE: Type = referent_type(6);
+pub(super) const RC4_REFERENT_TYPE: Type = referent_type(10);
+pub(super) const REFERENT_TYPE: Type = referent_type(12);

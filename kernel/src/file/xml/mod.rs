@@ -15,7 +15,9 @@ use crate::file::{
 use tree::{Element, without_prefix};
 
 /// Inverse attributes that the XSD writes in place of the explicit attribute that they invert.
-const INVERTED: [(&str, &str); 3] = [
+const INVERTED: [(&str, &str); 5] = [
+    ("IsDefinedBy", "RelatedObjects"),
+    ("HasCoordinateOperation", "SourceCRS"),
     ("IsNestedBy", "RelatingObject"),
     ("IsDecomposedBy", "RelatingObject"),
     ("StyledByItem", "Item"),
@@ -137,7 +139,7 @@ struct Reader {
     ids: HashMap<String, u64>,
     instances: Vec<(Entity, Instance)>,
     /// The explicit attribute that each instance has from an inverse one.
-    inverted: HashMap<u64, (&'static str, Value)>,
+    inverted: HashMap<u64, (&'static str, Vec<Value>)>,
     problems: Vec<SyntaxError>,
 }
 
@@ -145,10 +147,15 @@ impl Reader {
     fn finish(mut self) -> Index {
         let (mut entries, mut decoded) = (Vec::new(), Vec::new());
         for (position, (kind, mut instance)) in self.instances.into_iter().enumerate() {
-            if let Some((name, owner)) = self.inverted.remove(&instance.id) {
+            if let Some((name, mut owners)) = self.inverted.remove(&instance.id) {
                 let table = kind.attributes(kind.nearest_schema(self.schema));
                 if let Some(slot) = table.iter().position(|attribute| attribute.name == name) {
-                    instance.parts[0].values[slot] = owner;
+                    let value = &mut instance.parts[0].values[slot];
+                    if matches!(table[slot].of, Type::Aggregate { .. }) {
+                        value.data = Data::List(owners);
+                    } else if let Some(owner) = owners.pop() {
+                        *value = owner;
+                    }
                 }
             }
             entries.push(Entry {
@@ -202,7 +209,10 @@ impl Reader {
             .attribute("type")
             .map_or(default_entity, |entity| without_prefix(&entity.value));
         let kind = Entity::named(name.as_bytes());
-        let table = kind.attributes(kind.nearest_schema(self.schema));
+        // A product that is not in the table still has the attributes that all products have.
+        let is_product = kind == Entity::Other && element.child("ObjectPlacement").is_some();
+        let known = if is_product { Entity::IfcProduct } else { kind };
+        let table = known.attributes(known.nearest_schema(self.schema));
         let is_explicit = |name: &str| table.iter().any(|attribute| attribute.name == name);
         let mut values: Vec<Value> = table
             .iter()
@@ -221,7 +231,11 @@ impl Reader {
                     data: Data::Reference(id),
                 };
                 value.each_reference(&mut |related, _| {
-                    _ = self.inverted.insert(related, (explicit, owner.clone()))
+                    let owners = self
+                        .inverted
+                        .entry(related)
+                        .or_insert((explicit, Vec::new()));
+                    owners.1.push(owner.clone());
                 });
             } else if kind == Entity::Other {
                 values.push(value);

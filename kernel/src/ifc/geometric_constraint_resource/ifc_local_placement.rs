@@ -2,33 +2,17 @@
 
 use glam::DAffine3;
 
-use crate::file::{Entity, ErrorKind, Record, Result, code, limits::REFERENCE_DEPTH};
+use crate::file::{Entity, Record, Result, code};
 use crate::ifc::geometry_resource::ifc_placement::frame;
 use crate::ifc::reader::Reader;
 use crate::ifc::rules::Rules;
 
-/// The product's ObjectPlacement in metres: each RelativePlacement, through every PlacementRelTo.
-pub(crate) fn object_placement(product: &Record, reader: &mut Reader) -> Result<DAffine3> {
-    let (mut total, mut seen, was_3d) = (DAffine3::IDENTITY, Vec::new(), reader.is_3d);
-    let (mut owner, mut attribute) = (product.clone(), "ObjectPlacement");
-    while owner.get(attribute).is_some() {
-        let placement = owner.entity(attribute, Entity::IfcObjectPlacement)?;
-        let id = placement.id;
-        if seen.contains(&id) {
-            let complaint = format!("leads back to #{id}: the placements form a cycle");
-            return Err(owner.invalid(attribute, complaint));
-        }
-        if seen.len() == REFERENCE_DEPTH {
-            let message = format!("placements are nested more than {REFERENCE_DEPTH} deep");
-            return Err(owner.error(ErrorKind::Limit, attribute, message));
-        }
-        seen.push(id);
-        (owner, attribute) = (placement, "PlacementRelTo");
-        total = frame(&owner, "RelativePlacement", reader)? * total;
+/// The frame in metres, before PlacementRelTo.
+pub(crate) fn relative_placement(record: &Record, reader: &mut Reader) -> Result<DAffine3> {
+    if record.entity != Entity::IfcLocalPlacement {
+        return Err(record.abstract_error());
     }
-    // Where a product stands says nothing of the dimension of its curve.
-    reader.is_3d = was_3d;
-    Ok(total)
+    frame(record, "RelativePlacement", reader)
 }
 
 /// WR21, by the function IfcCorrectLocalPlacement.

@@ -18,6 +18,7 @@ mod ifc_alignment_curve;
 pub(super) mod ifc_alignment_horizontal_segment;
 mod ifc_alignment_parameter_segment;
 mod ifc_alignment_vertical_segment;
+mod ifc_linear_placement;
 pub(super) mod ifc_local_placement;
 
 pub(crate) use ifc_alignment_2d_segment::header;
@@ -28,4 +29,4 @@ pub(crate) use ifc_alignment_horizontal_segment::{
     HORIZONTAL_TRANSITION_TYPES, IfcAlignmentHorizontalSegment,
 };
 pub(crate) use ifc_alignment_vertical_segment::IfcAlignmentVerticalSegment;
-pub(crate) use ifc_local_placement::object_placement;
+pub(crate) use ifc_linear_placement::IfcLinearPlacement;

@@ -67,7 +67,7 @@ fn refusal(record: &Record) -> Error {
             ))
         }
         entity if entity.is_abstract_in(record.model.schema()) => record.abstract_error(),
-        entity if entity.is_a(Entity::IfcBoundedCurve) => {
+        entity if entity.is_a(Entity::IfcBoundedCurve) || entity.is_a(Entity::IfcOffsetCurve) => {
             unsupported("this curve is not supported as a part of another")
         }
         entity if entity.is_a(Entity::IfcCurve) => unsupported(

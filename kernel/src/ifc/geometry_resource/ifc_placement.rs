@@ -17,6 +17,10 @@ pub(crate) fn frame(owner: &Record, attribute: &str, reader: &mut Reader) -> Res
     if placement.entity == Entity::IfcPlacement {
         return Err(placement.error(ErrorKind::Invalid, "", "the entity is abstract"));
     }
+    if placement.entity == Entity::IfcAxis2PlacementLinear {
+        let message = "a linear placement is not supported here";
+        return Err(placement.error(ErrorKind::Unsupported, "", message));
+    }
     let mut location = coordinates(&placement.entity("Location", Entity::IfcCartesianPoint)?)?;
     if placement.entity == Entity::IfcAxis2Placement3D {
         reader.is_3d = true;
@@ -44,14 +48,20 @@ pub(crate) fn frame(owner: &Record, attribute: &str, reader: &mut Reader) -> Res
 }
 
 /// Whether two unit vectors are parallel, to rounding.
-fn are_parallel(first: DVec3, second: DVec3) -> bool {
+pub(super) fn are_parallel(first: DVec3, second: DVec3) -> bool {
     first.cross(second).length() <= 2.0 * f64::EPSILON
 }
 
 /// LocationIsCP, in the releases whose Location may be any IfcPoint.
 pub(crate) fn rules(rules: &mut Rules) -> Option<()> {
     let is_any_point = rules.record.attributes[0].of == Type::Entity(Entity::IfcPoint);
-    (is_any_point && rules.entity_in("Location")? == Entity::Other).then_some(())?;
+    let is_linear = rules.record.entity == Entity::IfcAxis2PlacementLinear;
+    let location = rules.entity_in("Location")?;
+    let is_other_point = matches!(
+        location,
+        Entity::Other | Entity::IfcPointByDistanceExpression
+    );
+    (is_any_point && is_other_point && !is_linear).then_some(())?;
     let message = "Location must be an IfcCartesianPoint";
     rules.broken(code::ATTRIBUTE_TYPE, "Location", message)
 }

@@ -1,6 +1,8 @@
 //! IfcGeometryResource: points, placements and curves.
 
+mod distance_along;
 mod draft_terms;
+pub(super) mod ifc_axis2_placement_linear;
 pub(super) mod ifc_cartesian_point;
 mod ifc_circle;
 mod ifc_circular_arc_segment_2d;
@@ -14,12 +16,16 @@ pub(super) mod ifc_curve;
 mod ifc_curve_segment;
 pub(super) mod ifc_curve_segment_2d;
 pub(super) mod ifc_direction;
+mod ifc_distance_expression;
 mod ifc_ellipse;
 mod ifc_gradient_curve;
 pub(super) mod ifc_indexed_poly_curve;
 pub(super) mod ifc_line;
 mod ifc_line_segment_2d;
+mod ifc_offset_curve_by_distances;
+mod ifc_orientation_expression;
 pub(super) mod ifc_placement;
+mod ifc_point_by_distance_expression;
 pub(super) mod ifc_polyline;
 pub(super) mod ifc_polynomial_curve;
 mod ifc_polynomial_spirals;
@@ -31,7 +37,13 @@ pub(super) mod ifc_transition_curve_segment_2d;
 mod ifc_transition_curve_type;
 pub(super) mod ifc_trimmed_curve;
 
+pub(crate) use distance_along::{Basis, DistanceAlong, PointFormulas, T_N_U};
+pub(crate) use ifc_axis2_placement_linear::IfcAxis2PlacementLinear;
 pub(crate) use ifc_curve_segment_2d::DIRECTION_PLAY;
+pub(crate) use ifc_distance_expression::IfcDistanceExpression;
 pub(crate) use ifc_gradient_curve::IfcGradientCurve;
+pub(crate) use ifc_offset_curve_by_distances::IfcOffsetCurveByDistances;
+pub(crate) use ifc_orientation_expression::IfcOrientationExpression;
+pub(crate) use ifc_point_by_distance_expression::IfcPointByDistanceExpression;
 pub(crate) use ifc_segmented_reference_curve::IfcSegmentedReferenceCurve;
 pub(crate) use ifc_transition_curve_type::TRANSITION_CURVE_TYPES;

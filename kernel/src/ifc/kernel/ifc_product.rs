@@ -3,6 +3,25 @@
 use crate::file::{Entity, Record, Value, code};
 use crate::ifc::rules::Rules;
 
+/// The record with the attributes of IfcProduct, if it is one. Most subtypes are not in the schema
+/// table, and are told by their GlobalId and by what stands where ObjectPlacement would.
+pub(crate) fn read(record: Record<'_>) -> Option<Record<'_>> {
+    if record.entity != Entity::Other {
+        return record.entity.is_a(Entity::IfcProduct).then_some(record);
+    }
+    let attributes = Entity::IfcProduct.attributes(record.model.schema());
+    let product = Record {
+        attributes,
+        ..record
+    };
+    let placement = product.get("ObjectPlacement").and_then(Value::reference);
+    let is_placed = placement.is_some_and(|id| {
+        let entity = product.model.entity_of(id);
+        entity.is_none_or(|entity| entity.is_a(Entity::IfcObjectPlacement))
+    });
+    (is_placed && product.text("GlobalId").is_some()).then_some(product)
+}
+
 /// The attributes after those of IfcProduct, which drafts of the standard filled in different ways.
 pub(crate) fn own_values<'a>(product: &'a Record) -> &'a [Value] {
     let inherited = Entity::IfcProduct.attributes(product.model.schema()).len();

@@ -42,7 +42,7 @@ pub(crate) const ANGLE: Quantity = Quantity {
 };
 
 /// The unit in metres or radians. A converted one is its factor times another unit.
-pub(super) fn size(unit: &Record, quantity: Quantity, depth: usize) -> Result<f64> {
+pub(crate) fn size(unit: &Record, quantity: Quantity, depth: usize) -> Result<f64> {
     if depth > limits::REFERENCE_DEPTH {
         return Err(unit.invalid(
             "ConversionFactor",

@@ -1,10 +1,8 @@
 //! IfcAlignment: a road or railway, described by layouts, by a curve, or by both. It is in every
 //! release since IFC4X1. Until IFC4X3_RC1 its Axis holds the layouts; later it nests them.
 
-use glam::DAffine3;
-
 use crate::file::{Entity, Error, ErrorKind, Finding, Record, Result, Value, limits};
-use crate::ifc::geometric_constraint_resource::{IfcAlignmentCurve, object_placement};
+use crate::ifc::geometric_constraint_resource::IfcAlignmentCurve;
 use crate::ifc::kernel::{own_values, representations};
 use crate::ifc::reader::Reader;
 
@@ -28,8 +26,6 @@ pub(crate) struct IfcAlignment<'m> {
     pub parts: AlignmentParts,
     /// The layer that was asked for.
     pub description: Description<'m>,
-    /// In metres.
-    pub object_placement: DAffine3,
 }
 
 impl<'m> IfcAlignment<'m> {
@@ -64,17 +60,17 @@ impl<'m> IfcAlignment<'m> {
             (_, None, _) => return lacks(ErrorKind::NotFound, "no layout, only a geometry layer"),
             _ => return lacks(ErrorKind::NotFound, "no geometry layer, only a layout"),
         };
-        // A child alignment without a placement of its own lies where its parent does.
-        let parent = model
-            .parent_alignment(alignment.id)
-            .filter(|_| alignment.get("ObjectPlacement").is_none());
-        let parent = parent.map(|id| model.record(id)).transpose()?;
-        let object_placement = object_placement(parent.as_ref().unwrap_or(alignment), reader)?;
-        Ok(Self {
-            parts,
-            description,
-            object_placement,
-        })
+        Ok(Self { parts, description })
+    }
+}
+
+/// The alignment whose ObjectPlacement applies: a child without one lies where its parent does.
+pub(crate) fn placed_alignment<'m>(alignment: &Record<'m>) -> Result<Record<'m>> {
+    match alignment.model.parent_alignment(alignment.id) {
+        Some(parent) if alignment.get("ObjectPlacement").is_none() => {
+            alignment.model.record(parent)
+        }
+        _ => Ok(alignment.clone()),
     }
 }
 
