@@ -56,7 +56,7 @@ fn column(run: &Run, name: &str) -> Vec<Option<f64>> {
 }
 
 #[track_caller]
-fn assert_column(run: &Run, name: &str, wanted: &[f64]) {
+pub fn assert_column(run: &Run, name: &str, wanted: &[f64]) {
     let got = column(run, name);
     let is_close = |(got, wanted): (&Option<f64>, &f64)| (got.unwrap() - wanted).abs() < 1e-12;
     assert!(

@@ -4,6 +4,7 @@ mod baselines;
 mod certify;
 mod check;
 mod eval;
+mod eval_placed;
 mod export;
 mod formats;
 mod help;
