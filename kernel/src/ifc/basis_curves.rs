@@ -6,10 +6,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::exact;
 use super::geometry_resource::Basis;
 use super::kernel::{own_values, representations};
-use super::product_extension::placed_alignment;
+use super::product_extension::{Layer, placed_alignment};
 use super::reader::Reader;
-use crate::file::{Entity, Model, Record, Result, Value, limits::REFERENCE_DEPTH};
-use crate::geometry::limits::PIECES_PER_CURVE;
+use crate::file::{Entity, Finding, Model, Record, Result, Value, limits::REFERENCE_DEPTH};
+use crate::geometry::{Cant, Centreline, limits::PIECES_PER_CURVE};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Owner {
@@ -18,19 +18,69 @@ pub(crate) struct Owner {
     pub placement: Option<u64>,
 }
 
+pub(crate) struct OwnedBasis {
+    pub basis: Basis,
+    pub owners: Vec<Owner>,
+    /// What holds for the placements on the curve, and not for the curve itself.
+    pub warning: Option<Finding>,
+}
+
+impl OwnedBasis {
+    fn read(record: &Record, cant: Option<u64>) -> Result<Self> {
+        let mut basis = exact::basis(record, cant, &mut Reader::new(record.model)?)?;
+        let owners = record.model.owners(record.id).to_vec();
+        let mut warning = None;
+        let is_reference_curve = record.entity == Entity::IfcSegmentedReferenceCurve;
+        if is_reference_curve
+            && is_tipped(&basis.geometry.curve.basis)
+            && let Some(layout) = owners
+                .first()
+                .and_then(|owner| canted_layout(record.model, owner.alignment))
+        {
+            let banked = Centreline {
+                cant: layout.cant,
+                rail_head_distance: layout.rail_head_distance,
+                ..basis.geometry.curve.basis
+            };
+            basis = Basis::new(record, banked.into(), true)?;
+            let message = "the curve lays the track on its side, so placements on it take the cant of the alignment's layout (U23)";
+            warning = Some(record.assumption("", message));
+        }
+        Ok(Self {
+            basis,
+            owners,
+            warning,
+        })
+    }
+}
+
+/// Whether it banks by more than 45°. Some exporters give an upright track the Axis (0,1,0).
+fn is_tipped(reference_curve: &Centreline) -> bool {
+    let mut rails = reference_curve
+        .cant
+        .segments()
+        .iter()
+        .map(|it| it.geometry.at(0.0).0);
+    rails.any(|rails| Cant::bank_sine(rails, 1.0).abs() > std::f64::consts::FRAC_1_SQRT_2)
+}
+
+fn canted_layout(model: &Model, alignment: u64) -> Option<Centreline> {
+    let (alignment, mut reader) = (model.record(alignment).ok()?, Reader::new(model).ok()?);
+    let layout = exact::any_curve(&alignment, Some(Layer::Layout), &mut reader)
+        .ok()?
+        .basis;
+    (!layout.cant.segments().is_empty()).then_some(layout)
+}
+
 /// By curve and the cant that inclines it.
 #[derive(Default)]
 struct Built {
-    curves: HashMap<(u64, Option<u64>), Result<Arc<(Basis, Vec<Owner>)>>>,
+    curves: HashMap<(u64, Option<u64>), Result<Arc<OwnedBasis>>>,
     weight: usize,
 }
 
 /// The curve in the attribute of `user`, and the alignments that own it.
-pub(crate) fn basis(
-    user: &Record,
-    attribute: &str,
-    cant: Option<u64>,
-) -> Result<Arc<(Basis, Vec<Owner>)>> {
+pub(crate) fn basis(user: &Record, attribute: &str, cant: Option<u64>) -> Result<Arc<OwnedBasis>> {
     let cache = user.model.cache.get_or_init(Mutex::<Built>::default);
     let lock = || cache.lock().unwrap_or_else(PoisonError::into_inner);
     let id = user.required(attribute)?.reference();
@@ -38,15 +88,13 @@ pub(crate) fn basis(
         return built;
     }
     let record = user.entity(attribute, Entity::IfcCurve)?;
-    let built = Reader::new(user.model)
-        .and_then(|mut reader| exact::basis(&record, cant, &mut reader))
-        .map(|basis| Arc::new((basis, user.model.owners(record.id).to_vec())));
+    let built = OwnedBasis::read(&record, cant).map(Arc::new);
     let mut cache = lock();
     // Curves that share a long base would otherwise hold a copy of it each.
     if cache.weight > PIECES_PER_CURVE {
         *cache = Built::default();
     }
-    cache.weight += built.as_ref().map_or(0, |it| it.0.geometry.weight());
+    cache.weight += built.as_ref().map_or(0, |it| it.basis.geometry.weight());
     cache.curves.insert((record.id, cant), built.clone());
     built
 }

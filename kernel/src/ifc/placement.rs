@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use glam::{DAffine3, DVec3};
 
-use super::basis_curves::{Owner, basis};
+use super::basis_curves::{OwnedBasis, Owner, basis};
 use super::geometric_constraint_resource::{IfcLinearPlacement, ifc_local_placement};
 use super::geometry_resource::ifc_placement;
 use super::kernel::ifc_product;
@@ -85,7 +85,12 @@ impl Link {
         }
         let linear = IfcLinearPlacement::read(record, reader)?;
         let (user, attribute) = linear.curve();
-        let (basis, owners) = &*basis(user, attribute, linear.inclinating)?;
+        let OwnedBasis {
+            basis,
+            owners,
+            warning,
+        } = &*basis(user, attribute, linear.inclinating)?;
+        reader.warnings.extend(warning.clone());
         let distance = basis.distance(&linear.location, linear.point.distance_along(), reader)?;
         let parent = if linear.has_no_parent_attribute() {
             None
@@ -283,7 +288,7 @@ impl Model {
         let linear = IfcLinearPlacement::read(&record, &mut reader)?;
         let (user, attribute) = linear.curve();
         let (C, T, ψ) = basis(user, attribute, linear.inclinating)?
-            .0
+            .basis
             .point_tangent_bank(&linear.location, distance)?;
         let parent = parent(
             self,

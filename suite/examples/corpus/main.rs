@@ -8,6 +8,7 @@ mod evaluation;
 mod findings;
 mod legacy_gaps;
 mod levels;
+mod placements;
 mod rail_tables;
 mod schemas;
 
@@ -64,6 +65,7 @@ fn run(tally: &mut Tally) -> Result {
     legacy_gaps::check(&corpus.join("legacy"), tally)?;
     rail_tables::check(&corpus.join("rail-tables"), tally)?;
     findings::check(&corpus, tally)?;
+    placements::check(&corpus, tally)?;
     levels::check(&corpus, tally)?;
     for folder in ["legacy", "ifc4x3"] {
         evaluation::check(&corpus.join(folder), tally)?;

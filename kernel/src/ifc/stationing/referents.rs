@@ -106,7 +106,7 @@ fn distance(referent: &Record, curve: &Curve, reader: &mut Reader) -> Result<f64
         along => {
             let (user, attribute) = linear.curve();
             basis(user, attribute, None)?
-                .0
+                .basis
                 .distance(&linear.location, along, reader)
         }
     }
