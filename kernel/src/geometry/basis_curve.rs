@@ -72,7 +72,11 @@ impl BasisCurve {
         let (here, bank) = self.sample(distance)?;
         let (sample, bank) = self.before_kink(distance).unwrap_or((here, bank));
         let point = DVec3::new(here.x, here.y, here.z.unwrap_or(0.0));
-        frame(point, tangent(&sample), bank).ok_or(NoFrame::NoLeft)
+        // The tangent loses its length where a square overflows or underflows.
+        let tangent = Some(tangent(&sample)).filter(|it| (it.length_squared() - 1.0).abs() <= 1e-9);
+        tangent
+            .and_then(|tangent| frame(point, tangent, bank))
+            .ok_or(NoFrame::NoLeft)
     }
 
     /// The sample, and the angle by which the frame is rolled.

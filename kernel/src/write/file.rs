@@ -128,7 +128,8 @@ impl FileBuilder {
         ))
     }
 
-    fn unit(&mut self, unit_type: &str, base: &str, size: f64) -> Id {
+    /// Adds a unit that is `size` times the SI unit `base`.
+    pub fn unit(&mut self, unit_type: &str, base: &str, size: f64) -> Id {
         let named = |names: &[(&'static str, f64)]| {
             names
                 .iter()

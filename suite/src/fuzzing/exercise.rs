@@ -2,7 +2,10 @@
 
 use std::io;
 
-use ifc_gauge_kernel::{Curve, Error, Finding, Layer, Model, Sample};
+use glam::DVec3;
+use ifc_gauge_kernel::{
+    Curve, Error, Finding, Layer, MapConversion, Model, Placement, Sample, Stationing,
+};
 
 use crate::findings::write_every_form;
 
@@ -13,7 +16,7 @@ const JOINTS: usize = 8;
 /// Far above rounding, and far below what a direction that lost its digits is off by.
 const UNIT_LENGTH: f64 = 1e-6;
 
-/// Applies every rule and evaluates the curves. Returns whether any gave a point.
+/// Applies every rule and evaluates the curves and what stands on them. Returns whether a curve gave a point.
 pub(super) fn model(model: &Model) -> bool {
     let findings = model.check(None);
     for finding in &findings {
@@ -34,8 +37,61 @@ pub(super) fn model(model: &Model) -> bool {
             Ok(curve) => gave_a_point |= evaluate(model, &curve),
             Err(error) => assert_explained(&error),
         }
+        if layer.is_none() {
+            explained(model.stationing(id)).inspect(|stationing| stations(model, stationing));
+        }
+    }
+    let map = explained(model.map_conversion()).flatten();
+    for warning in map.iter().flat_map(MapConversion::warnings) {
+        assert_in_file(model, warning);
+    }
+    assert!(map.is_none_or(|map| map.point([0.0; 3]).into_iter().all(f64::is_finite)));
+    for id in model.linear_placements().into_iter().take(CURVES) {
+        let product = model.placed_products(id).first().copied();
+        _ = product
+            .and_then(|id| model.label(id))
+            .map(|name| explained(model.find_placed(&name)));
+        explained(model.placement(product.unwrap_or(id))).inspect(|it| assert_placed(model, it));
     }
     gave_a_point
+}
+
+fn explained<T>(result: Result<T, Error>) -> Option<T> {
+    result.inspect_err(assert_explained).ok()
+}
+
+fn stations(model: &Model, stationing: &Stationing) {
+    for warning in stationing.warnings() {
+        assert_in_file(model, warning);
+    }
+    let stated = stationing
+        .referents
+        .iter()
+        .take(JOINTS)
+        .map(|it| it.station);
+    for number in stated.chain([0.0, 1.0, f64::MAX, f64::NAN]) {
+        for answer in [
+            stationing.distance_at(number),
+            stationing.station_at(number),
+        ] {
+            assert!(
+                explained(answer).is_none_or(f64::is_finite),
+                "not finite at {number}"
+            );
+        }
+    }
+}
+
+fn assert_placed(model: &Model, placement: &Placement) {
+    for warning in &placement.warnings {
+        assert_in_file(model, warning);
+    }
+    let [origin, x, z] = [placement.origin, placement.x_axis, placement.z_axis].map(DVec3::from);
+    let stray = (x.length() - 1.0).abs() + (z.length() - 1.0).abs() + x.dot(z).abs();
+    assert!(
+        origin.is_finite() && stray <= UNIT_LENGTH,
+        "no frame: {placement:?}"
+    );
 }
 
 fn evaluate(model: &Model, curve: &Curve) -> bool {

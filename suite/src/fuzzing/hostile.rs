@@ -2,9 +2,9 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use ifc_gauge_kernel::internal::{Data, Entity, Instance, Schema, Value};
+use ifc_gauge_kernel::internal::{self, Data, Entity, Instance, Schema, Value};
 
-use super::generate::{Draw, Scope, Specimen};
+use super::generate::{Alignment, Draw, Placed, Scope, Specimen};
 use super::{CASES, exercise, random_bytes, show, spf};
 use crate::protocol::Dialect;
 
@@ -79,6 +79,8 @@ fn hostile_file(draw: &mut Draw) -> Option<String> {
             .write()
             .ok()?
             .file
+    } else if draw.one_in(4) {
+        placed_file(draw)?
     } else {
         CASES[draw.below(CASES.len())].rendered().ok()?.file.clone()
     };
@@ -96,6 +98,18 @@ fn hostile_file(draw: &mut Draw) -> Option<String> {
     Some(format!(
         "ISO-10303-21;HEADER;FILE_SCHEMA(('{schema}'));ENDSEC;DATA;\n{data}ENDSEC;END-ISO-10303-21;"
     ))
+}
+
+fn placed_file(draw: &mut Draw) -> Option<Vec<u8>> {
+    let (asked, written) = draw.pick(&[
+        (Dialect::Legacy, internal::Dialect::Legacy),
+        (Dialect::Geometry, internal::Dialect::Geometry),
+    ]);
+    let design = Alignment::draw(draw, &Scope::REALISTIC, asked, asked == Dialect::Geometry)
+        .design()
+        .ok()?;
+    let placed = Placed::draw(draw, &design.centreline().ok()?.joints(), written);
+    Some(placed.write(&design, written, draw.one_in(2))?.text.into())
 }
 
 fn edit(draw: &mut Draw, instances: &mut Vec<Instance>) -> Option<()> {

@@ -9,6 +9,7 @@ mod tests;
 use super::product_extension::ifc_referent;
 use super::reader::Reader;
 use crate::file::{Error, ErrorKind, Finding, Model, Place, Result, excerpt};
+use crate::geometry::Degenerate;
 use notation::rounded;
 use referents::SAME;
 
@@ -314,6 +315,13 @@ impl Model {
         }
         for (distance, id, referent) in referents {
             stationing.add(distance, id, referent);
+        }
+        let mut reach = stationing
+            .runs
+            .iter()
+            .map(|run| run.station.abs() + run.distance.abs() + stationing.length);
+        if !reach.all(|it| (4.0 * it).is_finite()) {
+            return Err(Degenerate::Overflow.at(&self.record(id)?));
         }
         stationing.note_disagreements(self, &mut reader)?;
         stationing.warnings = reader.warnings;

@@ -67,6 +67,9 @@ pub(super) fn describe(station: f64, foot: Option<f64>) -> String {
 
 /// To a micrometre, without trailing zeros.
 pub(super) fn rounded(metres: f64) -> String {
+    if metres.is_nan() || metres.abs() >= 1e15 {
+        return format!("{metres:?}");
+    }
     format!("{}", (metres * 1e6).round() / 1e6 + 0.0)
 }
 

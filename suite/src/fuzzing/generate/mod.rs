@@ -5,6 +5,7 @@ mod conic;
 mod curve_segment;
 mod draw;
 mod frame;
+mod placed;
 mod poly_curve;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -19,6 +20,7 @@ pub(crate) use alignment::{Alignment, in_units, plan_radii, profile_radii};
 pub(crate) use conic::{Conic, Trim};
 use curve_segment::CurveSegment;
 pub(crate) use draw::{Draw, Span, to_digits};
+pub(crate) use placed::{Placed, PlacedFile, Post};
 use poly_curve::PolyCurve;
 
 /// How far a generator may go.

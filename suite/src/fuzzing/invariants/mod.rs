@@ -5,6 +5,7 @@ mod cant;
 mod chords;
 mod conic;
 mod dialects;
+mod placed;
 mod reverse;
 mod split;
 mod symmetry;
@@ -48,7 +49,9 @@ pub fn run(bytes: &[u8]) -> bool {
     symmetry::check(&original, draw);
     reverse::check(&original);
     split::check(&original, draw);
-    dialects::check(&original, draw)
+    let was_written = dialects::check(&original, draw);
+    placed::check(&original, draw);
+    was_written
 }
 
 /// Random bytes, since the generators need no example.
