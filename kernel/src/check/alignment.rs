@@ -29,6 +29,14 @@ impl Check<'_, '_> {
         if !self.seen_together.insert(parts) {
             return;
         }
+        // An offset curve has no joints of its own, and here no layout to be compared with.
+        let entity = parts.geometry.and_then(|curve| self.model.entity_of(curve));
+        if parts.horizontal.is_none()
+            && entity == Some(Entity::IfcOffsetCurveByDistances)
+            && let Ok(curve) = self.model.curve(id, None)
+        {
+            return self.spend(weight(curve.centreline()));
+        }
         // Many alignments may share a plan. Once that is checked, a straight stands in for it.
         let plan = [
             parts.horizontal,
