@@ -58,6 +58,7 @@ fn the_radius_must_follow_from_the_gradients() {
     with_radius(3, "-4000.").gives(&["warning radius-sign"]);
     with_radius(1, "2500.")
         .replace("IFC4X3_ADD2", "IFC4X3_RC4")
+        .replace(".REFERENCEMARKER.", ".REFERENCEMARKER.,$")
         .gives(&["warning radius-sign"]);
 }
 

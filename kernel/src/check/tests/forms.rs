@@ -164,12 +164,11 @@ fn layouts_that_are_aggregated_or_from_a_draft() {
             "warning decomposition ALB002",
         ],
     );
-    let draft = clean.clone().replace("IFC4X3_ADD2", "IFC4X3_RC3").set(
-        Entity::IfcAlignmentHorizontal,
-        0,
-        "Representation",
-        "$,0.",
-    );
+    let draft = clean
+        .clone()
+        .replace("IFC4X3_ADD2", "IFC4X3_RC3")
+        .replace(".REFERENCEMARKER.", ".REFERENCEMARKER.,$")
+        .set(Entity::IfcAlignmentHorizontal, 0, "Representation", "$,0.");
     reads_as(&clean, draft.0.clone(), &[]);
     let later = draft.replace("IFC4X3_RC3", "IFC4X3_RC4");
     reads_as(&clean, later.0, &["warning attribute-count"]);
