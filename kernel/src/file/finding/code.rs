@@ -66,7 +66,7 @@ rules! {
     REDUNDANT_VALUE = "redundant-value": "if the next segment follows on from the start value, repeat that; if there is a gap, the PredefinedType is wrong",
     VERTICAL_RADIUS = "vertical-radius" like "ALB012": "only arcs have a radius: length/(g1 - g0) on a parabola, length/(sin a1 - sin a0) on a circle",
     COVERAGE = "coverage": "lengthen it, unless that stretch is meant to have none",
-    LAYER_MISMATCH = "layer-mismatch": "derive the geometry from the layout; compare `eval --layer layout` with `eval --layer geometry`",
+    LAYER_MISMATCH = "layer-mismatch": "see which of `eval --layer layout` and `eval --layer geometry` gives the design, and derive the other layer from it",
     FOOTPRINT_MISMATCH = "footprint-mismatch": "use one curve for the plan: as the FootPrint, and as the BaseCurve of the Axis",
     // Points
     POLYLINE_POINTS = "polyline-points" like "GEM111": "list each point once; a closed polyline ends on the instance that it starts with",

@@ -23,6 +23,9 @@ const SHORTEST_STEP: i32 = 6;
 /// The share of the box's width and height that a pin's label covers, in a plot of half a page.
 const LABEL: [f64; 2] = [0.07, 0.11];
 
+/// More labels would hide the curve. The other pins are dots.
+const MOST_LABELS: usize = 8;
+
 /// Whose data a series is.
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::report) enum Style {
@@ -117,7 +120,8 @@ impl Plot {
             .then_some((Percent(x), Percent(y)))
     }
 
-    /// The pins that get a label, errors first, and whether each stands for neighbours too.
+    /// The first pins, errors before warnings, get a label for each number. It says whether it
+    /// stands for neighbours too.
     fn labels(&self) -> Vec<(&Pin, bool)> {
         let mut pins: Vec<&Pin> = self
             .pins
@@ -131,9 +135,12 @@ impl Plot {
                 let (one, other) = (self.shares(pin.place), self.shares(other.place));
                 (0..2).all(|axis| (one[axis] - other[axis]).abs() < LABEL[axis])
             };
+            let is_labelled = labels.iter().any(|(other, _)| other.number == pin.number);
+            let has_room = labels.len() < MOST_LABELS;
             match labels.iter_mut().find(|(labelled, _)| overlaps(labelled)) {
-                Some((_, has_neighbours)) => *has_neighbours = true,
-                None => labels.push((pin, false)),
+                Some((other, has_neighbours)) => *has_neighbours |= other.number != pin.number,
+                None if has_room && !is_labelled => labels.push((pin, false)),
+                None => {}
             }
         }
         labels
