@@ -29,19 +29,23 @@ impl Check<'_, '_> {
         if !self.seen_together.insert(parts) {
             return;
         }
-        // An offset curve has no joints of its own, and here no layout to be compared with.
-        let entity = parts.geometry.and_then(|curve| self.model.entity_of(curve));
-        if parts.horizontal.is_none()
-            && entity == Some(Entity::IfcOffsetCurveByDistances)
-            && let Ok(curve) = self.model.curve(id, None)
-        {
-            return self.spend(weight(curve.centreline()));
-        }
         // Many alignments may share a plan. Once that is checked, a straight stands in for it.
         let plan = [
             parts.horizontal,
             parts.geometry.map(|curve| self.lowest_base(curve)),
         ];
+        // An offset curve has no joints of its own, and here no layout to be compared with.
+        let entity = parts.geometry.and_then(|curve| self.model.entity_of(curve));
+        if parts.horizontal.is_none()
+            && entity == Some(Entity::IfcOffsetCurveByDistances)
+            && let Ok(curve) = self
+                .reader(plan)
+                .and_then(|reader| self.model.read_curve(id, None, reader))
+        {
+            let lengths = plan[1].map(|base| (base, curve.centreline().length()));
+            self.plans.entry(plan).or_insert(Vec::from_iter(lengths));
+            return self.spend(weight(curve.centreline()));
+        }
         let stated = parts
             .horizontal
             .map(|_| self.centreline(id, Layer::Layout, plan));
@@ -156,9 +160,15 @@ impl Check<'_, '_> {
         })
     }
 
-    /// The curve at the bottom of a chain of BaseCurves.
+    /// The curve at the bottom of a chain of curves that are built on each other.
     fn lowest_base(&self, curve: u64) -> u64 {
-        let base = |id: &u64| self.model.record(*id).ok()?.get("BaseCurve")?.reference();
+        let base = |id: &u64| {
+            let curve = self.model.record(*id).ok()?;
+            let is_offset = curve.entity == Entity::IfcOffsetCurveByDistances;
+            curve
+                .get(if is_offset { "BasisCurve" } else { "BaseCurve" })?
+                .reference()
+        };
         let chain = std::iter::successors(Some(curve), base).take(REFERENCE_DEPTH);
         chain.last().unwrap_or(curve)
     }

@@ -188,8 +188,9 @@ impl Check<'_, '_> {
                 .any(|id| self.assumed.contains(id));
             Some((size > self.serious() && !is_assumed, size, is_assumed, pair))
         });
-        let (is_serious, size, is_assumed, pair) =
-            differences.max_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))?;
+        let (is_serious, size, is_assumed, pair) = differences
+            .clone()
+            .max_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)))?;
         let [stated, segment] = segments(pair);
         let segment = segment.unwrap_or(layers.curve);
         if self.disordered.contains(&segment) {
@@ -208,7 +209,10 @@ impl Check<'_, '_> {
         };
         let (apart, quantity, distance) = (words::length(size), part.quantity(), pair.0.distance);
         let mut message = if cause.is_some() && part != Part::Cant {
-            format!("the geometry is {apart} from the layout in {quantity} everywhere")
+            let smallest = differences.map(|(_, size, ..)| size).fold(size, f64::min);
+            let is_even = size - smallest <= self.serious();
+            let bound = if is_even { "" } else { "up to " };
+            format!("the geometry is {bound}{apart} from the layout in {quantity} everywhere")
         } else {
             let stated = stated.unwrap_or_default();
             format!(

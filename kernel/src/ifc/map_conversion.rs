@@ -15,7 +15,9 @@ use crate::geometry::{Degenerate, Sample};
 /// Directions are turned. Distances, stations, gradients and curvatures stay as they are.
 #[derive(Debug, Clone)]
 pub struct MapConversion {
-    points: DAffine3,
+    /// The instance that it was read from.
+    pub(crate) id: u64,
+    pub(crate) points: DAffine3,
     directions: DMat3,
     warnings: Vec<Finding>,
 }
@@ -125,6 +127,7 @@ impl Model {
             reader.assume(operation, "", message);
         }
         Ok(Some(MapConversion {
+            id: operation.id,
             points,
             directions: on_map.matrix3 * into_world.matrix3,
             warnings: reader.warnings,

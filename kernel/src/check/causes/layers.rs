@@ -6,6 +6,7 @@ use crate::check::ends::Part;
 use crate::check::log::Closing;
 use crate::check::{Check, digits, words};
 use crate::geometry::Sample;
+use crate::ifc::MapConversion;
 
 /// No track is banked by more than this many radians.
 const IMPOSSIBLE_BANK: f64 = 0.35;
@@ -70,8 +71,8 @@ impl Check<'_, '_> {
                 .map(|(_, name)| name)
                 .next()
         };
-        if let Some((id, motion)) = None::<(u64, DAffine3)>
-            && let Some(layer) = moved_by(motion)
+        if let Ok(Some(MapConversion { id, points, .. })) = self.model.map_conversion()
+            && let Some(layer) = moved_by(points)
         {
             return Some(if part == Part::Plan {
                 Cause::new(

@@ -260,6 +260,45 @@ fn a_layer_that_is_moved_as_a_whole() {
 }
 
 #[test]
+fn a_layer_in_map_coordinates() {
+    // The map's x axis points north, so (x, y) lies at (500000 - y, 5400000 + x).
+    let conversion = |file: File| {
+        let context = file.id(Entity::IfcGeometricRepresentationContext, 0);
+        let added = format!(
+            "#900=IFCPROJECTEDCRS('EPSG:25832',$,$,$,$,$,$);\n#901=IFCMAPCONVERSION(#{context},#900,500000.,5400000.,300.,0.,1.,$);\n"
+        );
+        file.replace("ENDSEC;\nEND", &format!("{added}ENDSEC;\nEND"))
+    };
+    let on_the_map = changed(|design| {
+        for segment in &mut design.horizontal {
+            let [x, y] = segment.start_point;
+            segment.start_point = [500_000.0 - y, 5_400_000.0 + x];
+            segment.start_direction += std::f64::consts::FRAC_PI_2;
+        }
+        design
+            .vertical
+            .iter_mut()
+            .for_each(|segment| segment.start_height += 300.0);
+    });
+    for (file, layer) in [
+        (File::layers(&on_the_map, &railway()), "layout"),
+        (File::layers(&railway(), &on_the_map), "geometry"),
+    ] {
+        let findings = conversion(file).gives(&["error layer-mismatch"; 2]);
+        says(
+            &findings[0],
+            &format!("map conversion #901: the {layer} has map coordinates"),
+        );
+        says(
+            &findings[1],
+            &format!(
+                "300 m from the layout in height everywhere, which is the OrthogonalHeight of #901: the {layer} has map heights"
+            ),
+        );
+    }
+}
+
+#[test]
 fn a_repair_is_offered_only_if_it_closes_the_gaps() {
     let gaps = ["error position-gap"; 2];
     let moved = changed(|design| design.horizontal[2].start_point[0] += 0.5);
