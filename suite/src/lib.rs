@@ -22,10 +22,14 @@ mod harness;
 #[cfg(feature = "cli")]
 mod install;
 mod judge;
+mod judgement;
 mod output;
+#[cfg(feature = "cli")]
+mod plot;
 #[cfg(feature = "cli")]
 mod printed;
 mod protocol;
+mod questions;
 #[cfg(feature = "cli")]
 mod ranking;
 mod record;
@@ -35,6 +39,8 @@ mod results_table;
 mod run;
 mod sheet;
 mod text;
+#[cfg(feature = "cli")]
+mod wire;
 
 #[cfg(feature = "cli")]
 mod adapter;
@@ -48,7 +54,7 @@ pub mod fuzzing;
 pub use harness::Harness;
 pub use protocol::{
     Answer, Capabilities, Description, Dialect, FileFormat, Height, Implementation, Point,
-    Polyline, Quantity, Reply, Request,
+    Polyline, Quantity, Question, Reply, Request,
 };
 pub use reference::Reference;
 

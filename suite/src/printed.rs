@@ -9,7 +9,7 @@ use crate::protocol::{
     Answer, Capabilities, Description, Dialect, FileFormat, Implementation, Point, Quantity, Reply,
     Request,
 };
-use crate::reference::{layer, refusal};
+use crate::reference::refusal;
 
 pub(crate) struct Printed;
 
@@ -45,7 +45,7 @@ impl Implementation for Printed {
 
     fn evaluate(&mut self, request: &Request) -> Reply {
         let curve = Model::from_bytes("case", request.file.clone())
-            .and_then(|model| PrintedCurve::of(&model, request.curve, layer(request.dialect)));
+            .and_then(|model| PrintedCurve::of(&model, request.curve, request.dialect.layer()));
         let answer = curve.map_or_else(
             |error| refusal(&error),
             |curve| points(&curve, &request.distances),

@@ -1,11 +1,12 @@
 //! The kernel as an implementation like any other.
 
-use ifc_gauge_kernel::{Curve, Error, ErrorKind, Layer, Model, Sample, Severity};
+use ifc_gauge_kernel::{Error, ErrorKind, Model, Severity};
 
 use crate::protocol::{
-    Answer, Capabilities, Description, Dialect, FileFormat, Implementation, Point, Quantity, Reply,
-    Request,
+    Answer, Capabilities, Description, Dialect, FileFormat, Implementation, Quantity, Question,
+    Reply, Request,
 };
+use crate::questions;
 
 /// The suite's own kernel. Each violation begins with the code of its rule and a colon.
 #[derive(Debug, Clone, Copy)]
@@ -18,6 +19,7 @@ impl Reference {
 impl Implementation for Reference {
     fn describe(&self) -> Description {
         let capabilities = Capabilities {
+            questions: Question::ALL.into(),
             validates: true,
             formats: vec![FileFormat::Spf, FileFormat::Xml],
             ..Capabilities::new(Dialect::ALL, Quantity::ALL)
@@ -47,10 +49,7 @@ impl Implementation for Reference {
             .validate()
             .into_iter()
             .filter(|f| f.severity == Severity::Error);
-        let points = curve(&model, request).and_then(|curve| {
-            let at = |&distance| curve.at(distance).map(|sample| point(&sample));
-            request.distances.iter().map(at).collect()
-        });
+        let points = questions::of(request.question).answer(&model, request);
         Reply {
             violations: errors
                 .map(|f| format!("{}: {}", f.rule, f.message))
@@ -59,34 +58,6 @@ impl Implementation for Reference {
                 .map_or_else(|error| refusal(&error), Answer::Points)
                 .into()
         }
-    }
-}
-
-/// The curve that a request asks about.
-pub(crate) fn curve(model: &Model, request: &Request) -> Result<Curve, Error> {
-    model.curve(request.curve, layer(request.dialect))
-}
-
-pub(crate) fn layer(dialect: Dialect) -> Option<Layer> {
-    match dialect {
-        Dialect::Layout => Some(Layer::Layout),
-        Dialect::Geometry => Some(Layer::Geometry),
-        Dialect::Legacy | Dialect::Curve => None,
-    }
-}
-
-pub(crate) fn point(sample: &Sample) -> Point {
-    Point {
-        z: sample.z,
-        tx: Some(sample.tx),
-        ty: Some(sample.ty),
-        tz: sample.tz,
-        curvature: Some(sample.curvature),
-        gradient: sample.gradient,
-        cant_left: sample.cant_left,
-        cant_right: sample.cant_right,
-        bank: sample.bank,
-        ..Point::new(sample.x, sample.y)
     }
 }
 

@@ -1,27 +1,16 @@
-//! The table of points that `export` writes and the user of a closed program fills in.
+//! The tables that `export` writes, one for each question, and the user of a closed program fills in.
 
 use std::collections::HashMap;
 
 use crate::cases::{Case, Verdict};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::protocol::{
-    Answer, Capabilities, Description, Dialect, FileFormat, Implementation, Point, Quantity, Reply,
-    Request,
+    Answer, Capabilities, Description, Dialect, FileFormat, Implementation, Point, Quantity,
+    Question, Reply, Request,
 };
+use crate::questions::{self, Form};
 use crate::sheet::{Line, Sheet};
 use crate::text;
-
-pub(crate) const COLUMNS: [&str; 9] = [
-    "case",
-    "file",
-    "curve",
-    "distance",
-    "x",
-    "y",
-    "z",
-    "cant_left",
-    "cant_right",
-];
 
 /// The newest version of the table. Without a `format` column it is 1.
 const FORMAT: u32 = 1;
@@ -33,75 +22,97 @@ pub(crate) struct ResultsTable {
     points: HashMap<String, Vec<Point>>,
 }
 
+pub(crate) fn columns(form: &Form) -> Vec<&'static str> {
+    let given = ["case", "file", form.instance]
+        .into_iter()
+        .chain(form.asked_at);
+    given.chain(form.columns.iter().copied()).collect()
+}
+
+/// A row to fill in for each point that a request asks for. `file` is where its file was exported to.
+pub(crate) fn blank_rows(request: &Request, file: &str) -> Vec<Vec<String>> {
+    let form = questions::of(request.question).form();
+    let row = |number: &f64| {
+        let mut row = vec![request.case.clone(), file.into(), request.curve.to_string()];
+        row.extend(form.asked_at.map(|_| text::number(*number)));
+        row.extend(form.columns.iter().map(|_| String::new()));
+        row
+    };
+    request.distances.iter().map(row).collect()
+}
+
 impl ResultsTable {
-    /// Reads a table whose rows must all belong to `cases`. `name` names the program, and `file` the table.
-    pub(crate) fn parse(name: &str, file: &str, bytes: &[u8], cases: &[Case]) -> Result<Self> {
-        let sheet = Sheet::parse(file, bytes, &["case", "distance", "x", "y"])?;
-        sheet.check_format(FORMAT)?;
-        let asked = cases.iter().filter(|case| case.verdict != Verdict::Invalid);
-        let by_name: HashMap<&str, &Case> = asked.map(|case| (case.name.as_str(), case)).collect();
-        let mut points: HashMap<String, Vec<Point>> = HashMap::new();
-        for line in sheet.lines() {
-            let point = point(line)?;
-            if point == Point::default() {
-                continue;
-            }
-            let case = by_name
-                .get(line.text("case").to_lowercase().as_str())
-                .ok_or_else(|| {
-                    let why = "is no valid case here; was the table exported from other cases?";
-                    line.cell_error("case", why)
-                })?;
-            // An earlier release may have asked for a case that is no longer scored.
-            if case.verdict == Verdict::Open {
-                continue;
-            }
-            case.check()?;
-            let asked = &case.readings[0].samples;
-            let slots = points
-                .entry(case.name.clone())
-                .or_insert_with(|| vec![Point::default(); asked.len()]);
-            let distances: Vec<f64> = asked.iter().map(|sample| sample.distance).collect();
-            let meant = rows_meant(line, &distances)?;
-            match meant
-                .iter()
-                .find(|&&index| slots[index] == Point::default())
-            {
-                Some(&index) => slots[index] = point,
-                None if meant.iter().any(|&index| slots[index] == point) => {}
-                None => {
-                    return Err(
-                        line.error("an earlier row has other values for this case and distance")
-                    );
-                }
-            }
-        }
-        if sheet.lines().next().is_none() {
-            return Err(Error::new(format!("{file}: the table has no rows")));
-        }
-        Ok(Self {
+    /// A table without values, for the program called `name`.
+    pub(crate) fn new(name: &str) -> Self {
+        Self {
             name: name.to_owned(),
-            points,
-        })
+            points: HashMap::new(),
+        }
+    }
+
+    /// Adds the table called `file`, whose rows must all belong to `cases`. Returns how many it has.
+    pub(crate) fn read(&mut self, file: &str, bytes: &[u8], cases: &[Case]) -> Result<usize> {
+        let sheet = Sheet::parse(file, bytes, &["case", "x", "y"])?;
+        sheet.check_format(FORMAT)?;
+        // A case that was valid when the table was exported may be open now.
+        let answerable = cases.iter().filter(|case| case.verdict != Verdict::Invalid);
+        let by_name: HashMap<&str, &Case> =
+            answerable.map(|case| (case.name.as_str(), case)).collect();
+        for line in sheet.lines() {
+            let case = by_name.get(line.text("case").to_lowercase().as_str());
+            let definition = questions::of(case.map_or(Question::Curve, |case| case.row.question));
+            let point = definition.filled_in(line)?;
+            if point != Point::default() {
+                let why = "is no valid case here; was the table exported from other cases?";
+                self.add(
+                    line,
+                    case.ok_or_else(|| line.cell_error("case", why))?,
+                    point,
+                )?;
+            }
+        }
+        Ok(sheet.lines().count())
+    }
+
+    fn add(&mut self, line: Line, case: &Case, point: Point) -> Result<()> {
+        case.check()?;
+        let Some(reading) = case.readings.iter().find(|reading| !reading.rejects()) else {
+            return Ok(());
+        };
+        let asked: Vec<f64> = reading
+            .samples
+            .iter()
+            .map(|sample| sample.distance)
+            .collect();
+        let meant = match questions::of(case.row.question).form().asked_at {
+            Some(column) => rows_meant(line, column, &asked)?,
+            None => vec![0],
+        };
+        let slots = self
+            .points
+            .entry(case.name.clone())
+            .or_insert_with(|| vec![Point::default(); asked.len()]);
+        match meant
+            .iter()
+            .find(|&&index| slots[index] == Point::default())
+        {
+            Some(&index) => slots[index] = point,
+            None if meant.iter().any(|&index| slots[index] == point) => {}
+            None => {
+                return Err(
+                    line.error("an earlier row has other values for this case and distance")
+                );
+            }
+        }
+        Ok(())
     }
 }
 
-fn point(line: Line) -> Result<Point> {
-    Ok(Point {
-        x: line.value("x")?,
-        y: line.value("y")?,
-        z: line.value("z")?,
-        cant_left: line.value("cant_left")?,
-        cant_right: line.value("cant_right")?,
-        ..Point::default()
-    })
-}
-
 /// Which of the distances asked a row may stand for, nearest first. A spreadsheet saves about ten digits of each.
-fn rows_meant(line: Line, asked: &[f64]) -> Result<Vec<usize>> {
+fn rows_meant(line: Line, column: &str, asked: &[f64]) -> Result<Vec<usize>> {
     let distance = line
-        .value("distance")?
-        .ok_or_else(|| line.error("the row has no `distance`"))?;
+        .value(column)?
+        .ok_or_else(|| line.error(format_args!("the row has no `{column}`")))?;
     let gap = |index: &usize| (asked[*index] - distance).abs();
     let rounding = 1e-6 + 1e-9 * distance.abs();
     let mut near: Vec<usize> = (0..asked.len())
@@ -114,7 +125,7 @@ fn rows_meant(line: Line, asked: &[f64]) -> Result<Vec<usize>> {
             "is not one of those asked ({}); was the column rounded?",
             asked.join(", ")
         );
-        return Err(line.cell_error("distance", why));
+        return Err(line.cell_error(column, why));
     }
     Ok(near)
 }
@@ -122,8 +133,12 @@ fn rows_meant(line: Line, asked: &[f64]) -> Result<Vec<usize>> {
 impl Implementation for ResultsTable {
     fn describe(&self) -> Description {
         let capabilities = Capabilities {
+            questions: Question::ALL.into(),
             formats: vec![FileFormat::Spf, FileFormat::Xml],
-            ..Capabilities::new(Dialect::ALL, [Quantity::Position, Quantity::Cant])
+            ..Capabilities::new(
+                Dialect::ALL,
+                [Quantity::Position, Quantity::Direction, Quantity::Cant],
+            )
         };
         Description {
             notes: vec!["Judged from a table of points; the suite did not run the program.".into()],
@@ -141,6 +156,12 @@ impl Implementation for ResultsTable {
             .all(|point| point.cant_left.or(point.cant_right).is_none())
         {
             reply.omits.push(Quantity::Cant);
+        }
+        if points
+            .iter()
+            .all(|point| point.tx.is_none() && point.up.is_none())
+        {
+            reply.omits.push(Quantity::Direction);
         }
         reply
     }

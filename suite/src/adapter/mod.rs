@@ -10,8 +10,9 @@ use std::time::Duration;
 use tempfile::TempDir;
 
 use crate::error::{Error, Result};
-use crate::protocol::{Answer, Description, Implementation, Reply, Request, wire};
+use crate::protocol::{Answer, Description, Implementation, Reply, Request};
 use crate::text;
+use crate::wire;
 use process::{Breakdown, Launcher, Process};
 
 /// Starting takes longer than answering: an interpreter loads, or `cargo run` compiles.
@@ -80,7 +81,7 @@ impl Adapter {
             .join(format!("{}.{}", self.seq, request.format.extension()));
         fs::write(&path, &request.file)
             .map_err(|e| Answer::Error(Error::io("write", &path, e).to_string()))?;
-        let question = wire::evaluate(self.seq, &path.to_string_lossy(), request);
+        let question = wire::request(self.seq, &path.to_string_lossy(), request);
         process.clear_tail();
         let line = process.ask(question, self.timeout);
         let _ = fs::remove_file(&path);

@@ -99,7 +99,10 @@ fn sample(line: Line) -> Result<Sample> {
     let required = |column| {
         optional(column)?.ok_or_else(|| line.error(format_args!("the row has no `{column}`")))
     };
+    let up = [optional("zx")?, optional("zy")?, optional("zz")?];
     let point = Point {
+        x: optional("x")?,
+        y: optional("y")?,
         z: optional("z")?,
         tx: optional("tx")?,
         ty: optional("ty")?,
@@ -109,10 +112,27 @@ fn sample(line: Line) -> Result<Sample> {
         cant_left: optional("cant_left")?,
         cant_right: optional("cant_right")?,
         bank: optional("bank")?,
-        ..Point::new(required("x")?, required("y")?)
+        up: up[0].zip(up[1]).zip(up[2]).map(|((x, y), z)| [x, y, z]),
+        distance_along: None,
     };
-    Ok(Sample {
-        distance: required("distance")?,
-        point,
+    // A station that an equation skips has no place at all.
+    let station = optional("station")?;
+    if station.is_none() || point != Point::default() {
+        for column in ["distance", "x", "y"] {
+            required(column)?;
+        }
+    }
+    Ok(match station {
+        Some(station) => Sample {
+            distance: station,
+            point: Point {
+                distance_along: optional("distance")?,
+                ..point
+            },
+        },
+        None => Sample {
+            distance: required("distance")?,
+            point,
+        },
     })
 }

@@ -71,6 +71,10 @@ pub(crate) enum Subject {
     Curve,
     /// A whole alignment, from a file.
     Alignment,
+    /// A product on an alignment.
+    Placement,
+    Station,
+    Map,
 }
 
 impl Subject {
@@ -82,6 +86,9 @@ impl Subject {
             Self::Conic => ("conic", "Circles and ellipses"),
             Self::Curve => ("curve", "Other curves"),
             Self::Alignment => ("alignment", "Whole alignments"),
+            Self::Placement => ("placement", "Placements"),
+            Self::Station => ("station", "Stations"),
+            Self::Map => ("map", "Map coordinates"),
         }
     }
 

@@ -15,7 +15,6 @@ use ifc_gauge_kernel::Model;
 
 use crate::error::{Error, Result};
 use crate::protocol::{Dialect, Request};
-use crate::reference;
 pub(crate) use expected::{REJECT, Reading};
 pub(crate) use kinds::{Doubt, DoubtReading, Level, Subject, Verdict};
 pub(crate) use load::Suite;
@@ -83,6 +82,7 @@ impl Case {
         let entity = model.as_ref().and_then(|model| model.entity_name(*curve));
         let entity = entity.unwrap_or_else(|| self.usual_entity().to_owned());
         let mut request = Request::new(file.clone(), *curve, entity, self.dialect, Vec::new());
+        request.question = self.row.question;
         request.case.clone_from(&self.name);
         if let Some(file) = self.row.file.as_ref().filter(|_| self.is_as_written()) {
             request.format = file.format;
@@ -95,7 +95,7 @@ impl Case {
                 .collect(),
             None if !self.row.at.is_empty() => self.row.at.clone(),
             None => {
-                let curve = model.and_then(|model| reference::curve(&model, &request).ok());
+                let curve = model.and_then(|model| request.curve_in(&model).ok());
                 let length = curve.map_or(1.0, |curve| curve.length());
                 DECOY_FRACTIONS.map(|part| part * length).to_vec()
             }

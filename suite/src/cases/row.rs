@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::render::ABOUT_THE_CASE;
-use super::{Dialect, Level, Subject, Verdict};
+use super::{Dialect, Level, Verdict};
 use crate::error::Result;
-use crate::protocol::FileFormat;
+use crate::protocol::{FileFormat, Question};
 use crate::sheet::Line;
 
 /// The file that a row names.
@@ -21,6 +21,7 @@ pub(crate) struct Row {
     pub place: String,
     pub id: String,
     pub verdict: Verdict,
+    pub question: Question,
     pub level: Level,
     pub catches: String,
     pub mistake: String,
@@ -70,6 +71,7 @@ impl Row {
             catches: text("catches"),
             mistake: text("mistake").to_lowercase(),
             clause: text("clause"),
+            question: question(line)?,
             level: level(line, &tags)?,
             tags,
             rule: cells.get("rule").cloned(),
@@ -98,6 +100,11 @@ impl Row {
             {
                 Err("is `open_in` a dialect that is not among its `dialects`")
             }
+            _ if self.question != Question::Curve
+                && (self.file.is_none() || self.dialects.len() > 1) =>
+            {
+                Err("asks about more than a curve, and needs a `file` and one dialect")
+            }
             Verdict::Invalid if self.rule.is_none() => Err("is invalid, and needs a `rule`"),
             Verdict::Open if self.doubt.is_none() => Err("is open, and needs a `doubt`"),
             _ => Ok(()),
@@ -106,26 +113,6 @@ impl Row {
 
     pub(crate) fn entity(&self) -> Option<&str> {
         self.cells.get("entity").map(String::as_str)
-    }
-
-    /// `asked` is the entity that implementations are asked about.
-    pub(crate) fn topic(&self, asked: &str) -> Subject {
-        let entity = self.entity().unwrap_or(asked).to_lowercase();
-        let basis = self.cells.get("basiscurve").map(|name| name.to_lowercase());
-        let is_conic = |name: &str| ["ifccircle", "ifcellipse", "ifcconic"].contains(&name);
-        if entity.contains("cantseg") {
-            Subject::Cant
-        } else if entity.contains("verseg") || entity.contains("verticalsegment") {
-            Subject::Vertical
-        } else if entity.ends_with("segment2d") || entity.ends_with("segment") {
-            Subject::Plan
-        } else if is_conic(&entity) || basis.as_deref().is_some_and(is_conic) {
-            Subject::Conic
-        } else if self.dialects[0] == Dialect::Curve {
-            Subject::Curve
-        } else {
-            Subject::Alignment
-        }
     }
 }
 
@@ -149,6 +136,24 @@ fn verdict(line: Line) -> Result<Verdict> {
         .into_iter()
         .find(|verdict| verdict.name().eq_ignore_ascii_case(line.text("verdict")))
         .ok_or_else(|| line.cell_error("verdict", "is not valid, invalid or open"))
+}
+
+fn question(line: Line) -> Result<Question> {
+    match line.text("question") {
+        "" => Ok(Question::Curve),
+        name => Question::ALL
+            .into_iter()
+            .find(|question| question.name().eq_ignore_ascii_case(name))
+            .ok_or_else(|| {
+                line.cell_error(
+                    "question",
+                    format_args!(
+                        "is not one of {}",
+                        Question::ALL.map(Question::name).join(", ")
+                    ),
+                )
+            }),
+    }
 }
 
 fn level(line: Line, tags: &[String]) -> Result<Level> {

@@ -1,5 +1,6 @@
 //! `ifc-gauge export`.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -9,15 +10,15 @@ use super::Status;
 use crate::cases::{Case, Choice, Level, Suite, Verdict};
 use crate::error::Result;
 use crate::output::{File, Folder};
-use crate::protocol::Request;
+use crate::protocol::{Question, Request};
 use crate::sheet::{self, Line, Sheet};
-use crate::{output, results_table, text};
+use crate::{output, questions, results_table, text};
 
 const EXAMPLES: &str = "\
 Examples:
   ifc-gauge export exported
   ifc-gauge export exported --level core --filter @layout
-  ifc-gauge certify --results exported/results.csv --name 'RoadCAD 12'    once it is filled in";
+  ifc-gauge certify --results exported --name 'RoadCAD 12'    once the tables are filled in";
 
 const INDEX: &str = "cases.csv";
 const RESULTS: &str = "results.csv";
@@ -27,11 +28,11 @@ const INDEX_COLUMNS: [&str; 7] = [
     "case", "file", "curve", "verdict", "rule", "dialect", "schema",
 ];
 
-/// Write every case as an IFC file, and a table of points for a closed program to fill
+/// Write every case as an IFC file, and tables of points for a closed program to fill
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// The folder to write the files, results.csv and cases.csv to
+    /// The folder to write the files, their index and the tables to fill in to
     #[arg(value_name = "DIR")]
     folder: PathBuf,
     /// Export the valid cases of this level and those before it; extreme is the whole suite
@@ -56,7 +57,7 @@ pub(crate) fn run(args: Args) -> Result<Status> {
     let mut folder = open(&args.folder)?;
 
     let mut files = Vec::new();
-    let (mut index, mut points) = (Vec::new(), Vec::new());
+    let (mut index, mut points) = (Vec::new(), BTreeMap::<Question, Vec<_>>::new());
     for (case, request) in cases.iter().zip(&requests) {
         let file = format!(
             "{}.{}.{}",
@@ -79,36 +80,36 @@ pub(crate) fn run(args: Args) -> Result<Status> {
         ];
         index.push(cells.map(|cell| text::csv_safe(cell).into_owned()));
         if case.verdict == Verdict::Valid {
-            points.extend(request.distances.iter().map(|&distance| {
-                [
-                    name,
-                    &file,
-                    &curve,
-                    &text::number(distance),
-                    "",
-                    "",
-                    "",
-                    "",
-                    "",
-                ]
-                .map(String::from)
-            }));
+            let rows = points.entry(request.question).or_default();
+            rows.extend(results_table::blank_rows(request, &file));
         }
     }
-    let rows = points.len();
     files.push(File::new(INDEX, sheet::write(INDEX_COLUMNS, index)?));
-    files.push(File::new(
-        RESULTS,
-        sheet::write(results_table::COLUMNS, points)?,
-    ));
+    points.entry(Question::Curve).or_default();
+    let mut tables = Vec::new();
+    for (question, rows) in points {
+        let form = questions::of(question).form();
+        tables.push(format!(
+            "the {} of {}",
+            text::count(rows.len(), "row"),
+            form.table
+        ));
+        files.push(File::new(
+            form.table,
+            sheet::write(results_table::columns(form), rows)?,
+        ));
+    }
     folder.add(&files)?;
-    let results = args.folder.join(RESULTS).display().to_string();
+    let results = match tables.len() {
+        1 => args.folder.join(RESULTS),
+        _ => args.folder.clone(),
+    };
     output::message(format_args!(
-        "Wrote {} to {}. Fill in the {} of results.csv, in metres, and run\n  ifc-gauge certify --results {}",
+        "Wrote {} to {}. Fill in {}, in metres, and run\n  ifc-gauge certify --results {}",
         text::count(cases.len(), "IFC file"),
         args.folder.display(),
-        text::count(rows, "row"),
-        text::shell_word(&results)
+        tables.join(" and "),
+        text::shell_word(&results.display().to_string())
     ));
     Ok(Status::Fine)
 }

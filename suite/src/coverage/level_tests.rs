@@ -8,8 +8,8 @@ use ifc_gauge_kernel::Model;
 use super::ranges::{self, Levels, Measures, is_within};
 use super::tests::SUITE;
 use crate::cases::{Case, Level, Verdict};
+use crate::embedded;
 use crate::protocol::Dialect;
-use crate::{embedded, reference};
 
 static LEVELS: LazyLock<Levels> = LazyLock::new(|| {
     let file = embedded::CASES.iter().find(|it| it.0 == "levels.json");
@@ -31,7 +31,7 @@ fn valid() -> impl Iterator<Item = &'static Case> {
 fn measure(case: &'static Case) -> Measured {
     let request = case.request().unwrap();
     let model = Model::from_bytes(&case.name, request.file.clone()).unwrap();
-    let curve = reference::curve(&model, &request).unwrap();
+    let curve = request.curve_in(&model).unwrap();
     Measured {
         case,
         measures: match case.dialect {

@@ -3,10 +3,10 @@
 use glam::DVec3;
 
 use crate::faults::{Drawn, Original, SeededFault};
-use crate::judge::points::{self, Bank, on_its_line};
-use crate::judge::trace::{View, gap, off_chord};
-use crate::judge::{Judgement, Terms};
+use crate::judgement::{Bank, Judgement, Terms};
 use crate::protocol::{Capabilities, Point, Polyline, Quantity, Request, Sample};
+use crate::questions::curve::points::{self, on_its_line};
+use crate::questions::curve::trace::{View, gap, off_chord};
 use crate::record::{Aspect, Flaw, Outcome};
 
 /// A fault may leave this share of the error unexplained.
@@ -64,6 +64,7 @@ impl<'a> Comparison<'a> {
             capabilities: self.capabilities,
             omits: &self.omits,
             tolerance: self.judgement.aspects[0].allowed,
+            bank: Bank::AnyReading,
         }
     }
 
@@ -176,7 +177,6 @@ fn retrial(drawn: &Drawn, judgement: &Judgement, terms: Terms) -> Option<Judgeme
         &supposed.collect::<Option<Vec<_>>>()?,
         &got,
         terms,
-        Bank::AnyReading,
     ))
 }
 

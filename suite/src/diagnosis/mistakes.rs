@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::comparison::Comparison;
 use super::observation::{Explanation, Observation};
 use crate::faults::SeededFault;
-use crate::judge::Judgement;
+use crate::judgement::Judgement;
 use crate::protocol::{Capabilities, Dialect, Request};
 use crate::record::Evidence;
 

@@ -21,7 +21,6 @@ use ifc_gauge_kernel::Model;
 use ifc_gauge_kernel::internal::{Centreline, Design};
 
 use crate::protocol::{Dialect, Point, Request};
-use crate::reference;
 use rewrite::Rewrite;
 
 pub(crate) struct SeededFault {
@@ -88,12 +87,8 @@ impl SeededFault {
                 misread(&mut rewrite);
                 if let Some(text) = rewrite.text() {
                     let model = Model::from_bytes("case", text).ok()?;
-                    drawn.misread = Some(
-                        reference::curve(&model, original.request)
-                            .ok()?
-                            .centreline()
-                            .clone(),
-                    );
+                    drawn.misread =
+                        Some(original.request.curve_in(&model).ok()?.centreline().clone());
                 }
             }
             (Mistake::Design(misread), Some(design)) => {
@@ -130,7 +125,7 @@ pub(crate) struct Original<'a> {
 impl<'a> Original<'a> {
     pub(crate) fn read(request: &'a Request) -> Option<Self> {
         let model = Model::from_bytes("case", request.file.clone()).ok()?;
-        let centreline = reference::curve(&model, request).ok()?.centreline().clone();
+        let centreline = request.curve_in(&model).ok()?.centreline().clone();
         let has_design = matches!(request.dialect, Dialect::Legacy | Dialect::Layout);
         let design = has_design
             .then(|| model.design(request.curve).ok()?)
@@ -188,7 +183,7 @@ impl Drawn<'_> {
     /// A curve that came out too short gives its end, as most libraries do.
     pub(crate) fn at(&self, distance: f64) -> Point {
         let sample = self.centreline().at(distance.min(self.length()));
-        let point = sample.as_ref().map(reference::point).unwrap_or_default();
+        let point = sample.as_ref().map(Point::of).unwrap_or_default();
         let computed = self
             .compute
             .and_then(|compute| compute(self.original, distance, point));

@@ -7,7 +7,8 @@ use ifc_gauge_kernel::internal::Entity;
 
 use super::{Original, SeededFault, numerics};
 use crate::cases::{Case, Suite, Verdict};
-use crate::judge::{self, DEFAULT_TOLERANCE, Judgement, Question};
+use crate::judge::{self, DEFAULT_TOLERANCE, Expectation};
+use crate::judgement::Judgement;
 use crate::protocol::{Answer, Capabilities, Dialect, FileFormat, Quantity, Request};
 use crate::record::{Flaw, Outcome};
 
@@ -39,8 +40,13 @@ fn everything() -> Capabilities {
 }
 
 fn judged(case: &Case, original: &Original, answer: Answer) -> Judgement {
-    let question = Question::of(case, original.request);
-    judge::judge(question, &answer.into(), &everything(), DEFAULT_TOLERANCE)
+    let expectation = Expectation::of(case, original.request);
+    judge::judge(
+        expectation,
+        &answer.into(),
+        &everything(),
+        DEFAULT_TOLERANCE,
+    )
 }
 
 /// `None` if the mistake plays no part in the case, or leaves no curve.

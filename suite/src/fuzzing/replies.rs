@@ -10,13 +10,17 @@ use serde_json::json;
 use super::CASES;
 use crate::cases::{Case, Verdict};
 use crate::judge::DEFAULT_TOLERANCE;
-use crate::protocol::{Answer, Description, Implementation, Reply, Request, wire};
+use crate::protocol::{Answer, Description, Implementation, Reply, Request};
 use crate::record::{Outcome, RunRecord, Selection};
-use crate::{Reference, report, run};
+use crate::wire;
+use crate::{Reference, questions, report, run};
 
-/// One case of each verdict and topic in each dialect.
+/// One case of each verdict and subject in each dialect.
 static PANEL: LazyLock<Vec<Case>> = LazyLock::new(|| {
-    let kind = |case: &Case| (case.verdict, case.row.topic(""), case.dialect);
+    let kind = |case: &Case| {
+        let subject = questions::of(case.row.question).subject(&case.row, "");
+        (case.verdict, subject, case.dialect)
+    };
     let kinds: BTreeMap<_, _> = CASES.iter().rev().map(|case| (kind(case), case)).collect();
     kinds.into_values().cloned().collect()
 });

@@ -11,7 +11,7 @@ use crate::cases::{Case, Suite, Verdict};
 use crate::judge::DEFAULT_TOLERANCE;
 use crate::protocol::Implementation;
 use crate::record::{CaseResult, Outcome};
-use crate::results_table::{COLUMNS, ResultsTable};
+use crate::results_table::{self, ResultsTable};
 use crate::{Reference, embedded, run};
 
 const DIVIDER: u8 = 0x0c;
@@ -44,7 +44,8 @@ fn as_cases(bytes: &[u8]) -> bool {
 }
 
 fn as_results(bytes: &[u8]) -> bool {
-    let Ok(mut table) = ResultsTable::parse("input", "input.csv", bytes, &EXPORTED) else {
+    let mut table = ResultsTable::new("input");
+    let Ok(1..) = table.read("input.csv", bytes, &EXPORTED) else {
         return false;
     };
     for case in EXPORTED.iter() {
@@ -118,7 +119,8 @@ pub fn seeds() -> Vec<Vec<u8>> {
 }
 
 fn results() -> String {
-    let mut table = COLUMNS.join(",");
+    let mut table =
+        results_table::columns(crate::questions::of(crate::Question::Curve).form()).join(",");
     for case in EXPORTED.iter() {
         for sample in &case.readings[0].samples {
             let point = sample.point;

@@ -1,17 +1,13 @@
-//! The judge: a pure function from a question, a reply, the capabilities and the tolerance to an outcome.
+//! The judge: a pure function from what is expected, a reply, the capabilities and the tolerance to an outcome.
 
-pub(crate) mod points;
-mod polyline;
 pub(crate) mod strict;
-pub(crate) mod trace;
 
 use crate::cases::{Case, Reading, Verdict};
-use crate::protocol::{
-    Answer, Capabilities, Height, Implementation, Polyline, Quantity, Reply, Request, Sample,
-};
-use crate::record::{self, Aspect, CaseResult, Flaw, Outcome};
+use crate::judgement::{Bank, Judgement, Terms};
+use crate::protocol::{Answer, Capabilities, Implementation, Reply, Request, Sample};
+use crate::questions::{self, curve::polyline};
+use crate::record::{self, Flaw, Outcome};
 use crate::text;
-use points::Bank;
 
 pub(crate) const DEFAULT_TOLERANCE: f64 = record::EXACT;
 
@@ -20,14 +16,14 @@ const MESSAGE_CHARS: usize = 1500;
 
 /// A request, and what the right reply to it is.
 #[derive(Clone, Copy)]
-pub(crate) struct Question<'a> {
+pub(crate) struct Expectation<'a> {
     pub request: &'a Request,
     pub verdict: Verdict,
     /// One for a valid file, none for an invalid one.
     pub readings: &'a [Reading],
 }
 
-impl<'a> Question<'a> {
+impl<'a> Expectation<'a> {
     pub(crate) fn of(case: &'a Case, request: &'a Request) -> Self {
         Self {
             request,
@@ -37,79 +33,14 @@ impl<'a> Question<'a> {
     }
 }
 
-/// The fields mean what they mean in [`CaseResult`].
-#[derive(Debug, Clone)]
-pub(crate) struct Judgement {
-    pub outcome: Outcome,
-    pub flaw: Option<Flaw>,
-    pub message: Option<String>,
-    pub expected: Vec<Sample>,
-    pub got: Vec<Sample>,
-    pub polyline: Option<Polyline>,
-    pub chord_stray: Option<f64>,
-    pub aspects: Vec<Aspect>,
-    pub readings: Vec<String>,
-}
-
-impl Judgement {
-    fn new(outcome: Outcome, message: Option<String>) -> Self {
-        Self {
-            outcome,
-            flaw: None,
-            message,
-            expected: Vec::new(),
-            got: Vec::new(),
-            polyline: None,
-            chord_stray: None,
-            aspects: Vec::new(),
-            readings: Vec::new(),
-        }
-    }
-
-    /// The judgement that a result was made from.
-    pub(crate) fn of(result: &CaseResult) -> Self {
-        Self {
-            flaw: result.flaw,
-            expected: result.expected.clone(),
-            got: result.got.clone(),
-            polyline: result.polyline.clone(),
-            aspects: result.aspects.clone(),
-            ..Self::new(result.outcome, None)
-        }
-    }
-
-    fn failed(flaw: Flaw, message: String) -> Self {
-        Self {
-            flaw: Some(flaw),
-            ..Self::new(Outcome::Fail, Some(message))
-        }
-    }
-
-    /// Whether what was measured is the expected curve, however coarsely it is drawn.
-    fn agrees(&self) -> bool {
-        let shows_shape = self.polyline.as_ref().is_some_and(polyline::shows_shape);
-        let is_coarse = self.flaw == Some(Flaw::TooFewChords) && shows_shape;
-        (self.flaw.is_none() || is_coarse) && !self.aspects.is_empty()
-    }
-}
-
-/// What an answer is held to.
-#[derive(Clone, Copy)]
-pub(crate) struct Terms<'a> {
-    pub capabilities: &'a Capabilities,
-    pub omits: &'a [Quantity],
-    pub tolerance: f64,
-}
-
-impl Terms<'_> {
-    fn offers(&self, quantity: Quantity) -> bool {
-        let omitted = quantity != Quantity::Position && self.omits.contains(&quantity);
-        self.capabilities.offers(quantity) && !omitted
-    }
-
-    fn at_track_centre(&self) -> bool {
-        self.capabilities.height == Height::TrackCentre
-    }
+/// Whether what was measured is the expected curve, however coarsely it is drawn.
+fn agrees(judgement: &Judgement) -> bool {
+    let shows_shape = judgement
+        .polyline
+        .as_ref()
+        .is_some_and(polyline::shows_shape);
+    let is_coarse = judgement.flaw == Some(Flaw::TooFewChords) && shows_shape;
+    (judgement.flaw.is_none() || is_coarse) && !judgement.aspects.is_empty()
 }
 
 /// An infinite tolerance would pass anything, and NaN would compare as never exceeded.
@@ -125,23 +56,16 @@ pub(crate) fn parse_tolerance(text: &str) -> Result<f64, &'static str> {
     check_tolerance(text.parse().unwrap_or(f64::NAN))
 }
 
-/// The tolerance plus four units in the last place of the largest coordinate.
-pub(crate) fn allowed(tolerance: f64, expected: &[Sample]) -> f64 {
-    let coordinates = expected
-        .iter()
-        .flat_map(|s| [s.point.x, s.point.y, s.point.z])
-        .flatten();
-    let largest = coordinates.map(f64::abs).fold(0.0, f64::max);
-    tolerance + 4.0 * (largest.next_up() - largest)
-}
-
 /// Puts a request to an implementation, unless it lies outside the capabilities.
 pub(crate) fn ask(
     implementation: &mut dyn Implementation,
     capabilities: &Capabilities,
     request: &Request,
 ) -> Reply {
-    if !capabilities.dialects.contains(&request.dialect) {
+    if !capabilities.questions.contains(&request.question) {
+        let question = request.question.name();
+        Answer::Unsupported(format!("does not answer the {question} question")).into()
+    } else if !capabilities.dialects.contains(&request.dialect) {
         Answer::Unsupported(format!("does not read the {} dialect", request.dialect)).into()
     } else if !capabilities.formats.contains(&request.format) {
         Answer::Unsupported(format!(
@@ -155,7 +79,7 @@ pub(crate) fn ask(
 }
 
 pub(crate) fn judge(
-    question: Question,
+    expectation: Expectation,
     reply: &Reply,
     capabilities: &Capabilities,
     tolerance: f64,
@@ -164,15 +88,16 @@ pub(crate) fn judge(
         capabilities,
         omits: &reply.omits,
         tolerance,
+        bank: Bank::AnyReading,
     };
-    let mut judgement = match (&reply.answer, question.verdict) {
+    let mut judgement = match (&reply.answer, expectation.verdict) {
         (Answer::Error(how), _) => Judgement::new(Outcome::Error, Some(how.clone())),
         (Answer::Timeout(how), _) => Judgement::new(Outcome::Timeout, Some(how.clone())),
         (_, Verdict::Invalid) => invalid(reply, capabilities),
-        (_, Verdict::Valid) => valid(question, reply, terms),
-        (_, Verdict::Open) => open(question, reply, terms),
+        (_, Verdict::Valid) => valid(expectation, reply, terms),
+        (_, Verdict::Open) => open(expectation, reply, terms),
     };
-    if let (true, Some(first)) = (judgement.expected.is_empty(), question.readings.first()) {
+    if let (true, Some(first)) = (judgement.expected.is_empty(), expectation.readings.first()) {
         judgement.expected.clone_from(&first.samples);
     }
     judgement.message = judgement
@@ -204,18 +129,12 @@ fn invalid(reply: &Reply, capabilities: &Capabilities) -> Judgement {
     }
 }
 
-fn valid(question: Question, reply: &Reply, terms: Terms) -> Judgement {
-    let expected = question
+fn valid(expectation: Expectation, reply: &Reply, terms: Terms) -> Judgement {
+    let expected = expectation
         .readings
         .first()
         .map_or(&[][..], |reading| &reading.samples);
-    let mut judgement = measure(
-        question.request,
-        expected,
-        &reply.answer,
-        terms,
-        Bank::AnyReading,
-    );
+    let mut judgement = measure(expectation.request, expected, &reply.answer, terms);
     // Were this free, objecting to every file would pass every invalid case.
     if let (None, Some(why)) = (judgement.flaw, objection(reply)) {
         judgement.outcome = Outcome::Fail;
@@ -225,18 +144,25 @@ fn valid(question: Question, reply: &Reply, terms: Terms) -> Judgement {
     judgement
 }
 
-fn open(question: Question, reply: &Reply, terms: Terms) -> Judgement {
-    let (rejecting, evaluating): (Vec<_>, Vec<_>) = question
+fn open(expectation: Expectation, reply: &Reply, terms: Terms) -> Judgement {
+    let (rejecting, evaluating): (Vec<_>, Vec<_>) = expectation
         .readings
         .iter()
         .partition(|reading| reading.rejects());
     let against_each = |bank| -> Vec<Judgement> {
-        let one = |r: &&Reading| measure(question.request, &r.samples, &reply.answer, terms, bank);
+        let one = |r: &&Reading| {
+            measure(
+                expectation.request,
+                &r.samples,
+                &reply.answer,
+                Terms { bank, ..terms },
+            )
+        };
         evaluating.iter().map(one).collect()
     };
     // The exact angle comes first, since the readings of bank may be the very doubt.
     let mut trials = against_each(Bank::Exact);
-    if !trials.iter().any(Judgement::agrees) {
+    if !trials.iter().any(agrees) {
         trials = against_each(Bank::AnyReading);
     }
     if let Answer::Polyline(polyline) = &reply.answer {
@@ -245,7 +171,7 @@ fn open(question: Question, reply: &Reply, terms: Terms) -> Judgement {
     let agreeing = evaluating
         .iter()
         .zip(&trials)
-        .filter(|(_, trial)| trial.agrees());
+        .filter(|(_, trial)| agrees(trial));
     let mut taken: Vec<String> = agreeing.map(|(reading, _)| reading.name.clone()).collect();
     let tells_apart = taken.len() < evaluating.len();
     let objection = objection(reply);
@@ -253,7 +179,7 @@ fn open(question: Question, reply: &Reply, terms: Terms) -> Judgement {
         taken.extend(rejecting.iter().map(|reading| reading.name.clone()));
     }
 
-    let closest = trials.iter().position(Judgement::agrees).unwrap_or(0);
+    let closest = trials.iter().position(agrees).unwrap_or(0);
     let mut judgement = trials
         .into_iter()
         .nth(closest)
@@ -261,7 +187,7 @@ fn open(question: Question, reply: &Reply, terms: Terms) -> Judgement {
             Answer::Unsupported(why) => Judgement::new(Outcome::Unsupported, Some(why.clone())),
             _ => Judgement::new(Outcome::Open, None),
         });
-    let said_nothing = !judgement.agrees() || !tells_apart;
+    let said_nothing = !agrees(&judgement) || !tells_apart;
     if judgement.outcome == Outcome::Unsupported && said_nothing && objection.is_none() {
         return judgement;
     }
@@ -281,16 +207,23 @@ fn open(question: Question, reply: &Reply, terms: Terms) -> Judgement {
 }
 
 /// Holds an answer against one list of expected samples.
-fn measure(
-    request: &Request,
-    expected: &[Sample],
-    answer: &Answer,
-    terms: Terms,
-    bank: Bank,
-) -> Judgement {
+fn measure(request: &Request, expected: &[Sample], answer: &Answer, terms: Terms) -> Judgement {
+    let definition = questions::of(request.question);
+    let miscount = |given: &str| {
+        let asked = text::count(
+            expected.len(),
+            definition.form().asked_at.unwrap_or("product"),
+        );
+        Judgement::failed(Flaw::PointCount, format!("gave {given} for {asked}"))
+    };
     match answer {
-        Answer::Points(got) => points::judge(expected, got, terms, bank),
-        Answer::Polyline(got) => polyline::judge(request, expected, got, terms),
+        Answer::Points(got) if got.len() != expected.len() => {
+            miscount(&text::count(got.len(), "point"))
+        }
+        Answer::Points(got) => definition.judge_points(expected, got, terms),
+        Answer::Polyline(got) => definition
+            .judge_polyline(request, expected, got, terms)
+            .unwrap_or_else(|| miscount("a polyline")),
         Answer::Rejected(why) => {
             Judgement::failed(Flaw::RejectsValid, format!("rejected the file: {why}"))
         }

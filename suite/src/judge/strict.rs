@@ -4,10 +4,9 @@ use std::collections::BTreeSet;
 
 use ifc_gauge_kernel::Model;
 
-use super::allowed;
 use crate::cases::{Case, Verdict};
-use crate::protocol::{Answer, Point, Reply, Request, Sample};
-use crate::reference;
+use crate::judgement::allowed;
+use crate::protocol::{Answer, Point, Question, Reply, Request, Sample};
 
 /// In metres, before the units in the last place are added.
 pub(crate) const LENGTH: f64 = 1e-9;
@@ -48,9 +47,7 @@ pub(crate) fn check(case: &Case, reply: &Reply) -> Result<(), String> {
 /// then the end, rounded down to eleven digits.
 pub(crate) fn end(case: &Case) -> Option<(f64, f64)> {
     let last = case.readings.first()?.samples.last()?.distance;
-    case.row
-        .at
-        .is_empty()
+    (case.row.at.is_empty() && case.row.question == Question::Curve)
         .then_some((last, LENGTH + 1e-10 * last))
 }
 
@@ -60,7 +57,7 @@ pub(crate) fn check_end(case: &Case, request: &Request) -> Result<(), String> {
         return Ok(());
     };
     let got = Model::from_bytes(&case.name, request.file.clone())
-        .and_then(|model| reference::curve(&model, request))
+        .and_then(|model| request.curve_in(&model))
         .map_err(|error| error.to_string())?
         .length();
     ((got - wanted).abs() <= limit)
@@ -74,8 +71,9 @@ pub(crate) fn length_limit(expected: &[Sample]) -> f64 {
 }
 
 /// Each value of a point by name, and how far from it an answer may be.
-pub(crate) fn bounds(point: &Point, length: f64) -> [(&'static str, Option<f64>, f64); 11] {
+pub(crate) fn bounds(point: &Point, length: f64) -> [(&'static str, Option<f64>, f64); 15] {
     let size = |value: Option<f64>| value.map_or(0.0, f64::abs);
+    let up = |axis: usize| point.up.map(|up| up[axis]);
     let curvature = ANGLE * size(point.curvature).max(1.0);
     // A gradient is tan θ, whose derivative is 1 + tan² θ.
     let gradient = ANGLE * (1.0 + size(point.gradient).powi(2));
@@ -91,7 +89,24 @@ pub(crate) fn bounds(point: &Point, length: f64) -> [(&'static str, Option<f64>,
         ("cant_left", point.cant_left, LENGTH),
         ("cant_right", point.cant_right, LENGTH),
         ("bank", point.bank, ANGLE),
+        ("zx", up(0), ANGLE),
+        ("zy", up(1), ANGLE),
+        ("zz", up(2), ANGLE),
+        ("distance", point.distance_along, length),
     ]
+}
+
+/// Where only the heading in plan is expected, the tangent is taken in plan.
+fn as_expected(got: &Point, wanted: &Point) -> Point {
+    let run = got.tx.zip(got.ty).map(|(tx, ty)| tx.hypot(ty));
+    match run.filter(|_| wanted.tz.is_none() && got.up.is_some()) {
+        Some(run) => Point {
+            tx: got.tx.map(|tx| tx / run),
+            ty: got.ty.map(|ty| ty / run),
+            ..*got
+        },
+        None => *got,
+    }
 }
 
 fn compare(expected: &[Sample], got: &[Point]) -> Result<(), String> {
@@ -112,8 +127,14 @@ fn compare(expected: &[Sample], got: &[Point]) -> Result<(), String> {
         got,
     ) in expected.iter().zip(got)
     {
-        for ((name, wanted, limit), (_, got, _)) in
-            bounds(wanted, length).into_iter().zip(bounds(got, length))
+        if *wanted == Point::default() && wanted != got {
+            misses.push(format!(
+                "at {distance}: there should be nothing, is {got:?}"
+            ));
+        }
+        for ((name, wanted, limit), (_, got, _)) in bounds(wanted, length)
+            .into_iter()
+            .zip(bounds(&as_expected(got, wanted), length))
         {
             let Some(wanted) = wanted else { continue };
             let gap = got.map_or(f64::NAN, |got| (got - wanted).abs());

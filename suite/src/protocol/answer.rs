@@ -87,8 +87,12 @@ pub struct Point {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bank: Option<f64>,
     /// The upward axis of the track's frame, from a library that gives that in place of `bank`.
+    /// For a product it is the Z axis, and the tangent is the X axis.
     #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "vector")]
     pub up: Option<[f64; 3]>,
+    /// The distance along the alignment at which a station lies.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub distance_along: Option<f64>,
 }
 
 impl Point {
@@ -98,6 +102,21 @@ impl Point {
             x: Some(x),
             y: Some(y),
             ..Self::default()
+        }
+    }
+
+    pub(crate) fn of(sample: &ifc_gauge_kernel::Sample) -> Self {
+        Self {
+            z: sample.z,
+            tx: Some(sample.tx),
+            ty: Some(sample.ty),
+            tz: sample.tz,
+            curvature: Some(sample.curvature),
+            gradient: sample.gradient,
+            cant_left: sample.cant_left,
+            cant_right: sample.cant_right,
+            bank: sample.bank,
+            ..Self::new(sample.x, sample.y)
         }
     }
 
@@ -116,6 +135,7 @@ impl Point {
             cant_left: keep(self.cant_left),
             cant_right: keep(self.cant_right),
             bank: keep(self.bank),
+            distance_along: keep(self.distance_along),
             up: self.up.filter(|up| up.iter().all(|part| part.is_finite())),
         }
     }
@@ -153,7 +173,7 @@ fn vertices<'de, D: Deserializer<'de>, const N: usize>(json: D) -> Result<Vec<[f
     vertices.into_iter().flatten().map(coordinates).collect()
 }
 
-/// A point and the distance at which it lies.
+/// A point and where it was asked: its distance along the curve, or its station.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Sample {
     pub distance: f64,

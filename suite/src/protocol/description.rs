@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::protocol::Dialect;
+use super::{Dialect, Question};
 
 /// Who an implementation is and what it claims to do.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -49,6 +49,9 @@ impl Description {
 pub struct Capabilities {
     /// Cases in other dialects are unsupported, and are not asked.
     pub dialects: Vec<Dialect>,
+    /// Cases that ask another question are unsupported, and are not asked.
+    #[serde(default = "curve_only")]
+    pub questions: Vec<Question>,
     /// What its points hold. Position is always judged.
     #[serde(default = "position_only")]
     pub quantities: Vec<Quantity>,
@@ -66,6 +69,10 @@ pub struct Capabilities {
     pub height: Height,
 }
 
+fn curve_only() -> Vec<Question> {
+    vec![Question::Curve]
+}
+
 fn position_only() -> Vec<Quantity> {
     vec![Quantity::Position]
 }
@@ -75,7 +82,7 @@ fn spf_only() -> Vec<FileFormat> {
 }
 
 impl Capabilities {
-    /// The capabilities of a reader of `.ifc` files that does not validate them.
+    /// The capabilities of a reader of the curves in `.ifc` files that does not validate them.
     pub fn new(
         dialects: impl IntoIterator<Item = Dialect>,
         quantities: impl IntoIterator<Item = Quantity>,
@@ -83,6 +90,7 @@ impl Capabilities {
         Self {
             dialects: dialects.into_iter().collect(),
             quantities: quantities.into_iter().collect(),
+            questions: curve_only(),
             validates: false,
             unchecked: Vec::new(),
             formats: spf_only(),

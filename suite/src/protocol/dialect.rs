@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use ifc_gauge_kernel::Layer;
 use serde::{Deserialize, Serialize};
 
 /// The family of entities in which a curve is written.
@@ -28,6 +29,14 @@ impl Dialect {
             Self::Layout => "layout",
             Self::Geometry => "geometry",
             Self::Curve => "curve",
+        }
+    }
+
+    pub(crate) fn layer(self) -> Option<Layer> {
+        match self {
+            Self::Layout => Some(Layer::Layout),
+            Self::Geometry => Some(Layer::Geometry),
+            Self::Legacy | Self::Curve => None,
         }
     }
 

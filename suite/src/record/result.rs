@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::outcome::{CLOSE, EXACT, Flaw, Grade, Outcome};
 use crate::cases::{Level, Subject, Verdict};
-use crate::protocol::{Dialect, FileFormat, Polyline, Quantity, Request, Sample};
+use crate::protocol::{Dialect, FileFormat, Polyline, Quantity, Question, Request, Sample};
 
 /// One case in one dialect, and what the implementation made of it.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -16,6 +16,8 @@ pub(crate) struct CaseResult {
     pub outcome: Outcome,
     pub id: String,
     pub dialect: Dialect,
+    #[serde(default)]
+    pub question: Question,
     pub verdict: Verdict,
     /// Of a valid case.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -81,7 +83,7 @@ impl CaseResult {
         let distances = self.expected.iter().map(|sample| sample.distance).collect();
         let (file, entity) = (self.file.bytes(), self.entity.clone());
         let mut request = Request::new(file, self.curve, entity, self.dialect, distances);
-        request.format = self.file.format;
+        (request.question, request.format) = (self.question, self.file.format);
         request
     }
 

@@ -3,11 +3,9 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use crate::plot::NEGLIGIBLE;
 use crate::protocol::Quantity;
 use crate::record::{CaseResult, Grades};
-
-/// Errors below this, in metres or radians, are rounding and all look alike.
-pub(super) const NEGLIGIBLE: f64 = 1e-9;
 
 /// Beyond this many metres, the size of an error says nothing more.
 const ABSURD: f64 = 1e6;

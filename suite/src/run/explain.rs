@@ -169,8 +169,20 @@ fn outline<const N: usize>(view: &str, vertices: &[[f64; N]]) -> Option<String> 
 pub(crate) fn values(point: &Point, quantity: Quantity) -> String {
     let up = |axis: usize| point.up.map(|up| up[axis]);
     let named = match quantity {
-        Quantity::Position => vec![("x", point.x), ("y", point.y), ("z", point.z)],
-        Quantity::Direction => vec![("tx", point.tx), ("ty", point.ty), ("tz", point.tz)],
+        Quantity::Position => vec![
+            ("distance", point.distance_along),
+            ("x", point.x),
+            ("y", point.y),
+            ("z", point.z),
+        ],
+        Quantity::Direction => vec![
+            ("tx", point.tx),
+            ("ty", point.ty),
+            ("tz", point.tz),
+            ("up x", up(0)),
+            ("up y", up(1)),
+            ("up z", up(2)),
+        ],
         Quantity::Cant => vec![
             ("cant_left", point.cant_left),
             ("cant_right", point.cant_right),

@@ -6,8 +6,9 @@ use std::time::SystemTime;
 
 use crate::cases::Case;
 use crate::error::Result;
-use crate::judge::{self, Question};
+use crate::judge::{self, Expectation};
 use crate::protocol::{Capabilities, Description, Implementation};
+use crate::questions;
 use crate::record::{self, CaseResult, Conformity, Counts, IfcFile, RunRecord, Selection, Totals};
 
 /// Asks and judges one case. The result's `rerun` is for the caller to fill.
@@ -19,9 +20,9 @@ pub(crate) fn one_case(
 ) -> Result<CaseResult> {
     let request = case.request()?;
     let capabilities = &capabilities.for_rule(case.row.rule.as_ref());
-    let question = Question::of(case, &request);
+    let expectation = Expectation::of(case, &request);
     let reply = judge::ask(implementation, capabilities, &request);
-    let judgement = judge::judge(question, &reply, capabilities, tolerance);
+    let judgement = judge::judge(expectation, &reply, capabilities, tolerance);
     let row = &case.row;
     let mut result = CaseResult {
         case: case.name.clone(),
@@ -39,7 +40,8 @@ pub(crate) fn one_case(
         rule: row.rule.clone(),
         doubt: case.doubt.clone(),
         entity: row.entity().unwrap_or(&request.entity).to_owned(),
-        subject: row.topic(&request.entity),
+        subject: questions::of(request.question).subject(row, &request.entity),
+        question: request.question,
         attributes: row.attributes.clone(),
         file: IfcFile::new(request.format, &request.file),
         curve: request.curve,

@@ -244,9 +244,9 @@ fn holds_data(record: &StringRecord) -> bool {
 }
 
 /// Writes a table in the plain form: UTF-8, commas and line feeds. Pass foreign text through [`text::csv_safe`].
-pub(crate) fn write<const N: usize>(
-    header: [&str; N],
-    rows: impl IntoIterator<Item = [String; N]>,
+pub(crate) fn write<'a>(
+    header: impl IntoIterator<Item = &'a str>,
+    rows: impl IntoIterator<Item = impl IntoIterator<Item = String>>,
 ) -> Result<Vec<u8>> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     writer.write_record(header)?;

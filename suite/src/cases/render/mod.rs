@@ -13,10 +13,10 @@ use super::Dialect;
 use cells::Cells;
 
 /// The columns that say something about the case, rather than about its entity.
-pub(super) const ABOUT_THE_CASE: [&str; 23] = [
-    "id", "level", "verdict", "catches", "mistake", "clause", "tags", "rule", "bsi", "doubt",
-    "dialects", "open_in", "at", "format", "file", "curve", "entity", "remark", "remarks", "note",
-    "notes", "comment", "comments",
+pub(super) const ABOUT_THE_CASE: [&str; 24] = [
+    "question", "id", "level", "verdict", "catches", "mistake", "clause", "tags", "rule", "bsi",
+    "doubt", "dialects", "open_in", "at", "format", "file", "curve", "entity", "remark", "remarks",
+    "note", "notes", "comment", "comments",
 ];
 
 pub(crate) const LENGTH_UNITS: [(&str, f64); 7] = [

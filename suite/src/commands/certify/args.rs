@@ -33,8 +33,8 @@ pub(crate) struct Args {
     /// Certify the adapter that this command starts; no shell is involved
     #[arg(long, value_name = "COMMAND")]
     pub cmd: Option<String>,
-    /// Certify a closed program from the table that `export` wrote and you filled in
-    #[arg(long, value_name = "CSV", conflicts_with = "cmd")]
+    /// Certify a closed program from a table that `export` wrote and you filled in, or from all in its folder
+    #[arg(long, value_name = "CSV|DIR", conflicts_with = "cmd")]
     pub results: Option<PathBuf>,
     /// What to call the implementation in reports and file names
     #[arg(long, value_name = "TEXT", value_parser = clap::builder::NonEmptyStringValueParser::new())]

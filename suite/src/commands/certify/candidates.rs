@@ -1,7 +1,7 @@
 //! The implementations that the flags ask for.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
@@ -12,7 +12,8 @@ use crate::diagnosis::Deviations;
 use crate::error::{Error, Result};
 use crate::install::{self, Library};
 use crate::printed::Printed;
-use crate::protocol::Implementation;
+use crate::protocol::{Implementation, Question};
+use crate::questions;
 use crate::reference::Reference;
 use crate::results_table::ResultsTable;
 
@@ -146,13 +147,25 @@ fn command(line: &str) -> Result<Candidate> {
     })
 }
 
+/// `path` is one table, or the folder of an export.
 fn table(path: &Path, all: &[Case]) -> Result<Candidate> {
-    let bytes = fs::read(path).map_err(|e| Error::io("read", path, e))?;
-    let (name, file) = (
-        path.file_stem().unwrap_or_default().to_string_lossy(),
-        path.display().to_string(),
-    );
-    let launch = Launch::Table(ResultsTable::parse(&name, &file, &bytes, all)?);
+    let tables = Question::ALL.map(|question| path.join(questions::of(question).form().table));
+    let mut files: Vec<&Path> = tables.iter().map(PathBuf::as_path).collect();
+    files.retain(|file| file.exists());
+    if files.is_empty() {
+        files.push(if path.is_dir() { &tables[0] } else { path });
+    }
+    let mut table = ResultsTable::new(&path.file_stem().unwrap_or_default().to_string_lossy());
+    let mut rows = 0;
+    for file in files {
+        let bytes = fs::read(file).map_err(|e| Error::io("read", file, e))?;
+        rows += table.read(&file.display().to_string(), &bytes, all)?;
+    }
+    let file = path.display().to_string();
+    if rows == 0 {
+        return Err(Error::new(format!("{file}: the table has no rows")));
+    }
+    let launch = Launch::Table(table);
     Ok(Candidate {
         launch,
         library: None,

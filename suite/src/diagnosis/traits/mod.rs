@@ -8,7 +8,6 @@ mod syntax;
 use ifc_gauge_kernel::Model;
 
 use crate::protocol::Request;
-use crate::reference;
 pub(super) use set::{Condition, Test, Traits};
 
 impl Traits {
@@ -22,7 +21,7 @@ impl Traits {
         syntax::add(&mut traits, request);
         if let Ok(model) = Model::from_bytes("case", request.file.clone()) {
             attributes::add(&mut traits, &model, request.curve);
-            if let Ok(curve) = reference::curve(&model, request) {
+            if let Ok(curve) = request.curve_in(&model) {
                 shape::add(&mut traits, &model, &curve, distances);
             }
         }

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use crate::error::{Error, Result};
 use crate::fuzzing::generate::Specimen;
-use crate::judge::Judgement;
+use crate::judgement::Judgement;
 use crate::record::{Flaw, Outcome};
 use crate::sheet::Sheet;
 

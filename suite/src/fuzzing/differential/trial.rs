@@ -5,9 +5,9 @@ use ifc_gauge_kernel::{Curve, Model};
 use super::FindingKind;
 use crate::cases::{Reading, Verdict};
 use crate::fuzzing::generate::{Specimen, to_digits};
-use crate::judge::{self, Judgement, Question};
-use crate::protocol::{Capabilities, Implementation, Request, Sample};
-use crate::reference;
+use crate::judge::{self, Expectation};
+use crate::judgement::Judgement;
+use crate::protocol::{Capabilities, Implementation, Point, Request, Sample};
 
 pub(super) struct Examiner<'a> {
     implementation: &'a mut dyn Implementation,
@@ -42,14 +42,14 @@ impl<'a> Examiner<'a> {
             specimen.dialect,
             Vec::new(),
         );
-        let curve = reference::curve(&model, &request).map_err(|e| e.to_string())?;
+        let curve = request.curve_in(&model).map_err(|e| e.to_string())?;
         // A warning of the curve means that the kernel had to choose a reading.
         if let Some(finding) = model.validate().iter().chain(curve.warnings()).next() {
             return Err(finding.message.clone());
         }
         request.distances = distances(&curve);
         let sample = |&distance| {
-            let point = reference::point(&curve.at(distance).map_err(|e| e.to_string())?);
+            let point = Point::of(&curve.at(distance).map_err(|e| e.to_string())?);
             Ok(Sample { distance, point })
         };
         let reading = Reading {
@@ -62,7 +62,7 @@ impl<'a> Examiner<'a> {
         };
         let reply = judge::ask(self.implementation, &self.capabilities, &request);
         let judgement = judge::judge(
-            question(&request, &reading),
+            expectation(&request, &reading),
             &reply,
             &self.capabilities,
             self.tolerance,
@@ -81,8 +81,8 @@ impl Trial {
     }
 }
 
-fn question<'a>(request: &'a Request, reading: &'a Reading) -> Question<'a> {
-    Question {
+fn expectation<'a>(request: &'a Request, reading: &'a Reading) -> Expectation<'a> {
+    Expectation {
         request,
         verdict: Verdict::Valid,
         readings: std::slice::from_ref(reading),

@@ -16,7 +16,7 @@ use ifc_gauge_kernel::{Model, Severity};
 use super::generate::{Alignment, Conic, Draw, Scope};
 use super::{random_bytes, show, spf};
 use crate::protocol::{Dialect, Point};
-use crate::{reference, text};
+use crate::text;
 use bounds::Bounds;
 
 /// An alignment in metres and radians, and what the kernel makes of it.
@@ -102,7 +102,7 @@ fn read(file: &[u8], curve: u64) -> Centreline {
 fn at(centreline: &Centreline, distance: f64) -> Point {
     let sample = centreline.at(distance);
     let sample = sample.unwrap_or_else(|| panic!("no point at {}", text::number(distance)));
-    reference::point(&sample)
+    Point::of(&sample)
 }
 
 /// Both ends, and three distances between any two joints. Curvature may jump at a joint.

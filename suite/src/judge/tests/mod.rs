@@ -5,7 +5,8 @@ mod polylines;
 use std::f64::consts::TAU;
 
 use super::*;
-use crate::protocol::{Dialect, Point};
+use crate::judgement::allowed;
+use crate::protocol::{Dialect, Height, Point, Polyline, Quantity};
 use Outcome::{Fail, Open, Pass, Unsupported};
 use Quantity::{Cant, Direction, Position};
 
@@ -37,7 +38,7 @@ fn judged(
         Vec::new(),
     );
     judge(
-        Question {
+        Expectation {
             request: &request,
             verdict,
             readings,

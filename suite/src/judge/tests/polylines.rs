@@ -20,13 +20,13 @@ fn drawn(cells: &str, dialect: Dialect, expected: Reading, polyline: Polyline) -
         dialect,
         Vec::new(),
     );
-    let question = Question {
+    let expectation = Expectation {
         request: &request,
         verdict: Verdict::Valid,
         readings: &[expected],
     };
     judge(
-        question,
+        expectation,
         &Answer::Polyline(polyline).into(),
         &offering([]),
         DEFAULT_TOLERANCE,
@@ -226,7 +226,7 @@ fn a_profile_is_judged_beside_its_plan() {
 /// The kernel's curve with `count` equal chords between each two joints, as distances and vertices.
 fn tessellated(request: &Request, count: u32) -> Vec<(f64, Point)> {
     let model = ifc_gauge_kernel::Model::from_bytes("case", request.file.clone()).unwrap();
-    let curve = crate::reference::curve(&model, request).unwrap();
+    let curve = request.curve_in(&model).unwrap();
     let mut joints = curve.joints();
     joints.resize(joints.len().max(2), 0.0);
     let mut vertices = Vec::new();
@@ -234,7 +234,7 @@ fn tessellated(request: &Request, count: u32) -> Vec<(f64, Point)> {
         vertices.extend((0..=count).map(|n| {
             let distance = pair[0] + (pair[1] - pair[0]) * f64::from(n) / f64::from(count);
             let sample = curve.at(distance.min(pair[1].next_down().max(0.0)));
-            (distance, crate::reference::point(&sample.unwrap()))
+            (distance, Point::of(&sample.unwrap()))
         }));
     }
     vertices
@@ -278,8 +278,13 @@ fn valid_cases() -> impl Iterator<Item = (Case, Request)> {
 }
 
 fn of_case(case: &Case, request: &Request, answer: Answer) -> Judgement {
-    let question = Question::of(case, request);
-    judge(question, &answer.into(), &offering([]), DEFAULT_TOLERANCE)
+    let expectation = Expectation::of(case, request);
+    judge(
+        expectation,
+        &answer.into(),
+        &offering([]),
+        DEFAULT_TOLERANCE,
+    )
 }
 
 #[test]

@@ -3,11 +3,11 @@
 use askama::Template;
 
 use crate::cases::{Level, Subject};
+use crate::plot::{Axis, Percent};
 use crate::protocol::Quantity;
 use crate::record::Outcome;
 use crate::report::error_size::ErrorSize;
 use crate::report::grouping::grouped;
-use crate::report::plot::{Axis, Percent};
 use crate::report::run::Run;
 use crate::text;
 

@@ -9,11 +9,11 @@ use ifc_gauge_kernel::{Curve, Finding, Model};
 use super::context::STYLE;
 use crate::error::Result;
 use crate::excerpt::Excerpt;
+use crate::plot::diagram::View;
+use crate::plot::{Pin, Plot, Series, Style};
 use crate::protocol::Sample;
+use crate::questions::curve::sampling;
 use crate::ranking::{Rule, by_rule, is_error, worst_first};
-use crate::report::curve::diagram::View;
-use crate::report::curve::sampling;
-use crate::report::plot::{Pin, Plot, Series, Style};
 use crate::report::words;
 use crate::text;
 

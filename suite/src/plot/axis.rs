@@ -1,15 +1,17 @@
 //! An axis: its range, its ticks and their labels.
 
 use crate::protocol::Quantity;
-use crate::report::error_size::NEGLIGIBLE;
 use crate::text;
+
+/// Errors below this, in metres or radians, are rounding and all look alike.
+pub(crate) const NEGLIGIBLE: f64 = 1e-9;
 
 /// Longer labels would run into each other on a phone.
 const LABEL_CHARS: usize = 7;
 
 /// A share of the box, from its left or its top, shown in per cent.
 #[derive(Clone, Copy)]
-pub(in crate::report) struct Percent(pub f64);
+pub(crate) struct Percent(pub f64);
 
 impl std::fmt::Display for Percent {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -19,7 +21,7 @@ impl std::fmt::Display for Percent {
     }
 }
 
-pub(in crate::report) struct Axis {
+pub(crate) struct Axis {
     pub title: String,
     pub ticks: Vec<(f64, String)>,
     low: f64,
@@ -29,12 +31,7 @@ pub(in crate::report) struct Axis {
 
 impl Axis {
     /// From `low` to `high`, with at most about `ticks` round values marked.
-    pub(in crate::report) fn linear(
-        name: &str,
-        unit: &str,
-        (low, high): (f64, f64),
-        ticks: u8,
-    ) -> Self {
+    pub(crate) fn linear(name: &str, unit: &str, (low, high): (f64, f64), ticks: u8) -> Self {
         let rough = (high - low) / f64::from(ticks);
         let exponent = rough.log10().floor();
         let power = 10_f64.powf(exponent);
@@ -85,7 +82,7 @@ impl Axis {
     }
 
     /// A log scale for errors, from what is negligible to beyond `largest`, in steps of a thousand.
-    pub(in crate::report) fn errors(quantity: Quantity, largest: f64) -> Self {
+    pub(crate) fn errors(quantity: Quantity, largest: f64) -> Self {
         let steps = ((largest / NEGLIGIBLE).log10() / 3.0)
             .ceil()
             .clamp(2.0, 5.0) as i32;
@@ -109,7 +106,7 @@ impl Axis {
     }
 
     /// How far along the axis a value lies, from 0 to 1. A log scale gathers what is beyond it at its ends.
-    pub(in crate::report) fn share(&self, value: f64) -> f64 {
+    pub(crate) fn share(&self, value: f64) -> f64 {
         if self.is_log {
             (value.clamp(self.low, self.high) / self.low).ln() / (self.high / self.low).ln()
         } else {
@@ -117,11 +114,11 @@ impl Axis {
         }
     }
 
-    pub(in crate::report) fn across(&self, value: &f64) -> Percent {
+    pub(crate) fn across(&self, value: &f64) -> Percent {
         Percent(self.share(*value))
     }
 
-    pub(in crate::report) fn down(&self, value: &f64) -> Percent {
+    pub(crate) fn down(&self, value: &f64) -> Percent {
         Percent(1.0 - self.share(*value))
     }
 }

@@ -3,10 +3,9 @@
 use glam::DVec3;
 use ifc_gauge_kernel::Curve;
 
-use super::Terms;
 use super::points::on_its_line;
+use crate::judgement::Terms;
 use crate::protocol::Point;
-use crate::reference;
 
 /// The fewest cells between two joints.
 const CELLS_PER_SEGMENT: usize = 16;
@@ -153,10 +152,7 @@ impl<'a> Trace<'a> {
     }
 
     pub(super) fn at(&self, distance: f64) -> DVec3 {
-        let point = self
-            .curve
-            .at(distance)
-            .map(|sample| reference::point(&sample));
+        let point = self.curve.at(distance).map(|sample| Point::of(&sample));
         self.view.place(
             distance,
             &on_its_line(point.unwrap_or_default(), self.terms),

@@ -4,8 +4,8 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::json;
 
-use super::{Answer, Description, Point, Polyline, Quantity, Reply, Request};
-use crate::text;
+use crate::protocol::{Answer, Description, Point, Polyline, Quantity, Reply, Request};
+use crate::{questions, text};
 
 pub(crate) const VERSION: u32 = 1;
 
@@ -14,16 +14,19 @@ pub(crate) fn start() -> String {
 }
 
 /// `path` is where the request's file has been put.
-pub(crate) fn evaluate(seq: u64, path: &str, request: &Request) -> String {
-    let line = json!({
-        "command": "evaluate",
+pub(crate) fn request(seq: u64, path: &str, request: &Request) -> String {
+    let form = questions::of(request.question).form();
+    let mut line = json!({
+        "command": form.command,
         "seq": seq,
         "file": path,
-        "curve": request.curve,
+        form.instance: request.curve,
         "entity": request.entity,
         "dialect": request.dialect,
-        "distances": request.distances,
     });
+    if let Some(asked_at) = form.asked_at {
+        line[format!("{asked_at}s")] = json!(request.distances);
+    }
     line.to_string()
 }
 

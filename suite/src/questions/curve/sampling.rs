@@ -2,9 +2,9 @@
 
 use ifc_gauge_kernel::{Curve, Model};
 
+use crate::protocol::Point;
 use crate::protocol::Sample;
 use crate::record::CaseResult;
-use crate::reference;
 
 /// The fewest and the most steps along a curve, besides its joints.
 const FEWEST_STEPS: f64 = 40.0;
@@ -13,15 +13,15 @@ const MOST_STEPS: f64 = 1500.0;
 /// The turn of one step, in radians.
 const TURN: f64 = 0.08;
 
-pub(in crate::report) fn sample(curve: &Curve, distance: f64) -> Option<Sample> {
+pub(crate) fn sample(curve: &Curve, distance: f64) -> Option<Sample> {
     curve.at(distance).ok().map(|sample| Sample {
         distance,
-        point: reference::point(&sample),
+        point: Point::of(&sample),
     })
 }
 
 /// Samples from one distance to another, with both sides of every joint.
-pub(in crate::report) fn between(curve: &Curve, from: f64, to: f64, fewest: f64) -> Vec<Sample> {
+pub(crate) fn between(curve: &Curve, from: f64, to: f64, fewest: f64) -> Vec<Sample> {
     let evenly = |steps: f64| {
         (0..=steps as u32).map(move |step| from + (to - from) * f64::from(step) / steps)
     };
@@ -44,11 +44,9 @@ pub(in crate::report) fn between(curve: &Curve, from: f64, to: f64, fewest: f64)
 }
 
 /// The curve through a case's expected points, if the kernel's passes through them.
-pub(in crate::report) fn expected(case: &CaseResult) -> Option<Vec<Sample>> {
+pub(crate) fn expected(case: &CaseResult) -> Option<Vec<Sample>> {
     let model = Model::from_bytes("case", case.file.bytes()).ok()?;
-    let curve = model
-        .curve(case.curve, reference::layer(case.dialect))
-        .ok()?;
+    let curve = model.curve(case.curve, case.dialect.layer()).ok()?;
     let meets = |wanted: &Sample| {
         let values =
             |Sample { point: p, .. }: &Sample| [p.x, p.y, p.z, p.cant_left, p.cant_right, p.bank];

@@ -1,7 +1,8 @@
 //! The diagrams of an alignment: plan, profile, cant and bank.
 
+use super::axis::Axis;
+use super::figure::{ASPECT, Plot, Series, Style};
 use crate::protocol::Sample;
-use crate::report::plot::{ASPECT, Axis, Plot, Series, Style};
 
 /// An answer may widen a diagram by this many times the expected curve; beyond that it is cut off.
 const WIDENING: f64 = 1.5;
@@ -9,17 +10,19 @@ const WIDENING: f64 = 1.5;
 const MARGIN: f64 = 0.07;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::report) enum View {
+pub(crate) enum View {
     Plan,
     Profile,
     LeftRail,
     RightRail,
     Bank,
+    /// The distance at which each station lies.
+    Stationing,
 }
 
 impl View {
     /// Where a sample lies in the diagram; NaN if it lacks the value.
-    pub(in crate::report) fn place(self, sample: &Sample) -> [f64; 2] {
+    pub(crate) fn place(self, sample: &Sample) -> [f64; 2] {
         let (point, distance) = (&sample.point, Some(sample.distance));
         let thousandths = |value: Option<f64>| value.map(|value| value * 1000.0);
         let place = match self {
@@ -28,29 +31,47 @@ impl View {
             Self::LeftRail => [distance, thousandths(point.cant_left)],
             Self::RightRail => [distance, thousandths(point.cant_right)],
             Self::Bank => [distance, thousandths(point.bank)],
+            Self::Stationing => [distance, point.distance_along],
         };
         place.map(|part| part.unwrap_or(f64::NAN))
     }
 
-    pub(in crate::report) fn places(self, samples: &[Sample]) -> Vec<[f64; 2]> {
+    pub(crate) fn places(self, samples: &[Sample]) -> Vec<[f64; 2]> {
         samples.iter().map(|sample| self.place(sample)).collect()
     }
 
-    pub(in crate::report) fn shows(self, samples: &[Sample]) -> bool {
+    pub(crate) fn shows(self, samples: &[Sample]) -> bool {
         samples
             .iter()
             .any(|sample| self.place(sample)[1].is_finite())
     }
 
     /// The diagram of these series, framed around the expected ones. Both rails share one.
-    pub(in crate::report) fn plot(self, series: Vec<Series>) -> Plot {
+    pub(crate) fn plot(self, series: Vec<Series>) -> Plot {
+        self.within(spans(&series, self == Self::Plan), series)
+    }
+
+    /// The diagram of single points, none of which is cut off.
+    pub(crate) fn plot_around_all(self, series: Vec<Series>) -> Plot {
+        let span = |axis: usize| {
+            Span::of(
+                series
+                    .iter()
+                    .flat_map(Series::places)
+                    .map(|place| place[axis]),
+            )
+        };
+        self.within([span(0).at_least(1.0), span(1)], series)
+    }
+
+    fn within(self, [mut across, mut up]: [Span; 2], series: Vec<Series>) -> Plot {
         let (title, name, unit, least) = match self {
             Self::Plan => ("Plan", "y", "m", 1e-6),
             Self::Profile => ("Profile", "height", "m", 1e-3),
             Self::LeftRail | Self::RightRail => ("Cant", "rail height", "mm", 1.0),
             Self::Bank => ("Bank", "angle", "mrad", 1.0),
+            Self::Stationing => ("Stations", "distance", "m", 1.0),
         };
-        let [mut across, mut up] = spans(&series, self == Self::Plan);
         (across, up) = (across.at_least(1e-6), up.at_least(least));
         let x = if self == Self::Plan {
             // One scale for both axes, so that a circle is round.
@@ -60,7 +81,12 @@ impl View {
             );
             Axis::linear("x", "m", across.with_margin(), 6)
         } else {
-            Axis::linear("distance", "m", across.with_margin(), 6)
+            let name = if self == Self::Stationing {
+                "station"
+            } else {
+                "distance"
+            };
+            Axis::linear(name, "m", across.with_margin(), 6)
         };
         Plot::new(
             title,
@@ -72,7 +98,7 @@ impl View {
 }
 
 /// The axis for the distances of some series.
-pub(in crate::report) fn distances(series: &[Series]) -> Axis {
+pub(crate) fn distances(series: &[Series]) -> Axis {
     let span = Span::of(
         series
             .iter()

@@ -9,7 +9,7 @@ use askama::Template;
 use super::axis::{Axis, Percent};
 
 /// The box's width over its height; the stylesheet says the same.
-pub(in crate::report) const ASPECT: f64 = 2.0;
+pub(super) const ASPECT: f64 = 2.0;
 
 /// How many styles there are for implementations, each a colour and a shape.
 const STYLES: usize = 6;
@@ -28,7 +28,7 @@ const MOST_LABELS: usize = 8;
 
 /// Whose data a series is.
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::report) enum Style {
+pub(crate) enum Style {
     Expected,
     /// A second expected line, such as the other rail.
     ExpectedDashed,
@@ -36,7 +36,7 @@ pub(in crate::report) enum Style {
 }
 
 impl Style {
-    pub(in crate::report) fn class(self) -> String {
+    pub(crate) fn class(self) -> String {
         match self {
             Self::Expected => "want".into(),
             Self::ExpectedDashed => "want2".into(),
@@ -45,7 +45,7 @@ impl Style {
     }
 }
 
-pub(in crate::report) struct Series {
+pub(crate) struct Series {
     /// Empty for a series that the legend leaves out.
     pub name: String,
     pub style: Style,
@@ -56,7 +56,7 @@ pub(in crate::report) struct Series {
 }
 
 impl Series {
-    pub(in crate::report) fn places(&self) -> impl Iterator<Item = [f64; 2]> {
+    pub(super) fn places(&self) -> impl Iterator<Item = [f64; 2]> {
         self.line
             .iter()
             .chain(&self.points)
@@ -66,7 +66,7 @@ impl Series {
 }
 
 /// A numbered finding at its place, which links to the anchor `finding-NUMBER`.
-pub(in crate::report) struct Pin {
+pub(crate) struct Pin {
     pub place: [f64; 2],
     pub number: usize,
 
@@ -75,7 +75,7 @@ pub(in crate::report) struct Pin {
 
 #[derive(Template)]
 #[template(path = "plot.html")]
-pub(in crate::report) struct Plot {
+pub(crate) struct Plot {
     pub title: String,
     pub x: Axis,
     pub y: Axis,
@@ -90,12 +90,7 @@ pub(in crate::report) struct Plot {
 impl askama::filters::HtmlSafe for Plot {}
 
 impl Plot {
-    pub(in crate::report) fn new(
-        title: impl Into<String>,
-        x: Axis,
-        y: Axis,
-        mut series: Vec<Series>,
-    ) -> Self {
+    pub(crate) fn new(title: impl Into<String>, x: Axis, y: Axis, mut series: Vec<Series>) -> Self {
         series.retain(|series| series.places().next().is_some());
         Self {
             title: title.into(),

@@ -5,12 +5,12 @@
 use glam::DVec3;
 use ifc_gauge_kernel::{Curve, Model};
 
-use super::points::{Scores, as_seen, has, station};
+use super::points::{as_seen, has};
 use super::trace::{Foot, Trace, View, gap};
-use super::{Judgement, Terms, allowed};
-use crate::protocol::{Polyline, Quantity, Request, Sample};
+use crate::judgement::{Judgement, Scores, Terms, allowed, metres};
+use crate::protocol::{Point, Polyline, Quantity, Request, Sample};
 use crate::record::{CLOSE, Flaw, Outcome};
-use crate::{reference, text};
+use crate::text;
 
 /// The most vertices, and errors, of one view that are kept for plots.
 const KEPT: usize = 200;
@@ -48,10 +48,10 @@ pub(super) fn judge(
 /// The kernel's curve, if it passes through every one of the oracle's samples.
 fn true_curve(request: &Request, expected: &[Sample], allowed: f64) -> Option<Curve> {
     let model = Model::from_bytes("case", request.file.clone()).ok()?;
-    let curve = reference::curve(&model, request).ok()?;
+    let curve = request.curve_in(&model).ok()?;
     let meets = |wanted: &Sample| {
         curve.at(wanted.distance).is_ok_and(|sample| {
-            let got = reference::point(&sample);
+            let got = Point::of(&sample);
             let has_height = wanted.point.z.is_none() || got.z.is_some();
             has_height && gap(in_space(wanted), View::Space.place(0.0, &got)) <= allowed
         })
@@ -148,8 +148,9 @@ fn measure(
         .stray
         .filter(|_| all.flaw.is_none() && !all.leaves_curve);
     if let Some(stray) = all.stray.filter(|stray| stray.gap > allowed) {
-        let (sag, place) = (text::length(stray.gap), station(stray.distance));
-        let why = format!("the vertices lie on the curve, but a chord strays {sag} at {place}");
+        let (sag, place) = (text::length(stray.gap), metres(stray.distance));
+        let why =
+            format!("the vertices lie on the curve, but a chord strays {sag} at distance {place}");
         all.flaw = Some((Flaw::TooFewChords, why));
     }
     all
@@ -305,22 +306,17 @@ fn conclude(mut findings: Findings, expected: &[Sample], allowed: f64) -> Judgem
         .errors
         .chunks(findings.errors.len().div_ceil(KEPT).max(1));
     let peaks = runs.filter_map(|run| farthest(run.iter().copied()));
-    let mut scores = Scores::default();
+    let mut scores = Scores::new(allowed, Some("distance"));
     scores.measured(
         Quantity::Position,
-        allowed,
         peaks.map(|foot| (foot.distance, Some(foot.gap))),
     );
-    if let Some(flaw) = findings.flaw {
-        scores.aspects[0].outcome = Outcome::Fail;
-        if flaw.0 != Flaw::WrongEnds {
-            scores.flaws.clear();
-        }
-        scores.flaws.insert(0, flaw);
+    if let Some((flaw, why)) = findings.flaw {
+        scores.fail_position(flaw, why);
     }
     for quantity in [Quantity::Direction, Quantity::Cant, Quantity::Bank] {
         if expected.iter().any(|sample| has(&sample.point, quantity)) {
-            scores.not_offered(quantity, allowed);
+            scores.not_offered(quantity);
         }
     }
     Judgement {
@@ -330,12 +326,12 @@ fn conclude(mut findings: Findings, expected: &[Sample], allowed: f64) -> Judgem
 }
 
 /// Whether there are vertices enough to tell one curve from another between the same ends.
-pub(super) fn shows_shape(polyline: &Polyline) -> bool {
+pub(crate) fn shows_shape(polyline: &Polyline) -> bool {
     views(polyline).any(|(_, vertices)| vertices.len() > 4)
 }
 
 /// The kernel traces only its own reading of an open case. Another is taken if it alone explains the polyline's end.
-pub(super) fn settle_by_ends(trials: &mut [Judgement], got: &Polyline, terms: Terms) {
+pub(crate) fn settle_by_ends(trials: &mut [Judgement], got: &Polyline, terms: Terms) {
     let ends_alike = |trial: &Judgement| {
         let Some(end) = trial
             .expected

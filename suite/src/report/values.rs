@@ -3,11 +3,12 @@
 use crate::protocol::Point;
 use crate::record::{CaseResult, Outcome};
 use crate::report::contents::RunResult;
-use crate::text;
+use crate::{questions, text};
 
 type Column = (&'static str, fn(&Point) -> Option<f64>);
 
-const COLUMNS: [Column; 9] = [
+const COLUMNS: [Column; 13] = [
+    ("distance", |point| point.distance_along),
     ("x", |point| point.x),
     ("y", |point| point.y),
     ("z", |point| point.z),
@@ -17,9 +18,13 @@ const COLUMNS: [Column; 9] = [
     ("cant_left", |point| point.cant_left),
     ("cant_right", |point| point.cant_right),
     ("bank", |point| point.bank),
+    ("up x", |point| Some(point.up?[0])),
+    ("up y", |point| Some(point.up?[1])),
+    ("up z", |point| Some(point.up?[2])),
 ];
 
 pub(super) struct Table {
+    pub asked_at: &'static str,
     pub columns: Vec<&'static str>,
     pub rows: Vec<Row>,
 }
@@ -78,6 +83,14 @@ impl Table {
             }
         }
         let columns = columns.iter().map(|(name, _)| *name).collect();
-        (!rows.is_empty()).then_some(Self { columns, rows })
+        let asked_at = questions::of(case.question)
+            .form()
+            .asked_at
+            .unwrap_or("distance");
+        (!rows.is_empty()).then_some(Self {
+            asked_at,
+            columns,
+            rows,
+        })
     }
 }

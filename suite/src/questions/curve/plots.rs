@@ -1,18 +1,17 @@
 //! The plots of one case: expected against got, and the error along the curve.
 
-use super::diagram::{self, View};
 use super::sampling;
-use crate::cases::{Subject, Verdict};
-use crate::protocol::{Height, Polyline, Quantity, Sample};
+use crate::cases::Subject;
+use crate::plot::diagram::{self, View};
+use crate::plot::{Axis, Plot, Series, Style};
+use crate::protocol::{Polyline, Quantity, Sample};
+use crate::questions::definition::{Answered, expected_series};
 use crate::record::{Aspect, CaseResult, Outcome};
-use crate::report::contents::RunResult;
-use crate::report::plot::{Axis, Plot, Series, Style};
-use crate::report::words;
 
 /// About as many marks as fit side by side.
 const MOST_MARKS: usize = 40;
 
-pub(super) fn all(case: &CaseResult, answers: &[RunResult]) -> Vec<Plot> {
+pub(super) fn all(case: &CaseResult, answers: &[Answered]) -> Vec<Plot> {
     if case.expected.is_empty() {
         return Vec::new();
     }
@@ -42,13 +41,6 @@ pub(super) fn all(case: &CaseResult, answers: &[RunResult]) -> Vec<Plot> {
     plots
 }
 
-/// Whether its heights are those of the raised track, and so differ from the profile.
-pub(super) fn is_at_track_centre(answer: &RunResult) -> bool {
-    let mut expected = answer.result.expected.iter();
-    answer.run.record.implementation.capabilities.height == Height::TrackCentre
-        && expected.any(|sample| sample.point.cant_left.is_some())
-}
-
 /// The diagrams that show what the case is about.
 fn views(case: &CaseResult) -> Vec<View> {
     let heights = || case.expected.iter().filter_map(|sample| sample.point.z);
@@ -67,27 +59,19 @@ fn views(case: &CaseResult) -> Vec<View> {
     }
 }
 
-fn compared(view: View, case: &CaseResult, curve: &[Sample], answers: &[RunResult]) -> Plot {
-    let expected = |name: &str, style, view: View| Series {
-        name: name.into(),
-        style,
-        line: view.places(curve),
-        points: view.places(&case.expected),
-    };
-    let name = match case.readings.first() {
-        Some(reading) => format!("reading {}", words::line(reading, 30)),
-        None if case.verdict == Verdict::Open => "first reading".into(),
-        None => "expected".into(),
-    };
+fn compared(view: View, case: &CaseResult, curve: &[Sample], answers: &[Answered]) -> Plot {
+    let expected =
+        |view: View| expected_series(case, view.places(curve), view.places(&case.expected));
     let is_cant = view == View::RightRail;
-    let mut series = if is_cant {
-        vec![
-            expected(&format!("{name}, right rail"), Style::Expected, view),
-            expected("left rail", Style::ExpectedDashed, View::LeftRail),
-        ]
-    } else {
-        vec![expected(&name, Style::Expected, view)]
-    };
+    let mut series = vec![expected(view)];
+    if is_cant {
+        series[0].name += ", right rail";
+        series.push(Series {
+            name: "left rail".into(),
+            style: Style::ExpectedDashed,
+            ..expected(View::LeftRail)
+        });
+    }
     for answer in answers {
         let mut points = view.places(&answer.result.got);
         if is_cant {
@@ -100,15 +84,12 @@ fn compared(view: View, case: &CaseResult, curve: &[Sample], answers: &[RunResul
             .map(|polyline| vertices(view, polyline));
         let how = match line {
             Some(_) => ", polyline",
-            None if view == View::Profile && is_at_track_centre(answer) => ", track centre",
+            None if view == View::Profile && answer.is_at_track_centre => ", track centre",
             None => "",
         };
-        let name = format!("{}{how}", answer.run.label);
         series.push(Series {
-            name,
-            style: Style::Run(answer.run.index),
-            line: line.unwrap_or_default(),
-            points,
+            name: format!("{}{how}", answer.label),
+            ..answer.series(line.unwrap_or_default(), points)
         });
     }
     view.plot(series)
@@ -126,19 +107,19 @@ fn vertices(view: View, polyline: &Polyline) -> Vec<[f64; 2]> {
 }
 
 /// The `main` quantity is always plotted, and another where it is the first to fail.
-fn errors(quantity: Quantity, main: Quantity, answers: &[RunResult]) -> Option<Plot> {
-    let measured = |answer: &RunResult<'_>| -> Option<usize> {
+fn errors(quantity: Quantity, main: Quantity, answers: &[Answered]) -> Option<Plot> {
+    let measured = |answer: &Answered<'_>| -> Option<usize> {
         answer
             .result
             .aspects
             .iter()
             .position(|aspect| aspect.quantity == quantity && !aspect.errors.is_empty())
     };
-    let aspects: Vec<(&RunResult, &Aspect)> = answers
+    let aspects: Vec<(&Answered, &Aspect)> = answers
         .iter()
         .filter_map(|answer| Some((answer, &answer.result.aspects[measured(answer)?])))
         .collect();
-    let is_first_failure = |(answer, _): &(&RunResult, &Aspect)| {
+    let is_first_failure = |(answer, _): &(&Answered, &Aspect)| {
         let failed = answer
             .result
             .aspects
@@ -150,7 +131,7 @@ fn errors(quantity: Quantity, main: Quantity, answers: &[RunResult]) -> Option<P
     let is_wanted = is_wrong || quantity == main;
     let (_, first) = aspects.first().filter(|_| is_wanted)?;
 
-    let series = |(answer, aspect): &(&RunResult, &Aspect)| {
+    let series = |(answer, aspect): &(&Answered, &Aspect)| {
         let mut errors = aspect.errors.clone();
         errors.sort_by(|a, b| a[0].total_cmp(&b[0]));
         let worst = |near: &[[f64; 2]]| near.iter().copied().max_by(|a, b| a[1].total_cmp(&b[1]));
@@ -164,12 +145,7 @@ fn errors(quantity: Quantity, main: Quantity, answers: &[RunResult]) -> Option<P
         } else {
             errors
         };
-        Series {
-            name: answer.run.label.clone(),
-            style: Style::Run(answer.run.index),
-            line,
-            points,
-        }
+        answer.series(line, points)
     };
     let series: Vec<Series> = aspects.iter().map(series).collect();
     let largest = aspects
@@ -185,7 +161,7 @@ fn errors(quantity: Quantity, main: Quantity, answers: &[RunResult]) -> Option<P
     );
     let is_shared = aspects
         .iter()
-        .all(|(answer, _)| answer.run.record.tolerance == aspects[0].0.run.record.tolerance);
+        .all(|(answer, _)| answer.tolerance == aspects[0].0.tolerance);
     Some(Plot {
         tolerance: is_shared.then_some(first.allowed),
         ..plot

@@ -1,0 +1,34 @@
+//! The kinds of question.
+
+use serde::{Deserialize, Serialize};
+
+/// What an implementation is asked about a file.
+#[derive(
+    Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Question {
+    /// The points of a curve or an alignment at some distances.
+    #[default]
+    Curve,
+    /// The origin and the axes of a product, in project coordinates.
+    Placement,
+    /// The same in map coordinates.
+    Map,
+    /// The places of some stations on an alignment.
+    Station,
+}
+
+impl Question {
+    pub(crate) const ALL: [Self; 4] = [Self::Curve, Self::Placement, Self::Map, Self::Station];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Curve => "curve",
+            Self::Placement => "placement",
+            Self::Map => "map",
+            Self::Station => "station",
+        }
+    }
+}
