@@ -63,7 +63,9 @@ impl Implementation for Reference {
 
 pub(crate) fn refusal(error: &Error) -> Answer {
     match error.kind() {
-        ErrorKind::Malformed | ErrorKind::Invalid => Answer::Rejected(error.to_string()),
+        ErrorKind::Malformed | ErrorKind::Invalid | ErrorKind::OutOfRange => {
+            Answer::Rejected(error.to_string())
+        }
         ErrorKind::Unsupported | ErrorKind::Limit => Answer::Unsupported(error.to_string()),
         _ => Answer::Error(error.to_string()),
     }

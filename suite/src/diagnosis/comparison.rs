@@ -4,8 +4,9 @@ use glam::DVec3;
 
 use crate::faults::{Drawn, Original, SeededFault};
 use crate::judgement::{Bank, Judgement, Terms};
-use crate::protocol::{Capabilities, Point, Polyline, Quantity, Request, Sample};
-use crate::questions::curve::points::{self, on_its_line};
+use crate::protocol::{Capabilities, Point, Polyline, Quantity, Question, Request, Sample};
+use crate::questions;
+use crate::questions::curve::points::on_its_line;
 use crate::questions::curve::trace::{View, gap, off_chord};
 use crate::record::{Aspect, Flaw, Outcome};
 
@@ -20,6 +21,7 @@ const MARGIN: f64 = 10.0;
 
 /// One answer, ready to be held against many faults.
 pub(super) struct Comparison<'a> {
+    question: Question,
     original: Original<'a>,
     judgement: Judgement,
     capabilities: &'a Capabilities,
@@ -47,6 +49,7 @@ impl<'a> Comparison<'a> {
             judgement.got.clone_from(&judgement.expected);
         }
         let mut comparison = Self {
+            question: request.question,
             original: Original::read(request)?,
             judgement,
             capabilities,
@@ -70,7 +73,7 @@ impl<'a> Comparison<'a> {
 
     fn retrial(&self, drawn: &Drawn) -> Option<Judgement> {
         let has_points = !self.judgement.got.is_empty();
-        has_points.then(|| retrial(drawn, &self.judgement, self.terms()))?
+        has_points.then(|| retrial(self.question, drawn, &self.judgement, self.terms()))?
     }
 
     fn limit(&self) -> Option<(Quantity, f64)> {
@@ -82,7 +85,9 @@ impl<'a> Comparison<'a> {
         let error = self.distance(&self.original.drawn(), quantity, f64::INFINITY)?;
         // Any two curves that are far too small, or far away, look alike beside the size of the error.
         let size = match quantity {
-            Quantity::Position => extent(&self.judgement) + self.terms().tolerance,
+            Quantity::Position if self.question == Question::Curve => {
+                extent(&self.judgement) + self.terms().tolerance
+            }
             _ => error,
         };
         Some((quantity, UNEXPLAINED * error.min(size)))
@@ -153,19 +158,24 @@ fn extent(judgement: &Judgement) -> f64 {
 }
 
 /// How the points would be judged, were `drawn` the right curve.
-fn retrial(drawn: &Drawn, judgement: &Judgement, terms: Terms) -> Option<Judgement> {
+fn retrial(
+    question: Question,
+    drawn: &Drawn,
+    judgement: &Judgement,
+    terms: Terms,
+) -> Option<Judgement> {
     let in_its_place = |(wanted, point): (&Sample, Point)| {
-        // Heights count just where the case has them. Cant counts everywhere, as evidence.
+        // Heights and axes count just where the case has them. Cant counts everywhere, as evidence.
         let like =
             |wanted: Option<f64>, own: Option<f64>| wanted.map_or(Some(None), |_| own.map(Some));
-        let (z, tz) = (
-            like(wanted.point.z, point.z)?,
-            like(wanted.point.tz, point.tz)?,
-        );
-        point.finite().x.and(Some(Sample {
-            point: Point { z, tz, ..point },
-            ..*wanted
-        }))
+        let point = Point {
+            z: like(wanted.point.z, point.z)?,
+            tz: like(wanted.point.tz, point.tz)?,
+            tx: wanted.point.tx.and(point.tx),
+            up: wanted.point.up.and(point.up),
+            ..point
+        };
+        point.finite().x.and(Some(Sample { point, ..*wanted }))
     };
     let supposed = judgement
         .expected
@@ -173,11 +183,9 @@ fn retrial(drawn: &Drawn, judgement: &Judgement, terms: Terms) -> Option<Judgeme
         .zip(drawn.points())
         .map(in_its_place);
     let got: Vec<Point> = judgement.got.iter().map(|sample| sample.point).collect();
-    Some(points::judge(
-        &supposed.collect::<Option<Vec<_>>>()?,
-        &got,
-        terms,
-    ))
+    let supposed: Vec<Sample> = supposed.collect::<Option<_>>()?;
+    (supposed.len() == got.len())
+        .then(|| questions::of(question).judge_points(&supposed, &got, terms))
 }
 
 /// The error that a fault leaves, unless it would also spoil a quantity that the answer has right.

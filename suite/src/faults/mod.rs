@@ -8,6 +8,7 @@ mod cant;
 mod conics;
 mod curves;
 mod numerics;
+mod placements;
 mod plan;
 mod profile;
 mod rewrite;
@@ -20,7 +21,8 @@ use glam::DVec2;
 use ifc_gauge_kernel::Model;
 use ifc_gauge_kernel::internal::{Centreline, Design};
 
-use crate::protocol::{Dialect, Point, Request};
+use crate::protocol::{Dialect, Point, Question, Request};
+use crate::questions;
 use rewrite::Rewrite;
 
 pub(crate) struct SeededFault {
@@ -40,6 +42,8 @@ enum Mistake {
     Design(fn(&mut Design)),
     /// Works out parts of each point by itself.
     Point(Compute),
+    /// Moves a product from where it should stand.
+    Placement(fn(&Original, Point) -> Option<Point>),
 }
 
 impl SeededFault {
@@ -53,6 +57,7 @@ impl SeededFault {
             cant::FAULTS,
             numerics::FAULTS,
             structure::FAULTS,
+            placements::FAULTS,
         ];
         topics.into_iter().flatten()
     }
@@ -78,17 +83,29 @@ impl SeededFault {
         }
     }
 
+    const fn in_placement(
+        cause: &'static str,
+        misplace: fn(&Original, Point) -> Option<Point>,
+    ) -> Self {
+        Self {
+            cause,
+            mistake: Mistake::Placement(misplace),
+        }
+    }
+
     /// The curve as this fault has it. `None` if the mistake leaves no curve at all.
     pub(crate) fn apply<'a>(&self, original: &'a Original) -> Option<Drawn<'a>> {
-        let mut drawn = original.drawn();
+        let (mut drawn, question) = (original.drawn(), original.request.question);
         match (self.mistake, &original.design) {
             (Mistake::File(misread), _) => {
                 let mut rewrite = Rewrite::new(&original.model);
                 misread(&mut rewrite);
                 if let Some(text) = rewrite.text() {
                     let model = Model::from_bytes("case", text).ok()?;
-                    drawn.misread =
-                        Some(original.request.curve_in(&model).ok()?.centreline().clone());
+                    match original.has_centreline {
+                        true => drawn.misread = Some(centreline(&model, original.request)?),
+                        false => drawn.answer = Some(answer(&model, original.request)?),
+                    }
                 }
             }
             (Mistake::Design(misread), Some(design)) => {
@@ -107,26 +124,49 @@ impl SeededFault {
                     });
                 }
             }
-            (Mistake::Design(_), None) => {}
-            (Mistake::Point(compute), _) => drawn.compute = Some(compute),
+            (Mistake::Point(compute), _) if original.has_centreline => {
+                drawn.compute = Some(compute)
+            }
+            (Mistake::Placement(misplace), _) if question == Question::Placement => {
+                drawn.answer = drawn
+                    .points()
+                    .into_iter()
+                    .map(|point| misplace(original, point))
+                    .collect();
+            }
+            _ => {}
         }
         Some(drawn)
     }
 }
 
-/// The curve of a request, read rightly.
+/// `None` for an offset curve too, which is more than a centreline.
+fn centreline(model: &Model, request: &Request) -> Option<Centreline> {
+    let curve = request.curve_in(model).ok()?;
+    (!curve.is_offset()).then(|| curve.centreline().clone())
+}
+
+fn answer(model: &Model, request: &Request) -> Option<Vec<Point>> {
+    questions::of(request.question).answer(model, request).ok()
+}
+
+/// The file of a request, read rightly.
 pub(crate) struct Original<'a> {
     request: &'a Request,
     model: Model,
     design: Option<Design>,
+    /// Empty unless `has_centreline`, which is so when a plain curve is asked about.
     centreline: Centreline,
+    has_centreline: bool,
 }
 
 impl<'a> Original<'a> {
     pub(crate) fn read(request: &'a Request) -> Option<Self> {
         let model = Model::from_bytes("case", request.file.clone()).ok()?;
-        let centreline = request.curve_in(&model).ok()?.centreline().clone();
-        let has_design = matches!(request.dialect, Dialect::Legacy | Dialect::Layout);
+        let is_curve = request.question == Question::Curve;
+        let centreline = is_curve.then(|| centreline(&model, request)).flatten();
+        let has_design =
+            centreline.is_some() && matches!(request.dialect, Dialect::Legacy | Dialect::Layout);
         let design = has_design
             .then(|| model.design(request.curve).ok()?)
             .flatten();
@@ -134,7 +174,8 @@ impl<'a> Original<'a> {
             request,
             model,
             design,
-            centreline,
+            has_centreline: centreline.is_some(),
+            centreline: centreline.unwrap_or_default(),
         })
     }
 
@@ -144,6 +185,7 @@ impl<'a> Original<'a> {
             original: self,
             misread: None,
             compute: None,
+            answer: None,
         }
     }
 }
@@ -153,12 +195,14 @@ pub(crate) struct Drawn<'a> {
     original: &'a Original<'a>,
     misread: Option<Centreline>,
     compute: Option<Compute>,
+    /// The wrong answer, where there is no centreline to go by.
+    answer: Option<Vec<Point>>,
 }
 
 impl Drawn<'_> {
     /// Whether the mistake found nothing to act on, so that this is the right curve.
     pub(crate) fn is_untouched(&self) -> bool {
-        self.misread.is_none() && self.compute.is_none()
+        self.misread.is_none() && self.compute.is_none() && self.answer.is_none()
     }
 
     fn centreline(&self) -> &Centreline {
@@ -192,11 +236,18 @@ impl Drawn<'_> {
 
     /// The answer to the original's request.
     pub(crate) fn points(&self) -> Vec<Point> {
-        self.original
-            .request
-            .distances
-            .iter()
-            .map(|distance| self.at(*distance))
-            .collect()
+        let Original { model, request, .. } = self.original;
+        match self.original.has_centreline {
+            true => request
+                .distances
+                .iter()
+                .map(|distance| self.at(*distance))
+                .collect(),
+            false => self
+                .answer
+                .clone()
+                .or_else(|| answer(model, request))
+                .unwrap_or_default(),
+        }
     }
 }

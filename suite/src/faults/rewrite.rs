@@ -48,7 +48,18 @@ impl<'m> Rewrite<'m> {
         attribute: &str,
         value: impl Display,
     ) -> Option<()> {
-        let old = record.get(attribute)?.span.range();
+        record.get(attribute)?;
+        self.replace(record, attribute, value)
+    }
+
+    /// Replaces an attribute that the instance has, be it omitted.
+    pub(super) fn replace(
+        &mut self,
+        record: &Record,
+        attribute: &str,
+        value: impl Display,
+    ) -> Option<()> {
+        let old = record.span_of(attribute).range();
         let new = value.to_string();
         if self.model.source().get(old.clone())? != new.as_bytes() {
             self.edits.insert(old.start, (old.end, new));

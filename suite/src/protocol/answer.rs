@@ -120,6 +120,19 @@ impl Point {
         }
     }
 
+    /// The answer about a product.
+    pub(crate) fn placed([x, y, z]: [f64; 3], x_axis: [f64; 3], z_axis: [f64; 3]) -> Self {
+        let [tx, ty, tz] = x_axis.map(Some);
+        Self {
+            z: Some(z),
+            tx,
+            ty,
+            tz,
+            up: Some(z_axis),
+            ..Self::new(x, y)
+        }
+    }
+
     /// The point without its NaNs and infinities.
     pub(crate) fn finite(self) -> Self {
         let keep = |value: Option<f64>| value.filter(|value| value.is_finite());

@@ -37,7 +37,16 @@ impl Definition for Station {
     }
 
     fn answer(&self, model: &Model, request: &Request) -> Result<Vec<Point>, Error> {
-        todo!()
+        let (stationing, curve) = (model.stationing(request.curve)?, request.curve_in(model)?);
+        let place = |&station| match stationing.distance_at(station) {
+            Ok(distance) => Ok(Point {
+                distance_along: Some(distance),
+                ..Point::of(&curve.at(distance)?)
+            }),
+            Err(error) if error.kind() == ErrorKind::OutOfRange => Ok(Point::default()),
+            Err(error) => Err(error),
+        };
+        request.distances.iter().map(place).collect()
     }
 
     fn filled_in(&self, line: Line) -> Result<Point> {

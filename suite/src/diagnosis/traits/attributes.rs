@@ -125,6 +125,12 @@ fn add_structure(traits: &mut Traits, record: &Record) {
                 traits.add_if(!is_si, "a unit that is defined in another than the SI unit");
             }
         }
+        Entity::IfcPropertySingleValue => {
+            traits.add(format!(
+                "the property {}",
+                record.text("Name").unwrap_or_default()
+            ));
+        }
         Entity::IfcDirection => {
             let ratios = record.numbers("DirectionRatios").unwrap_or_default();
             let square: f64 = ratios.iter().map(|ratio| ratio * ratio).sum();

@@ -14,6 +14,7 @@ impl Traits {
     pub(super) fn of(request: &Request) -> Self {
         let mut traits = Self::default();
         traits.add(format!("the {} dialect", request.dialect));
+        traits.add(format!("the {} question", request.question.name()));
         let distances = &request.distances;
         traits.add_if(!distances.is_sorted(), "distances asked out of order");
         let repeats = (1..distances.len()).any(|n| distances[..n].contains(&distances[n]));
@@ -21,7 +22,9 @@ impl Traits {
         syntax::add(&mut traits, request);
         if let Ok(model) = Model::from_bytes("case", request.file.clone()) {
             attributes::add(&mut traits, &model, request.curve);
-            if let Ok(curve) = request.curve_in(&model) {
+            // A product is shaped by the alignment that it stands on.
+            let alignment = || model.curve(*model.alignments().first()?, None).ok();
+            if let Some(curve) = request.curve_in(&model).ok().or_else(alignment) {
                 shape::add(&mut traits, &model, &curve, distances);
             }
         }

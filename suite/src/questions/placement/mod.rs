@@ -59,7 +59,18 @@ impl Definition for Placement {
     }
 
     fn answer(&self, model: &Model, request: &Request) -> Result<Vec<Point>, Error> {
-        todo!()
+        let mut placement = model.placement(request.curve)?;
+        if self.subject == Subject::Map {
+            placement = match model.map_conversion()? {
+                Some(map) => map.placement(placement),
+                None => return Ok(vec![Point::default()]),
+            };
+        }
+        Ok(vec![Point::placed(
+            placement.origin,
+            placement.x_axis,
+            placement.z_axis,
+        )])
     }
 
     fn filled_in(&self, line: Line) -> Result<Point> {
