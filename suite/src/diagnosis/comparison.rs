@@ -3,7 +3,7 @@
 use glam::DVec3;
 
 use crate::faults::{Drawn, Original, SeededFault};
-use crate::judgement::{Bank, Judgement, Terms};
+use crate::judgement::{Bank, Judgement, Terms, paired};
 use crate::protocol::{Capabilities, Point, Polyline, Quantity, Question, Request, Sample};
 use crate::questions;
 use crate::questions::curve::points::on_its_line;
@@ -114,6 +114,18 @@ impl<'a> Comparison<'a> {
                 .and_then(|drawn| self.distance(&drawn, quantity, limit));
             rest.is_some_and(|rest| rest < limit)
         })
+    }
+
+    /// Whether the fault alone would make the answer wrong.
+    pub(super) fn is_affected_by(&self, fault: &SeededFault) -> bool {
+        let Some(drawn) = self.drawn_with(fault) else {
+            return false;
+        };
+        let right = paired(&self.judgement.expected, &self.original.drawn().points());
+        let wrong = drawn.points();
+        let definition = questions::of(self.question);
+        let terms = Terms { capabilities: &Capabilities::new([], Quantity::ALL), omits: &[], ..self.terms() };
+        right.len() == wrong.len() && definition.judge_points(&right, &wrong, terms).flaw.is_some()
     }
 
     /// Whether the fault would have made the answer plainly worse than it is.

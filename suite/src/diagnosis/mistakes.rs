@@ -47,7 +47,8 @@ pub(super) fn compare<'o>(case: &'o Observation) -> Option<Comparison<'o>> {
     )
 }
 
-/// Takes out of `left` the failures that a seeded fault reproduces, where no pass speaks against it.
+/// Takes out of `left` the failures that a seeded fault reproduces, where no pass speaks against it,
+/// and the others that it has a part in.
 pub(super) fn explain<'o>(
     left: &mut Vec<&'o Observation<'o>>,
     passes: &[&Observation],
@@ -61,16 +62,16 @@ pub(super) fn explain<'o>(
     } else {
         compared(passes)
     };
-    let mut claims: Vec<(&str, BTreeSet<usize>)> = suspects
+    let mut claims: Vec<(&SeededFault, BTreeSet<usize>)> = suspects
         .iter()
-        .map(|fault| (fault.cause, claim(fault, &failures, &passes)))
+        .map(|&fault| (fault, claim(fault, &failures, &passes)))
         .collect();
 
-    let mut explanations = Vec::new();
+    let (mut explanations, mut named) = (Vec::new(), Vec::new());
     loop {
         claims.sort_by_key(|(_, cases)| cases.len());
-        let Some((cause, claimed)) = claims.pop().filter(|(_, cases)| !cases.is_empty()) else {
-            return explanations;
+        let Some((fault, claimed)) = claims.pop().filter(|(_, cases)| !cases.is_empty()) else {
+            break;
         };
         let has_rival = claims.iter().any(|(_, cases)| *cases == claimed);
         for (_, cases) in &mut claims {
@@ -80,9 +81,19 @@ pub(super) fn explain<'o>(
             let cases = left
                 .extract_if(.., |case| claimed.contains(&case.index))
                 .collect();
-            explanations.extend(Explanation::new(Evidence::Reproduced, cause.into(), cases));
+            explanations.extend(Explanation::new(Evidence::Reproduced, fault.cause.into(), cases));
+            named.push((fault, claimed));
         }
     }
+    // Where a named fault meets another bug, the two together would get a trigger of their own.
+    for (fault, claimed) in named {
+        let own = failures.iter().filter(|(case, _)| claimed.contains(&case.index));
+        let dialects: BTreeSet<Dialect> = own.map(|(case, _)| case.result.dialect).collect();
+        left.retain(|case| {
+            !dialects.contains(&case.result.dialect) || !compare(case).is_some_and(|case| case.is_affected_by(fault))
+        });
+    }
+    explanations
 }
 
 type Compared<'o> = (&'o Observation<'o>, Comparison<'o>);

@@ -109,6 +109,21 @@ fn a_seeded_fault_is_told_from_a_rival_that_fits_many_of_its_answers() {
 }
 
 #[test]
+fn cases_with_two_bugs_get_no_trigger_of_their_own() {
+    let cause = "Turns left, whichever way the segment says";
+    let record = run_with(&["horizontal-arc/"], "", |original, request| {
+        let mut points = seeded(cause, original)?.points();
+        let is_right_turn = points != original.drawn().points();
+        if is_right_turn && request.file.len() % 4 == 0 {
+            points.iter_mut().for_each(|point| point.x = Some(1e6));
+        }
+        Some(Answer::Points(points))
+    });
+    assert!(record.results.iter().any(|result| result.flaw.is_some() && result.cause.is_none()));
+    assert_eq!(summaries(&record), [cause]);
+}
+
+#[test]
 fn a_fault_that_passing_cases_refute_is_not_the_cause() {
     let record = run_with(&["horizontal-arc/", "bloss/"], "", |original, request| {
         points_of("Swaps left and right turns", original).filter(|_| holds(request, ".BLOSSCURVE."))

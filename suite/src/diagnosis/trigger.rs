@@ -235,7 +235,7 @@ impl<'o> Trigger<'o> {
             return String::new();
         };
         let words = self.conditions.iter().map(|c| example.traits().words(c));
-        words.collect::<Vec<_>>().join(" and ")
+        words.collect::<Vec<_>>().join(", and ")
     }
 
     fn summary(&self, whole: &Self, failures: &[&Observation]) -> String {

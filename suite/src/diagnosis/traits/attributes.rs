@@ -33,9 +33,9 @@ pub(super) fn add(traits: &mut Traits, model: &Model, asked: u64) {
         traits.add(format!("the schema {}", schema.to_uppercase()));
     }
     let records: Vec<Record> = model.records().collect();
-    traits.add_size("instances", records.len() as f64, Unit::Count);
+    traits.add_bulk("instances", records.len(), Unit::Count);
     let highest = records.iter().map(|record| record.id).max().unwrap_or(0);
-    traits.add_size("an instance number", highest as f64, Unit::Ratio);
+    traits.add_bulk("an instance number", highest as usize, Unit::Ratio);
     traits.add_if(
         !records.is_sorted_by_key(|record| record.span.start),
         "instances out of numerical order",

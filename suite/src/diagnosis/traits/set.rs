@@ -10,6 +10,7 @@ use crate::text;
 /// single attributes many, so that one of the latter fits by chance more easily.
 const MEANING_BITS: f64 = 7.0;
 const ATTRIBUTE_BITS: f64 = 10.0;
+const BULK_BITS: f64 = 12.0;
 
 /// By their words.
 #[derive(Default, Serialize)]
@@ -68,6 +69,11 @@ impl Traits {
 
     pub(super) fn add_size(&mut self, words: impl Into<String>, size: f64, unit: Unit) {
         self.insert(words.into(), MEANING_BITS, Some((size, unit)));
+    }
+
+    /// A size that grows with whatever a file holds, and so fits many a trigger by chance.
+    pub(super) fn add_bulk(&mut self, words: &str, size: usize, unit: Unit) {
+        self.insert(words.into(), BULK_BITS, Some((size as f64, unit)));
     }
 
     /// Adds a trait of an attribute twice: by the attribute's name, and by its entity's too.

@@ -22,9 +22,9 @@ const IN_STRINGS: [(&str, &str); 7] = [
 
 pub(super) fn add(traits: &mut Traits, request: &Request) {
     let text = String::from_utf8_lossy(&request.file);
-    traits.add_size("bytes in the file", text.len() as f64, Unit::Count);
+    traits.add_bulk("bytes in the file", text.len(), Unit::Count);
     let longest = text.lines().map(str::len).max().unwrap_or(0);
-    traits.add_size("characters in one line", longest as f64, Unit::Count);
+    traits.add_bulk("characters in one line", longest, Unit::Count);
     if request.format == FileFormat::Xml {
         return traits.add("ifcXML");
     }
