@@ -38,7 +38,7 @@ class Readings:
 
     def choose(self, doubt: str, *names: str, within: tuple[str, ...] | None = None) -> str:
         """One of `names`, the first being recommended. Outside `within` there is no doubt."""
-        assert doubt not in _catalogue() or set(names) <= set(names_of(doubt))
+        assert set(names) <= set(names_of(doubt))
         if within is not None and self.dialect not in within:
             names = names[:1]
         known = self.offered.setdefault(doubt, [])

@@ -7,11 +7,27 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from . import instances, joints, placements, ranges, requests, shapes, sizes, units
+from . import (
+    instances,
+    joints,
+    linear_placements,
+    maps,
+    offset_curves,
+    placements,
+    ranges,
+    requests,
+    shapes,
+    sizes,
+    stations,
+    units,
+)
 from .case import Case
 
 _FOLDER = Path(__file__).parents[2] / "generated"
-_DIMENSIONS = (instances, joints, placements, ranges, requests, shapes, sizes, units)
+_DIMENSIONS = (
+    instances, joints, linear_placements, maps, offset_curves, placements, ranges, requests, shapes,
+    sizes, stations, units,
+)  # fmt: skip
 
 
 def _outputs(name: str, cases: list[Case]) -> Iterator[tuple[str, str]]:
@@ -30,7 +46,9 @@ def main() -> int:
     check = parser.parse_args().check
     wanted: dict[Path, bytes] = {}
     for module in _DIMENSIONS:
-        outputs = _outputs(module.__name__.rpartition(".")[2], list(module.cases()))
+        outputs = _outputs(
+            module.__name__.rpartition(".")[2].replace("_", "-"), list(module.cases())
+        )
         wanted |= {_FOLDER / name: text.encode() for name, text in outputs}
     found = {path: path.read_bytes() for path in _FOLDER.glob("*")}
     for path in sorted({*found, *wanted}):
