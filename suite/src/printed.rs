@@ -6,8 +6,8 @@ use ifc_gauge_kernel::internal::PrintedCurve;
 use crate::diagnosis::Deviations;
 use crate::error::{Error, Result};
 use crate::protocol::{
-    Answer, Capabilities, Description, Dialect, FileFormat, Implementation, Point, Quantity, Reply,
-    Request,
+    Answer, Capabilities, Description, Dialect, FileFormat, Implementation, Point, Quantity,
+    Question, Reply, Request,
 };
 use crate::reference::refusal;
 
@@ -25,6 +25,7 @@ impl Printed {
 impl Implementation for Printed {
     fn describe(&self) -> Description {
         let capabilities = Capabilities {
+            questions: vec![Question::Curve, Question::Placement, Question::Map],
             formats: vec![FileFormat::Spf, FileFormat::Xml],
             ..Capabilities::new(
                 Dialect::ALL,
@@ -44,14 +45,26 @@ impl Implementation for Printed {
     }
 
     fn evaluate(&mut self, request: &Request) -> Reply {
-        let curve = Model::from_bytes("case", request.file.clone())
-            .and_then(|model| PrintedCurve::of(&model, request.curve, request.dialect.layer()));
-        let answer = curve.map_or_else(
-            |error| refusal(&error),
-            |curve| points(&curve, &request.distances),
-        );
-        answer.into()
+        let answer = Model::from_bytes("case", request.file.clone())
+            .and_then(|model| answer(&model, request));
+        answer.unwrap_or_else(|error| refusal(&error)).into()
     }
+}
+
+fn answer(model: &Model, request: &Request) -> Result<Answer, ifc_gauge_kernel::Error> {
+    let origin = match request.question {
+        Question::Placement => Some(model.printed_placement(request.curve)?.origin),
+        Question::Map => model.printed_map_point(model.printed_placement(request.curve)?.origin)?,
+        _ => {
+            let curve = PrintedCurve::of(model, request.curve, request.dialect.layer())?;
+            return Ok(points(&curve, &request.distances));
+        }
+    };
+    let point = origin.map(|[x, y, z]| Point {
+        z: Some(z),
+        ..Point::new(x, y)
+    });
+    Ok(Answer::Points(vec![point.unwrap_or_default()]))
 }
 
 fn points(curve: &PrintedCurve, distances: &[f64]) -> Answer {

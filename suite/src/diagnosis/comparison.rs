@@ -124,8 +124,16 @@ impl<'a> Comparison<'a> {
         let right = paired(&self.judgement.expected, &self.original.drawn().points());
         let wrong = drawn.points();
         let definition = questions::of(self.question);
-        let terms = Terms { capabilities: &Capabilities::new([], Quantity::ALL), omits: &[], ..self.terms() };
-        right.len() == wrong.len() && definition.judge_points(&right, &wrong, terms).flaw.is_some()
+        let terms = Terms {
+            capabilities: &Capabilities::new([], Quantity::ALL),
+            omits: &[],
+            ..self.terms()
+        };
+        right.len() == wrong.len()
+            && definition
+                .judge_points(&right, &wrong, terms)
+                .flaw
+                .is_some()
     }
 
     /// Whether the fault would have made the answer plainly worse than it is.

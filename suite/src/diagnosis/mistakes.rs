@@ -81,16 +81,23 @@ pub(super) fn explain<'o>(
             let cases = left
                 .extract_if(.., |case| claimed.contains(&case.index))
                 .collect();
-            explanations.extend(Explanation::new(Evidence::Reproduced, fault.cause.into(), cases));
+            explanations.extend(Explanation::new(
+                Evidence::Reproduced,
+                fault.cause.into(),
+                cases,
+            ));
             named.push((fault, claimed));
         }
     }
     // Where a named fault meets another bug, the two together would get a trigger of their own.
     for (fault, claimed) in named {
-        let own = failures.iter().filter(|(case, _)| claimed.contains(&case.index));
+        let own = failures
+            .iter()
+            .filter(|(case, _)| claimed.contains(&case.index));
         let dialects: BTreeSet<Dialect> = own.map(|(case, _)| case.result.dialect).collect();
         left.retain(|case| {
-            !dialects.contains(&case.result.dialect) || !compare(case).is_some_and(|case| case.is_affected_by(fault))
+            !dialects.contains(&case.result.dialect)
+                || !compare(case).is_some_and(|case| case.is_affected_by(fault))
         });
     }
     explanations

@@ -119,7 +119,12 @@ fn cases_with_two_bugs_get_no_trigger_of_their_own() {
         }
         Some(Answer::Points(points))
     });
-    assert!(record.results.iter().any(|result| result.flaw.is_some() && result.cause.is_none()));
+    assert!(
+        record
+            .results
+            .iter()
+            .any(|result| result.flaw.is_some() && result.cause.is_none())
+    );
     assert_eq!(summaries(&record), [cause]);
 }
 
