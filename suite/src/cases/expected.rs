@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Dialect, Verdict};
+use super::{Dialect, Row, Verdict};
 use crate::error::Result;
 use crate::protocol::{Point, Sample};
 use crate::sheet::{Line, Sheet};
@@ -62,11 +62,11 @@ impl Expected {
     /// The readings of a valid or open case, or what is wrong with them.
     pub(super) fn readings(
         &self,
-        id: &str,
+        row: &Row,
         dialect: Dialect,
         verdict: Verdict,
     ) -> Result<Vec<Reading>, &'static str> {
-        let of_case = self.0.get(id);
+        let of_case = self.0.get(&row.id);
         let rows = of_case.and_then(|rows| rows.get(&Some(dialect)).or(rows.get(&None)));
         let mut readings = rows.cloned().unwrap_or_default();
         readings.retain(|reading| reading.name.is_empty() == (verdict == Verdict::Valid));
@@ -82,7 +82,9 @@ impl Expected {
             .collect();
         if readings.is_empty() {
             Err("it has no expected values")
-        } else if distances.windows(2).any(|pair| pair[0] != pair[1]) {
+        } else if !row.question.is_about_a_product()
+            && distances.windows(2).any(|pair| pair[0] != pair[1])
+        {
             Err("its readings have different distances")
         } else {
             Ok(readings)

@@ -107,7 +107,7 @@ fn in_each_dialect(row: Row, expected: &Expected, expected_name: &str) -> Vec<Ca
         let verdict = open_by.map_or(row.verdict, |_| Verdict::Open);
         let readings = match verdict {
             Verdict::Invalid => Ok(Vec::new()),
-            _ => expected.readings(&row.id, dialect, verdict),
+            _ => expected.readings(&row, dialect, verdict),
         };
         let advice = |why| format!("{why} in {expected_name}; run the oracle (`just oracle`)");
         Case {

@@ -23,6 +23,11 @@ pub enum Question {
 impl Question {
     pub(crate) const ALL: [Self; 4] = [Self::Curve, Self::Placement, Self::Map, Self::Station];
 
+    /// Such a question has one answer, and asks at no distance.
+    pub(crate) fn is_about_a_product(self) -> bool {
+        matches!(self, Self::Placement | Self::Map)
+    }
+
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Curve => "curve",
