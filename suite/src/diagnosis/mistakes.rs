@@ -48,10 +48,11 @@ pub(super) fn compare<'o>(case: &'o Observation) -> Option<Comparison<'o>> {
 }
 
 /// Takes out of `left` the failures that a seeded fault reproduces, where no pass speaks against it,
-/// and the others that it has a part in.
+/// and the others that it has a part in. `triggered` are failures that have one plain trigger.
 pub(super) fn explain<'o>(
     left: &mut Vec<&'o Observation<'o>>,
     passes: &[&Observation],
+    triggered: &[&Observation],
 ) -> Vec<Explanation<'o>> {
     let failures = compared(left);
     let is_suspect =
@@ -66,6 +67,10 @@ pub(super) fn explain<'o>(
         .iter()
         .map(|&fault| (fault, claim(fault, &failures, &passes)))
         .collect();
+
+    // A fault that gives only a few of those answers is a special case of the real bug.
+    let triggered: BTreeSet<usize> = triggered.iter().map(|case| case.index).collect();
+    claims.retain(|(_, cases)| !cases.is_subset(&triggered) || 3 * cases.len() >= triggered.len());
 
     let (mut explanations, mut named) = (Vec::new(), Vec::new());
     loop {

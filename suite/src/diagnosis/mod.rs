@@ -47,8 +47,11 @@ pub(crate) fn diagnose(record: &mut RunRecord, deviations: &Deviations) {
         explanations.extend(Explanation::new(Evidence::Measured, summary.into(), cases));
     }
     left.retain(|case| case.result.level.is_some());
-    explanations.extend(mistakes::explain(&mut left, &passes));
-    explanations.extend(trigger::explain(left, &passes));
+    let failures = left.len();
+    let triggered = trigger::plainly_triggered(&left, &passes);
+    explanations.extend(mistakes::explain(&mut left, &passes, &triggered));
+    let are_all = left.len() == failures;
+    explanations.extend(trigger::explain(left, &passes, are_all));
 
     explanations.sort_by_cached_key(|found| Reverse(seriousness(found)));
     let indexed = |Explanation { cause, cases }| -> (Cause, Vec<usize>) {

@@ -21,6 +21,9 @@ const NEGATION_BITS: f64 = 4.0;
 const THRESHOLD_BITS: f64 = 5.0;
 const CONJUNCTION_BITS: f64 = 4.0;
 
+/// A dearer condition stands alone or not at all: beside others it mostly fits by chance.
+const MOST_BITS_IN_A_CONJUNCTION: f64 = 12.0;
+
 /// This share of the cases with a trigger must fail…
 const FAILING_SHARE: f64 = 0.75;
 
@@ -36,22 +39,16 @@ const LEAST_FAILURES: usize = 3;
 type Cases<'o> = Vec<&'o Observation<'o>>;
 
 /// Finds triggers one after the other, each among the failures that the others leave.
+/// `are_all` says that the run has no other failures than these.
 pub(super) fn explain<'o>(
     mut failures: Cases<'o>,
     passes: &[&'o Observation<'o>],
+    are_all: bool,
 ) -> Vec<Explanation<'o>> {
     let mut explanations = Vec::new();
     while !failures.is_empty() {
-        let whole = Trigger {
-            conditions: Vec::new(),
-            cases: [&failures, passes].concat(),
-            tally: Tally {
-                failures: failures.len(),
-                all: failures.len() + passes.len(),
-            },
-            bits: 0.0,
-        };
-        let Some(trigger) = best(&whole, explanations.is_empty()) else {
+        let whole = Trigger::whole(&failures, passes);
+        let Some(trigger) = best(&whole, are_all && explanations.is_empty()) else {
             break;
         };
         let cases: Cases = failures
@@ -68,11 +65,24 @@ pub(super) fn explain<'o>(
     explanations
 }
 
+/// The failures that the best trigger takes in, if it leaves next to no doubt.
+pub(super) fn plainly_triggered<'o>(
+    failures: &Cases<'o>,
+    passes: &[&'o Observation<'o>],
+) -> Cases<'o> {
+    let trigger = best(&Trigger::whole(failures, passes), false);
+    let plain = trigger.filter(|t| !t.conditions.is_empty() && t.tally.share() >= GOOD_ENOUGH);
+    let mut cases = plain.map(|trigger| trigger.cases).unwrap_or_default();
+    cases.retain(|case| case.symptom.is_some());
+    cases
+}
+
 fn best<'o>(whole: &Trigger<'o>, is_first: bool) -> Option<Trigger<'o>> {
     let is_sound = |trigger: &Trigger| {
         let Tally { failures, .. } = trigger.tally;
         let is_necessary = is_first && failures == whole.tally.failures;
-        let share = if is_necessary {
+        let is_plain = trigger.conditions.len() == 1 && trigger.bits <= MOST_BITS_IN_A_CONJUNCTION;
+        let share = if is_necessary && is_plain {
             FAILING_SHARE_IF_NECESSARY
         } else {
             FAILING_SHARE
@@ -82,9 +92,11 @@ fn best<'o>(whole: &Trigger<'o>, is_first: bool) -> Option<Trigger<'o>> {
     let gain = |trigger: &Trigger| whole.tally.gain(trigger.tally) - trigger.bits;
     let (mut beam, mut found) = (vec![whole.clone()], Vec::new());
     for _ in 0..MOST_CONDITIONS {
-        let open = beam
-            .iter()
-            .filter(|t| t.conditions.is_empty() || t.tally.share() < GOOD_ENOUGH);
+        let open = beam.iter().filter(|t| match t.conditions.len() {
+            0 => true,
+            1 if t.bits > MOST_BITS_IN_A_CONJUNCTION => false,
+            _ => t.tally.share() < GOOD_ENOUGH,
+        });
         beam = open
             .flat_map(|trigger| trigger.refinements(whole.tally, BEAM))
             .collect();
@@ -170,6 +182,21 @@ struct Occurrences {
 }
 
 impl<'o> Trigger<'o> {
+    /// Every case, with no condition.
+    fn whole(failures: &[&'o Observation<'o>], passes: &[&'o Observation<'o>]) -> Self {
+        let cases = [failures, passes].concat();
+        let tally = Tally {
+            failures: failures.len(),
+            all: cases.len(),
+        };
+        Self {
+            conditions: Vec::new(),
+            cases,
+            tally,
+            bits: 0.0,
+        }
+    }
+
     fn holds(&self, case: &Observation) -> bool {
         self.conditions
             .iter()
@@ -191,16 +218,18 @@ impl<'o> Trigger<'o> {
         }
         let passes = |tally: Tally| tally.all - tally.failures;
         // A further condition has to earn its words by ruling out most of the passes.
-        let narrows = |tally: Tally| {
+        let narrows = |tally: Tally, bits: f64| {
             let is_first = self.conditions.is_empty();
             tally.share() > self.tally.share()
-                && (is_first || 2 * passes(tally) <= passes(self.tally))
+                && (is_first
+                    || (bits <= MOST_BITS_IN_A_CONJUNCTION
+                        && 2 * passes(tally) <= passes(self.tally)))
         };
         let mut candidates = Vec::new();
         for (name, occurrences) in by_trait {
             let tests = occurrences
                 .tests(self.tally)
-                .filter(|(_, tally, _)| narrows(*tally));
+                .filter(|(_, tally, bits)| narrows(*tally, *bits));
             let scored = tests
                 .map(|(test, tally, bits)| (whole.gain(tally) - bits, name, test, tally, bits));
             candidates.extend(scored.max_by(|a, b| a.0.total_cmp(&b.0)));

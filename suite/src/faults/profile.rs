@@ -77,6 +77,16 @@ pub(super) const FAULTS: &[SeededFault] = &[
             })
         },
     ),
+    SeededFault::in_point(
+        "Takes each distance for a length in space, from the start",
+        |original, distance, point| {
+            const STEPS: u32 = 100;
+            point.gradient?;
+            let (curve, step) = (original.drawn(), distance / f64::from(STEPS));
+            let run = |at: f64| step / curve.at(at).gradient.unwrap_or(0.0).hypot(1.0);
+            Some(curve.at((0..STEPS).fold(0.0, |reached, _| reached + run(reached + step / 2.0))))
+        },
+    ),
     SeededFault::in_point("Leaves the gradient out of the tangent", |_, _, point| {
         Some(Point {
             tz: point.gradient.and(Some(0.0)).or(point.tz),

@@ -41,6 +41,18 @@ pub(super) const FAULTS: &[SeededFault] = &[
             });
         },
     ),
+    SeededFault::in_file(
+        "Takes an ObjectPlacement for a shift, and ignores its rotation",
+        |file| {
+            file.each(Entity::IfcLocalPlacement, |file, placement| {
+                let axes = placement
+                    .entity("RelativePlacement", Entity::IfcPlacement)
+                    .ok()?;
+                file.set(&axes, "Axis", "$");
+                file.set(&axes, "RefDirection", "$")
+            });
+        },
+    ),
     SeededFault::in_file("Follows PlacementRelTo one step and no further", |file| {
         file.each(Entity::IfcAlignment, |file, alignment| {
             let own = alignment

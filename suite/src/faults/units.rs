@@ -121,6 +121,11 @@ pub(super) const FAULTS: &[SeededFault] = &[
                 .then(|| file.set(unit, "Prefix", "$"))?
         });
     }),
+    SeededFault::in_file("Ignores the prefix of the length unit", |file| {
+        file.each(Entity::IfcSIUnit, |file, unit| {
+            is_of_type(unit, "LENGTHUNIT").then(|| file.set(unit, "Prefix", "$"))?
+        });
+    }),
     SeededFault::in_file("Ignores the prefix of the angle unit", |file| {
         file.each(Entity::IfcSIUnit, |file, unit| {
             is_of_type(unit, "PLANEANGLEUNIT").then(|| file.set(unit, "Prefix", "$"))?

@@ -53,6 +53,11 @@ pub(super) fn add(traits: &mut Traits, model: &Model, asked: u64) {
         for (attribute, value) in record.attributes.iter().zip(record.values.iter()) {
             let names = [record.entity.name(), attribute.name];
             add_value(traits, names, value, scale(attribute.of, value, units));
+            let written = model.source().get(value.span.range()).unwrap_or_default();
+            // Every file writes its precision with one.
+            if attribute.name != "Precision" && value.text().is_none() && has_exponent(written) {
+                traits.add("a number with an exponent");
+            }
             value.each_reference(&mut |id, _| {
                 traits.add_if(id > record.id, "a reference to a later instance");
                 *referrers.entry((id, names)).or_default() += 1;
@@ -93,6 +98,16 @@ pub(super) fn add(traits: &mut Traits, model: &Model, asked: u64) {
     traits.add_if(relations > 1, "layouts in more than one IfcRelNests");
 }
 
+fn has_exponent(written: &[u8]) -> bool {
+    let is_exponent = |at: &[u8]| {
+        matches!(
+            at,
+            [b'0'..=b'9' | b'.', b'E' | b'e', b'0'..=b'9' | b'-' | b'+']
+        )
+    };
+    written.windows(3).any(is_exponent)
+}
+
 fn add_unit(traits: &mut Traits, quantity: &str, base: &str, size: f64, show: fn(f64) -> String) {
     if size != 1.0 {
         traits.add(format!("{quantity} in another unit than {base}"));
@@ -124,6 +139,9 @@ fn add_structure(traits: &mut Traits, record: &Record) {
                 let is_si = unit.entity == Entity::IfcSIUnit && unit.get("Prefix").is_none();
                 traits.add_if(!is_si, "a unit that is defined in another than the SI unit");
             }
+        }
+        Entity::IfcSIUnit => {
+            traits.add_if(record.get("Prefix").is_some(), "an SI unit with a prefix")
         }
         Entity::IfcPropertySingleValue => {
             traits.add(format!(
@@ -208,6 +226,7 @@ fn add_value(traits: &mut Traits, names: [&str; 2], value: &Value, (factor, unit
                 "items in {}",
                 Some((items.len() as f64, Unit::Count)),
             );
+            traits.add_size("items in one list", items.len() as f64, Unit::Count);
             for item in items.iter().filter(|item| item.reference().is_none()) {
                 add_value(traits, names, item, (factor, unit));
             }

@@ -79,6 +79,11 @@ impl Layout<'_> {
     fn add<T>(&mut self, place: &str, segments: &[Segment<T>], describe: Describe) {
         let has_length = |segment: &&Segment<T>| segment.length > 0.0;
         let count = segments.iter().filter(has_length).count();
+        self.traits.add_size(
+            "segments in plan, profile or cant",
+            count as f64,
+            Unit::Count,
+        );
         self.traits
             .add_size(format!("segments {place}"), count as f64, Unit::Count);
         if segments

@@ -64,16 +64,6 @@ pub(super) fn add(traits: &mut Traits, request: &Request) {
         code.contains(",+") || code.contains("(+"),
         "a number with a plus sign",
     );
-    let is_exponent = |at: &[u8]| {
-        matches!(
-            at,
-            [b'0'..=b'9' | b'.', b'E' | b'e', b'0'..=b'9' | b'-' | b'+']
-        )
-    };
-    traits.add_if(
-        code.as_bytes().windows(3).any(is_exponent),
-        "a number with an exponent",
-    );
 }
 
 /// The text without its strings and comments, and the strings.
