@@ -1,4 +1,4 @@
-//! A baseline: what an implementation is known to do, so that CI notices any change (docs/certifying.md).
+//! A baseline: what an implementation is known to do, so that CI notices any change (docs/baselines.md).
 //!
 //! The cases that it knows have rows apart from those that do not pass. So deleting the row of a failure demands a
 //! pass, and does not make the case a new one.

@@ -1,7 +1,7 @@
 //! Mistakes with linear placements, stations and map conversions.
 
 use glam::{DAffine3, DVec3};
-use ifc_gauge_kernel::internal::{Entity, Record, Text};
+use ifc_gauge_kernel::internal::{Entity, Text};
 
 use super::{Original, Rewrite, SeededFault};
 use crate::protocol::Point;
@@ -147,14 +147,14 @@ fn unread(file: &mut Rewrite, property: &str) {
 
 /// The placement that the product's linear placement is relative to.
 fn parent(original: &Original) -> Option<DAffine3> {
-    let product: Record = original.model.record(original.request.curve).ok()?;
-    let own = product
-        .entity("ObjectPlacement", Entity::IfcLinearPlacement)
+    let model = &original.model;
+    let places_it = |id: &u64| model.placed_products(*id).contains(&original.request.curve);
+    let own = model
+        .record(model.linear_placements().into_iter().find(places_it)?)
         .ok()?;
-    let parent = own
-        .entity("PlacementRelTo", Entity::IfcObjectPlacement)
+    let parent = model
+        .placement(own.get("PlacementRelTo")?.reference()?)
         .ok()?;
-    let parent = original.model.placement(parent.id).ok()?;
     let (x, z) = (DVec3::from(parent.x_axis), DVec3::from(parent.z_axis));
     Some(DAffine3::from_cols(x, z.cross(x), z, parent.origin.into()))
 }

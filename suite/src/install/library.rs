@@ -13,7 +13,7 @@ use crate::protocol::Description;
 
 const MANIFEST: &str = "library.toml";
 
-/// A library's manifest. docs/certifying.md explains the fields.
+/// A library's manifest. docs/contributing.md explains the fields.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Library {

@@ -273,7 +273,9 @@ fn as_points(vertices: &[(f64, Point)], distances: &[f64]) -> Answer {
 
 fn valid_cases() -> impl Iterator<Item = (Case, Request)> {
     let cases = crate::cases::Suite::embedded().unwrap().cases.into_iter();
-    let valid = cases.filter(|case| case.verdict == Verdict::Valid);
+    let valid = cases.filter(|case| {
+        case.verdict == Verdict::Valid && case.row.question == crate::Question::Curve
+    });
     valid.map(|case| (case.clone(), case.request().unwrap()))
 }
 
