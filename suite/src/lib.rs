@@ -34,6 +34,7 @@ mod questions;
 mod ranking;
 mod record;
 mod reference;
+#[cfg(feature = "cli")]
 mod report;
 mod results_table;
 mod run;
