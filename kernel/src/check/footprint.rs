@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::layers::{PROBES, at_vertices};
 use super::shapes::{items, shape_of};
 use super::{Check, weight};
-use crate::file::{Entity, Record, Value, code, words};
+use crate::file::{Entity, Record, code, words};
 use crate::geometry::{Centreline, Sample};
 use crate::ifc::representations;
 
@@ -111,8 +111,12 @@ impl Check<'_, '_> {
         name: &str,
         known: &mut Known,
     ) -> Option<()> {
-        let bases =
-            [axis, curve].map(|id| *known.bases.entry(id).or_insert_with(|| self.base_of(id)));
+        let bases = [axis, curve].map(|id| {
+            *known
+                .bases
+                .entry(id)
+                .or_insert_with(|| self.base_in_plan(id))
+        });
         (bases[0] != bases[1] && known.compared.insert(bases) && self.has_budget(curve))
             .then_some(())?;
         let [ours, theirs] = bases.map(|id| {
@@ -146,28 +150,21 @@ impl Check<'_, '_> {
         None
     }
 
-    /// A reference curve lies on a gradient curve, and that on the plan.
-    fn base_of(&self, curve: u64) -> u64 {
-        let base = |id: &u64| {
-            self.model
-                .record(*id)
-                .ok()?
-                .get("BaseCurve")
-                .and_then(Value::reference)
-        };
-        std::iter::successors(Some(curve), base)
-            .take(3)
-            .last()
-            .unwrap_or(curve)
+    /// A reference curve lies above a gradient curve, and that above the plan. An offset curve
+    /// lies beside its basis, so it ends the search.
+    fn base_in_plan(&self, curve: u64) -> u64 {
+        let base = |id: &u64| self.model.record(*id).ok()?.get("BaseCurve")?.reference();
+        let chain = std::iter::successors(Some(curve), base).take(3);
+        chain.last().unwrap_or(curve)
     }
 
-    /// A curve with a broken part has findings of its own.
+    /// A curve with a broken part has findings of its own, and an offset curve no segments.
     fn plan(&mut self, id: u64) -> Option<Rc<Plan>> {
         let curve = self
             .model
             .curve(id, None)
             .ok()
-            .filter(|it| it.left_out.is_empty())?;
+            .filter(|it| it.left_out.is_empty() && !it.is_offset())?;
         self.spend(weight(curve.centreline()));
         Some(Rc::new(Plan {
             centreline: curve.centreline().clone().in_plan().ok()?,

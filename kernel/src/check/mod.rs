@@ -10,6 +10,7 @@ mod footprint;
 mod joints;
 mod layers;
 mod log;
+mod placements;
 mod points;
 mod radii;
 mod relations;
@@ -176,6 +177,7 @@ impl<'a, 'm> Check<'a, 'm> {
         self.cant_steps();
         self.footprints();
         self.points();
+        self.placements();
     }
 
     fn spend(&mut self, pieces: usize) {

@@ -147,15 +147,10 @@ impl Check<'_, '_> {
 
     fn nested_parts(&mut self, alignment: u64, nests: &Parts) {
         let mut has_referent = false;
-        for &(part, _) in nests
-            .of(alignment)
-            .iter()
-            .filter(|(_, kind)| !is_layout(*kind))
-        {
-            let name = self.name_of(part);
-            if name.eq_ignore_ascii_case("IfcReferent") {
-                has_referent = true;
-            } else {
+        for &(part, kind) in nests.of(alignment) {
+            has_referent |= kind == Entity::IfcReferent;
+            if !is_layout(kind) && kind != Entity::IfcReferent {
+                let name = self.name_of(part);
                 let message = format!(
                     "this {name} is nested by an alignment, which may nest only layouts and referents"
                 );

@@ -13,27 +13,27 @@ use crate::ifc::representations;
 const IDENTIFIER: &str = "RepresentationIdentifier";
 const TYPE: &str = "RepresentationType";
 
-const PLANE_CURVES: &[&str] = &[
-    "IfcCompositeCurve",
-    "IfcIndexedPolyCurve",
-    "IfcPolyline",
-    "IfcOffsetCurveByDistances",
+const PLANE_CURVES: &[Entity] = &[
+    IfcCompositeCurve,
+    IfcIndexedPolyCurve,
+    IfcPolyline,
+    IfcOffsetCurveByDistances,
 ];
-const SPACE_CURVES: &[&str] = &[
-    "IfcGradientCurve",
-    "IfcSegmentedReferenceCurve",
-    "IfcIndexedPolyCurve",
-    "IfcPolyline",
-    "IfcOffsetCurveByDistances",
+const SPACE_CURVES: &[Entity] = &[
+    IfcGradientCurve,
+    IfcSegmentedReferenceCurve,
+    IfcIndexedPolyCurve,
+    IfcPolyline,
+    IfcOffsetCurveByDistances,
 ];
 
 /// The parts of an alignment, each with its rule, the RepresentationType of its 'Axis' and its items.
 #[rustfmt::skip]
-const PARTS: [(Entity, &str, &str, &[&str]); 4] = [
-    (IfcAlignmentSegment, code::SEGMENT_REPRESENTATION, "Segment", &["IfcCurveSegment"]),
-    (IfcAlignmentHorizontal, code::HORIZONTAL_REPRESENTATION, "Curve2D", &["IfcCompositeCurve", "IfcIndexedPolyCurve", "IfcPolyline"]),
-    (IfcAlignmentVertical, code::VERTICAL_REPRESENTATION, "Curve3D", &["IfcGradientCurve"]),
-    (IfcAlignmentCant, code::CANT_REPRESENTATION, "Curve3D", &["IfcSegmentedReferenceCurve"]),
+const PARTS: [(Entity, &str, &str, &[Entity]); 4] = [
+    (IfcAlignmentSegment, code::SEGMENT_REPRESENTATION, "Segment", &[IfcCurveSegment]),
+    (IfcAlignmentHorizontal, code::HORIZONTAL_REPRESENTATION, "Curve2D", &[IfcCompositeCurve, IfcIndexedPolyCurve, IfcPolyline]),
+    (IfcAlignmentVertical, code::VERTICAL_REPRESENTATION, "Curve3D", &[IfcGradientCurve]),
+    (IfcAlignmentCant, code::CANT_REPRESENTATION, "Curve3D", &[IfcSegmentedReferenceCurve]),
 ];
 
 /// Whether a shape has a composite curve as Axis, a gradient curve and a reference curve.
@@ -151,13 +151,19 @@ impl Check<'_, '_> {
         &mut self,
         rule: &'static str,
         representation: &Record,
-        allowed: &[&str],
+        allowed: &[Entity],
         owner: &str,
     ) {
-        let mut names = items(representation).filter_map(|id| self.model.entity_name(id));
-        if let Some(name) =
-            names.find(|name| !allowed.iter().any(|it| it.eq_ignore_ascii_case(name)))
-        {
+        let is_wrong = |id: &u64| {
+            self.model
+                .entity_of(*id)
+                .is_some_and(|kind| !allowed.contains(&kind))
+        };
+        if let Some(item) = items(representation).find(is_wrong) {
+            let (name, allowed) = (
+                self.name_of(item),
+                Vec::from_iter(allowed.iter().map(|it| it.name())),
+            );
             let message = format!(
                 "Items holds an {name}, but {owner} takes only {}",
                 allowed.join(", ")

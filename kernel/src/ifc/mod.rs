@@ -45,6 +45,7 @@ pub(crate) use kernel::{DEFAULT_PRECISION, Project, representations, represented
 pub use map_conversion::MapConversion;
 pub(crate) use measure_resource::PREFIXES;
 pub use measure_resource::Units;
+pub(crate) use placement::PlaceOnCurve;
 pub use placement::Placement;
 pub use printed::PrintedCurve;
 pub(crate) use product_extension::AlignmentParts;

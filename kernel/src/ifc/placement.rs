@@ -46,6 +46,17 @@ pub struct Placement {
     pub warnings: Vec<Finding>,
 }
 
+/// Where along its curve a linear placement is, in metres.
+#[derive(Clone, Copy)]
+pub(crate) struct PlaceOnCurve {
+    /// The instance that has the DistanceAlong.
+    pub point: u64,
+    pub curve: u64,
+    pub distance: f64,
+    /// How far that is beyond the end or, if negative, before the start. It is 0 on the curve.
+    pub beyond: f64,
+}
+
 /// A frame, with the curve and distance of the nearest linear placement that it rests on.
 #[derive(Clone, Copy, Default)]
 struct Placed {
@@ -259,6 +270,26 @@ impl Model {
             return Err(product.error(ErrorKind::Invalid, "ObjectPlacement", message));
         }
         product.entity("ObjectPlacement", Entity::IfcObjectPlacement)
+    }
+
+    pub(crate) fn place_on_curve(&self, placement: &Record) -> Result<PlaceOnCurve> {
+        let mut reader = Reader::new(self)?;
+        let linear = IfcLinearPlacement::read(placement, &mut reader)?;
+        let (user, attribute) = linear.curve();
+        let basis = &basis(user, attribute, linear.inclinating)?.basis;
+        let distance =
+            basis.distance(&linear.location, linear.point.distance_along(), &mut reader)?;
+        let beyond = distance - distance.min(basis.geometry.length()).max(0.0);
+        Ok(PlaceOnCurve {
+            point: linear.location.id,
+            curve: basis.id,
+            distance,
+            beyond: if basis.geometry.is_on(distance) {
+                0.0
+            } else {
+                beyond
+            },
+        })
     }
 
     /// The frame of a linear placement before its parent, and the copy of it in CartesianPosition.

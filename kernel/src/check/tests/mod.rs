@@ -5,6 +5,7 @@ mod candidates;
 mod causes;
 mod forms;
 mod joints;
+mod placements;
 mod products;
 mod repairs;
 mod work;

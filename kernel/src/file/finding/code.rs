@@ -68,6 +68,10 @@ rules! {
     COVERAGE = "coverage": "lengthen it, unless that stretch is meant to have none",
     LAYER_MISMATCH = "layer-mismatch": "see which of `eval --layer layout` and `eval --layer geometry` gives the design, and derive the other layer from it",
     FOOTPRINT_MISMATCH = "footprint-mismatch": "use one curve for the plan: as the FootPrint, and as the BaseCurve of the Axis",
+    // Placements and stations
+    PLACEMENT_OFF_CURVE = "placement-off-curve": "DistanceAlong counts from 0 at the start of the curve, and is no station; readers differ on what lies beyond an end",
+    CARTESIAN_POSITION = "cartesian-position" like "LIP002": "readers that cannot follow the curve use it; compute it from RelativePlacement, before PlacementRelTo is applied",
+    STATION_MISMATCH = "station-mismatch": "a station is the one before plus the distance between them; where it jumps, IncomingStation holds that sum and Station the new value",
     // Points
     POLYLINE_POINTS = "polyline-points" like "GEM111": "list each point once; a closed polyline ends on the instance that it starts with",
     POLY_CURVE_POINTS = "poly-curve-points" like "GEM112": "leave out one of the two points",

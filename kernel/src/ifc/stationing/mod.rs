@@ -8,10 +8,10 @@ mod tests;
 
 use super::product_extension::ifc_referent;
 use super::reader::Reader;
-use crate::file::{Error, ErrorKind, Finding, Model, Place, Result, excerpt};
+use crate::file::{Error, ErrorKind, Finding, Model, Place, Result, code, excerpt};
 use crate::geometry::Degenerate;
 use notation::rounded;
-use referents::SAME;
+use referents::{SAME, Start};
 
 /// A referent that gives a station. Lengths are in metres.
 #[derive(Debug, Clone, Copy)]
@@ -273,11 +273,21 @@ impl Stationing {
                 ),
             };
             if let Some(reached) = referent.reached.filter(|it| (it - stated).abs() > SAME) {
+                let size = reached - stated;
                 let [stated, reached] = [stated, reached].map(|it| self.describe(it));
                 let message = format!(
                     "{name} is {stated}, but the stations before it reach {reached} here; {outcome} (U29)"
                 );
-                reader.assume(&model.record(referent.id)?, "", message);
+                let finding =
+                    model
+                        .record(referent.id)?
+                        .finding(code::STATION_MISMATCH, "", message);
+                reader.warnings.push(
+                    finding
+                        .into_warning()
+                        .sized(size)
+                        .at_distance(referent.distance),
+                );
             }
         }
         Ok(())
@@ -290,13 +300,31 @@ impl Model {
     /// They come from the referents that it nests. Without any, they start at a legacy
     /// StartDistAlong, or else at 0.
     pub fn stationing(&self, id: u64) -> Result<Stationing> {
-        let (curve, mut reader) = (self.curve(id, None)?, Reader::new(self)?);
-        let referents = referents::read(self, id, &curve, &mut reader)?;
+        let curve = self.curve(id, None)?;
+        let stationing = Stationing {
+            length: curve.length(),
+            tolerance: curve.centreline().tolerance,
+            ..self.stationing_from(id, &|| curve.at(0.0))?
+        };
+        let mut reach = stationing
+            .runs
+            .iter()
+            .map(|run| run.station.abs() + run.distance.abs() + stationing.length);
+        if !reach.all(|it| (4.0 * it).is_finite()) {
+            return Err(Degenerate::Overflow.at(&self.record(id)?));
+        }
+        Ok(stationing)
+    }
+
+    /// The referents and their warnings, without building the curve. The length is left at 0.
+    pub(crate) fn stationing_from(&self, id: u64, start: Start) -> Result<Stationing> {
+        let mut reader = Reader::new(self)?;
+        let referents = referents::read(self, id, start, &mut reader)?;
         let mut stationing = Stationing {
             runs: Vec::new(),
             referents: Vec::new(),
-            length: curve.length(),
-            tolerance: curve.centreline().tolerance,
+            length: 0.0,
+            tolerance: 0.0,
             foot: notation::foot(reader.units),
             place: self.place(Some(id), self.record(id)?.span),
             warnings: Vec::new(),
@@ -315,13 +343,6 @@ impl Model {
         }
         for (distance, id, referent) in referents {
             stationing.add(distance, id, referent);
-        }
-        let mut reach = stationing
-            .runs
-            .iter()
-            .map(|run| run.station.abs() + run.distance.abs() + stationing.length);
-        if !reach.all(|it| (4.0 * it).is_finite()) {
-            return Err(Degenerate::Overflow.at(&self.record(id)?));
         }
         stationing.note_disagreements(self, &mut reader)?;
         stationing.warnings = reader.warnings;
@@ -343,7 +364,8 @@ impl Model {
     /// [`Stationing::station_at`] by the printed form.
     #[doc(hidden)]
     pub fn printed_station(&self, id: u64, distance: f64) -> Result<f64> {
-        let referents = referents::read(self, id, &self.curve(id, None)?, &mut Reader::new(self)?)?;
+        let curve = self.curve(id, None)?;
+        let referents = referents::read(self, id, &|| curve.at(0.0), &mut Reader::new(self)?)?;
         let referents: Vec<_> = referents
             .into_iter()
             .map(|(distance, _, it)| (distance, it))

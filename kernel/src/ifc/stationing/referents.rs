@@ -3,12 +3,15 @@
 use glam::DVec3;
 
 use crate::file::{Entity, Model, Record, Result, limits::REFERENCE_DEPTH};
+use crate::geometry::Sample;
 use crate::ifc::basis_curves::basis;
-use crate::ifc::curve::Curve;
 use crate::ifc::geometric_constraint_resource::IfcLinearPlacement;
 use crate::ifc::geometry_resource::DistanceAlong;
 use crate::ifc::product_extension::IfcReferent;
 use crate::ifc::reader::Reader;
+
+/// Gives the start of the alignment, which few referents need.
+pub(crate) type Start<'a> = &'a dyn Fn() -> Result<Sample>;
 
 /// Stations and places that differ by less are the same, in metres (U29).
 pub(super) const SAME: f64 = 0.001;
@@ -19,7 +22,7 @@ pub(super) const SAME: f64 = 0.001;
 pub(super) fn read(
     model: &Model,
     id: u64,
-    curve: &Curve,
+    start: Start,
     reader: &mut Reader,
 ) -> Result<Vec<(f64, u64, IfcReferent)>> {
     let horizontal = |id| model.parts(id).ok()?.horizontal;
@@ -28,7 +31,7 @@ pub(super) fn read(
         (horizontal(parent)? == horizontal(*child)?).then_some(parent)
     });
     for alignment in sharing.take(REFERENCE_DEPTH) {
-        let referents = nested(model, alignment, curve, reader)?;
+        let referents = nested(model, alignment, start, reader)?;
         if !referents.is_empty() {
             return Ok(referents);
         }
@@ -52,7 +55,7 @@ pub(super) fn alignment_of(model: &Model, id: u64) -> Option<u64> {
 fn nested(
     model: &Model,
     alignment: u64,
-    curve: &Curve,
+    start: Start,
     reader: &mut Reader,
 ) -> Result<Vec<(f64, u64, IfcReferent)>> {
     let (mut referents, mut unplaced) = (Vec::new(), None);
@@ -64,7 +67,7 @@ fn nested(
         let Some(referent) = IfcReferent::read(&record, reader)? else {
             continue;
         };
-        match distance(&record, curve, reader) {
+        match distance(&record, start, reader) {
             Ok(distance) => referents.push((distance, id, referent)),
             // Stations after an equation cannot be known without it. A mere mark can be spared.
             Err(error) if referent.is_equation(true) => return Err(error),
@@ -86,13 +89,13 @@ fn nested(
 }
 
 /// The DistanceAlong of a referent's placement.
-fn distance(referent: &Record, curve: &Curve, reader: &mut Reader) -> Result<f64> {
+fn distance(referent: &Record, start: Start, reader: &mut Reader) -> Result<f64> {
     let placement = referent.entity("ObjectPlacement", Entity::IfcObjectPlacement)?;
     if !placement.entity.is_a(Entity::IfcLinearPlacement) {
         // Without a curve to measure along, exporters put the start station at the start point.
         let (origin, start) = (
             DVec3::from(referent.model.placement(placement.id)?.origin),
-            curve.at(0.0)?,
+            start()?,
         );
         if (origin.x - start.x).hypot(origin.y - start.y) <= SAME {
             return Ok(0.0);

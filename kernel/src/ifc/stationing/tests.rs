@@ -75,7 +75,7 @@ fn referents_that_disagree_are_reported_and_change_nothing() {
     let reported: Vec<_> = stationing
         .warnings()
         .iter()
-        .filter(|it| it.rule == "assumption")
+        .filter(|it| it.rule == "station-mismatch")
         .map(|it| it.entity)
         .collect();
     assert_eq!(reported, [Some(200), Some(400)]);
