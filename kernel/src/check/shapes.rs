@@ -219,6 +219,8 @@ impl Check<'_, '_> {
             "the alignment has an IfcSegmentedReferenceCurve but nests no cant"
         } else if (gradient || reference) && !vertical {
             "the alignment has a curve with heights but nests no vertical"
+        } else if gradient && reference {
+            "the alignment nests a cant, so its IfcGradientCurve belongs only in BaseCurve, not among the Items"
         } else if gradient && cant {
             "the alignment nests a cant, but an IfcGradientCurve represents it"
         } else if composite && (vertical || cant) {
