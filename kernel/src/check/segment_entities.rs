@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::Check;
-use super::shapes::{items, unseen};
+use super::shapes::{items, shape_of, unseen};
 use crate::file::{Entity, Model, Record, Value, code};
 
 /// What is wrong with the Segments of a composite, gradient or reference curve.
@@ -61,21 +61,23 @@ impl Check<'_, '_> {
         let of_alignments = curves_of(model, self.all(Entity::IfcAlignment));
         // Most products are not in the table, but all start with the attributes of IfcProduct.
         let attributes = Entity::IfcProduct.attributes(model.schema());
-        let others = model
+        let mut others = model
             .records()
             .filter(|it| it.entity != Entity::IfcAlignment);
-        let of_others = curves_of(model, others.map(|it| Record { attributes, ..it }));
+        let has_other_shapes = others.any(|it| {
+            let shape = shape_of(&Record { attributes, ..it }).and_then(|id| model.entity_of(id));
+            shape == Some(Entity::IfcProductDefinitionShape)
+        });
         for (id, message) in faults {
-            let rules = [
-                (code::MIXED_SEGMENTS, of_alignments.contains(&id), ""),
-                (
-                    code::MIXED_PRODUCT_SEGMENTS,
-                    of_others.contains(&id) || !of_alignments.contains(&id),
-                    "in a curve of a product that is no alignment, ",
-                ),
-            ];
-            for (rule, _, place) in rules.into_iter().filter(|(_, applies, _)| *applies) {
-                self.disagrees(rule, id, "Segments", format!("{place}{message}"));
+            if !of_alignments.contains(&id) {
+                self.disagrees(code::MIXED_PRODUCT_SEGMENTS, id, "Segments", message);
+                continue;
+            }
+            self.disagrees(code::MIXED_SEGMENTS, id, "Segments", &message);
+            // GEM011 then goes through every curve of the file, whoever uses it.
+            if has_other_shapes {
+                let message = format!("{message}, in a file where other products have a shape too");
+                self.disagrees(code::MIXED_PRODUCT_SEGMENTS, id, "Segments", message);
             }
         }
     }
