@@ -15,7 +15,7 @@ impl Check<'_, '_> {
             Some(label) => format!("alignment #{id} '{}'", excerpt(&label)),
             None => format!("alignment #{id}"),
         };
-        let parts = match self.model.parts(id) {
+        let mut parts = match self.model.parts(id) {
             Ok(parts) => parts,
             Err(error) => return self.log.not_evaluated(&name, &error),
         };
@@ -29,23 +29,18 @@ impl Check<'_, '_> {
         if !self.seen_together.insert(parts) {
             return;
         }
+        // An offset curve has no joints of its own, and is not meant to lie on the layout.
+        parts.geometry = parts
+            .geometry
+            .filter(|curve| self.offset_curve(id, *curve).is_none());
+        if parts.horizontal.or(parts.geometry).is_none() {
+            return;
+        }
         // Many alignments may share a plan. Once that is checked, a straight stands in for it.
         let plan = [
             parts.horizontal,
             parts.geometry.map(|curve| self.lowest_base(curve)),
         ];
-        // An offset curve has no joints of its own, and here no layout to be compared with.
-        let entity = parts.geometry.and_then(|curve| self.model.entity_of(curve));
-        if parts.horizontal.is_none()
-            && entity == Some(Entity::IfcOffsetCurveByDistances)
-            && let Ok(curve) = self
-                .reader(plan)
-                .and_then(|reader| self.model.read_curve(id, None, reader))
-        {
-            let lengths = plan[1].map(|base| (base, curve.centreline().length()));
-            self.plans.entry(plan).or_insert(Vec::from_iter(lengths));
-            return self.spend(weight(curve.centreline()));
-        }
         let stated = parts
             .horizontal
             .map(|_| self.centreline(id, Layer::Layout, plan));
@@ -130,14 +125,6 @@ impl Check<'_, '_> {
             self.log
                 .not_evaluated(&format!("a part of alignment #{id}"), error);
         }
-        if curve.is_offset() {
-            self.spend(weight(curve.centreline()));
-            let message = "an offset curve has no segments of its own to check";
-            return Err(self
-                .model
-                .record(id)?
-                .error(ErrorKind::Unsupported, "", message));
-        }
         let centreline = curve.centreline();
         self.spend(weight(centreline));
         self.log.locate(centreline.path.segments());
@@ -150,6 +137,24 @@ impl Check<'_, '_> {
         self.assumed
             .extend(held.filter_map(|warning| warning.entity));
         Ok((centreline.clone(), curve.left_out.is_empty()))
+    }
+
+    /// `Some` if the geometry of the alignment is an offset curve that can be evaluated.
+    fn offset_curve(&mut self, alignment: u64, curve: u64) -> Option<()> {
+        (self.model.entity_of(curve)? == Entity::IfcOffsetCurveByDistances).then_some(())?;
+        let base = self.lowest_base(curve);
+        let reader = self.reader([None, Some(base)]).ok()?;
+        let built = self
+            .model
+            .read_curve(alignment, Some(Layer::Geometry), reader)
+            .ok()?;
+        self.spend(weight(built.centreline()));
+        // Only a plain plan can be stood in for, since a legacy curve has its profile within it.
+        if self.model.entity_of(base)? == Entity::IfcCompositeCurve {
+            let lengths = vec![(base, built.centreline().length())];
+            self.plans.entry([None, Some(base)]).or_insert(lengths);
+        }
+        Some(())
     }
 
     fn reader(&self, plan: Plan) -> Result<Reader, Error> {

@@ -81,7 +81,14 @@ impl CurveSegment {
         }
     }
 
-    /// A kink into a segment without length moves no point.
+    /// The joint before it, as a kink is told: one into a segment without length makes no offset.
+    fn kink(&self, joint: &Joint) -> Joint {
+        Joint {
+            lever: if self.length == 0.0 { 0.0 } else { joint.lever },
+            ..*joint
+        }
+    }
+
     fn kinked(&self, mut finding: Finding) -> Finding {
         if self.length == 0.0 {
             finding.size = None;
@@ -107,7 +114,6 @@ impl Check<'_, '_> {
         let Some(mut segments) = self.segments(&curve) else {
             return;
         };
-        self.correct_clothoid_parameters(&curve, &mut segments);
         self.correct_curve(&curve, &mut segments, is_bsi);
         let (mut before, mut distance) = (None::<CurveSegment>, 0.0);
         for (segment, item) in segments
@@ -153,16 +159,23 @@ impl Check<'_, '_> {
     }
 
     /// `None` stands for a segment that cannot be read.
-    pub(super) fn segments(&mut self, curve: &Record) -> Option<Vec<Option<CurveSegment>>> {
-        let mut segments = Vec::new();
-        for record in curve.entities("Segments", Entity::IfcSegment).ok()? {
+    fn segments(&mut self, curve: &Record) -> Option<Vec<Option<CurveSegment>>> {
+        let (mut segments, items) = (Vec::new(), curve.items("Segments").ok()?);
+        for (position, item) in items.iter().enumerate() {
             self.has_budget(curve.id).then_some(())?;
-            segments.push(record.ok().and_then(|record| self.segment(&record)));
+            let record = curve.follow("Segments", item, Entity::IfcSegment).ok();
+            let later = record.and_then(|record| self.segment(&record));
+            if let (Some(earlier), Some(later)) = (segments.last_mut(), &later) {
+                *earlier = self
+                    .reread_clothoid(curve, &items[position - 1], *earlier, later)
+                    .or(*earlier);
+            }
+            segments.push(later);
         }
         Some(segments)
     }
 
-    fn segment(&mut self, record: &Record) -> Option<CurveSegment> {
+    pub(super) fn segment(&mut self, record: &Record) -> Option<CurveSegment> {
         let mut reader = Reader::new(self.model).ok()?;
         reader.reads_other_clothoid_parameter = self.has_other_clothoid_parameter;
         let centreline = exact::any_curve(record, None, &mut reader).map(|curve| curve.basis);
@@ -211,7 +224,12 @@ impl Check<'_, '_> {
         if earlier.claim >= Claim::Direction && self.is_reported(angle * joint.lever, fails_bsi) {
             self.log.add(
                 later
-                    .kinked(self.direction_gap(joint, "Placement", angle, &claim(joint)))
+                    .kinked(self.direction_gap(
+                        &later.kink(joint),
+                        "Placement",
+                        angle,
+                        &claim(joint),
+                    ))
                     .with_bsi(fails_bsi),
             );
         } else {
@@ -279,7 +297,12 @@ impl Check<'_, '_> {
         if earlier.claim >= Claim::Direction && self.is_reported(change * joint.lever, fails_bsi) {
             self.log.add(
                 later
-                    .kinked(self.gradient_gap(joint, "Placement", change, &claim(joint)))
+                    .kinked(self.gradient_gap(
+                        &later.kink(joint),
+                        "Placement",
+                        change,
+                        &claim(joint),
+                    ))
                     .with_bsi(fails_bsi),
             );
         } else {

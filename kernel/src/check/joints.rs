@@ -261,6 +261,9 @@ impl Check<'_, '_> {
 
 /// The claim that a kink breaks, and the offset that it comes to.
 pub(super) fn against(claim: &str, offset: f64, lever: f64) -> String {
+    if lever == 0.0 {
+        return format!(" despite {claim}");
+    }
     format!(
         " despite {claim}, which makes {} in {}",
         words::length(offset),

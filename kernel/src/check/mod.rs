@@ -112,6 +112,8 @@ struct Check<'a, 'm> {
     assumed: HashSet<u64>,
     /// Whether the file has shown that it means the other reading of U12.
     has_other_clothoid_parameter: bool,
+    /// How often that may still be tried. A trial that fails can be costly.
+    clothoid_trials: usize,
     /// The pieces that may still be built.
     budget: usize,
 }
@@ -146,6 +148,7 @@ impl<'a, 'm> Check<'a, 'm> {
             disordered: HashSet::new(),
             assumed: HashSet::new(),
             has_other_clothoid_parameter: false,
+            clothoid_trials: 3,
             budget: limits::PIECES_PER_CURVE
                 + CHECKED_PIECES_PER_INSTANCE * model.index.entries.len(),
         }

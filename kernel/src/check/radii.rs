@@ -98,7 +98,7 @@ impl Check<'_, '_> {
             format!("ALB012 allows the radius to be off by {}", digits(BSI_PLAY))
         };
         let message = format!(
-            "{RADIUS} is {stated:?}, but {given}, which moves the end by {}; {limit}",
+            "{RADIUS} is {stated:?}, but {given}, and going by it would move the end by {}; {limit}",
             words::length(offset)
         );
         self.log.add(

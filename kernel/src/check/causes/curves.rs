@@ -8,60 +8,52 @@ use crate::check::log::Closing;
 use crate::file::{Entity, Record, Value, code};
 
 impl Check<'_, '_> {
-    /// Tries the other reading of an IfcParameterValue on a clothoid (U12), and keeps it for the
-    /// rest of the file if it closes gaps and opens none.
-    pub(in crate::check) fn correct_clothoid_parameters(
+    /// Tries the other reading of an IfcParameterValue on a clothoid (U12) on the segment that
+    /// `item` lists. If that closes its gap, the rest of the file is read so too: a clothoid that
+    /// is read too long winds many times, and would soon use up the limit on work.
+    pub(in crate::check) fn reread_clothoid(
         &mut self,
         curve: &Record,
-        segments: &mut Vec<Option<CurveSegment>>,
-    ) -> Option<()> {
-        let gap = |pair: &[Option<CurveSegment>]| {
-            let later = pair[1]?;
-            let Some(earlier) = pair[0] else {
-                return Some(f64::INFINITY);
-            };
-            Some(match curve.entity {
-                Entity::IfcSegmentedReferenceCurve => {
-                    (later.start.point.x - earlier.start.point.x - earlier.length).abs()
-                }
-                _ => earlier.end.point.distance(later.start.point),
-            })
+        item: &Value,
+        earlier: Option<CurveSegment>,
+        later: &CurveSegment,
+    ) -> Option<CurveSegment> {
+        let gap = |earlier: CurveSegment| match curve.entity {
+            Entity::IfcSegmentedReferenceCurve => {
+                (later.start.point.x - earlier.start.point.x - earlier.length).abs()
+            }
+            _ => earlier.end.point.distance(later.start.point),
         };
-        let listed = curve.items("Segments").ok()?;
-        let suspects: Vec<usize> = (0..segments.len().saturating_sub(1))
-            .filter(|i| gap(&segments[*i..]).is_some_and(|gap| gap > self.serious()))
-            .filter(|i| has_clothoid_parameter(curve, &listed[*i]) == Some(true))
-            .collect();
-        suspects.first()?;
-        self.has_other_clothoid_parameter ^= true;
-        let other = self.segments(curve).unwrap_or_else(|| segments.clone());
-        let closing = |i: usize| {
-            Some(Closing {
-                before: gap(&segments[i..])?,
-                after: gap(&other[i..]).filter(|gap| gap.is_finite())?,
-            })
-        };
-        let closed: Vec<(usize, Closing)> = suspects
-            .iter()
-            .filter_map(|i| Some((*i, closing(*i).filter(|gap| self.closes(*gap))?)))
-            .collect();
-        let is_opened = |i: usize| {
-            gap(&other[i..]) > Some(self.serious()) && gap(&segments[i..]) <= Some(self.serious())
-        };
-        if closed.is_empty() || (0..segments.len() - 1).any(is_opened) {
-            self.has_other_clothoid_parameter ^= true;
-            return None;
-        }
-        for (position, gap) in closed {
-            let id = other[position]?.id;
-            let message = "the curve is broken on our reading of an IfcParameterValue on a clothoid, but the file means the other one (U12)";
-            let finding = self
-                .log
-                .warning(code::CLOTHOID_PARAMETER, Some(id), "", message);
-            self.log.add_once(id, finding.sized(gap.before), Some(gap));
-        }
-        *segments = other;
-        None
+        let before = earlier.map_or(f64::INFINITY, gap);
+        (before > self.serious() && !self.has_other_clothoid_parameter).then_some(())?;
+        let record = curve
+            .follow("Segments", item, Entity::IfcCurveSegment)
+            .ok()?;
+        record.entity("ParentCurve", Entity::IfcClothoid).ok()?;
+        let is_parameter =
+            |name| record.get(name).and_then(Value::type_name) == Some("IFCPARAMETERVALUE");
+        (is_parameter("SegmentStart") || is_parameter("SegmentLength")).then_some(())?;
+        self.clothoid_trials = self
+            .clothoid_trials
+            .checked_sub(usize::from(earlier.is_some()))?;
+
+        self.has_other_clothoid_parameter = true;
+        let other = self.segment(&record).filter(|other| {
+            let after = gap(*other);
+            self.closes(Closing { before, after })
+        });
+        self.has_other_clothoid_parameter = other.is_some();
+        let after = gap(other?);
+        let message = "the curve is broken on our reading of an IfcParameterValue on a clothoid, but the file means the other one, here and further on (U12)";
+        let finding = self
+            .log
+            .warning(code::CLOTHOID_PARAMETER, Some(record.id), "", message);
+        self.log.add_once(
+            record.id,
+            finding.sized(before),
+            Some(Closing { before, after }),
+        );
+        other
     }
 
     /// Names what is wrong with the list of segments and puts it right, and tries repairs on the rest.
@@ -102,14 +94,4 @@ impl Check<'_, '_> {
         self.try_repairs(&ends, part);
         None
     }
-}
-
-fn has_clothoid_parameter(curve: &Record, item: &Value) -> Option<bool> {
-    let segment = curve
-        .follow("Segments", item, Entity::IfcCurveSegment)
-        .ok()?;
-    segment.entity("ParentCurve", Entity::IfcClothoid).ok()?;
-    let is_parameter =
-        |name| segment.get(name).and_then(Value::type_name) == Some("IFCPARAMETERVALUE");
-    Some(is_parameter("SegmentStart") || is_parameter("SegmentLength"))
 }

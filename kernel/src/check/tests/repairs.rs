@@ -176,6 +176,39 @@ fn a_plain_length_as_the_parameter_of_a_clothoid_is_a_warning() {
 }
 
 #[test]
+fn many_clothoids_that_are_read_too_long_stop_no_check() {
+    let mut design = changed(|design| design.horizontal.truncate(4));
+    while design.horizontal.len() < 200 {
+        let (last, like) = (
+            design.horizontal.last().unwrap(),
+            design.horizontal.len() - 4,
+        );
+        let end = last
+            .geometry(design.units, 0.0)
+            .unwrap()
+            .at(last.segment_length);
+        design.horizontal.push(HorizontalSegment {
+            start_point: end.point.into(),
+            start_direction: end.tangent.to_angle(),
+            ..design.horizontal[like].clone()
+        });
+    }
+    let file = File::geometry(&design).replace("IFCLENGTHMEASURE(-", "IFCPARAMETERVALUE(-");
+    let findings = file.model().check(None);
+    assert!(
+        findings
+            .iter()
+            .any(|finding| finding.rule == "clothoid-parameter")
+    );
+    assert!(
+        findings
+            .iter()
+            .all(|finding| finding.severity == crate::Severity::Warning),
+        "{findings:#?}"
+    );
+}
+
+#[test]
 fn a_ramp_that_is_called_constant() {
     let file = File::layout(&railway()).set(
         Entity::IfcAlignmentCantSegment,

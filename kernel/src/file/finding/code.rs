@@ -46,7 +46,7 @@ rules! {
     MISSING_PLACEMENT = "missing-placement": "add an IfcLocalPlacement, even if it moves nothing; a part of an alignment can share that of the alignment",
     TRIM_VALUES = "trim-values": "trim a line or a conic, by one point, one parameter or one of each",
     POLY_CURVE_INDICES = "poly-curve-indices": "count points from 1, and start each segment on the last point of the one before",
-    TRANSITION_CODE = "transition-code": "Transition says how a segment meets the next; split the curve where they do not meet",
+    TRANSITION_CODE = "transition-code": "Transition says how a segment meets the next: write CONTINUOUS where they meet, and split the curve where they do not",
     POLYNOMIAL_COEFFICIENTS = "polynomial-coefficients": "for y = f(x), write CoefficientsX as (0.,1.)",
     VERTICAL_TANGENT = "vertical-tangent": "the radius is too small for this length; compare both with the design",
     // Reading
