@@ -9,6 +9,10 @@ DIALECTS = (*ALIGNMENTS, "curve")
 _LEVELS = ("core", "edge", "extreme")
 
 
+def _is_rule(level: str) -> bool:
+    return level not in _LEVELS and not level.startswith("U")
+
+
 @dataclass(frozen=True)
 class Case:
     cells: dict[str, str]
@@ -29,7 +33,7 @@ class Group:
         head = {"id": f"{self.name}/{name}", "verdict": "valid", "level": level, "catches": catches}
         if level.startswith("U"):
             head |= {"verdict": "open", "level": "", "doubt": level}
-        elif level not in _LEVELS:
+        elif _is_rule(level):
             head |= {"id": f"invalid/{head['id']}", "verdict": "invalid", "level": ""}
             cells = {"rule": level, "mistake": "rule", **cells}
         if self.question:

@@ -3,7 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from .. import spf
 from ..arithmetic import Real, mp
+from ..context import Context
+from ..linear_placement import relative_place
+from ..readings import Readings
 from .dialects import geometry, layouts_of, legacy, shape_of
 from .file import LENGTH, METRE, File, Unit, listed
 from .placements import Axes, chain_of
@@ -97,6 +101,8 @@ class Line:
     ) -> str:
         file = self.file
         placement = self.linear(self.expression(distance, offsets))
+        if not self.is_legacy:
+            store_position(file, placement)
         restart = ",$" if self.is_legacy else ""
         referent = file.rooted("IFCREFERENT", f"$,{placement},$,{kind}{restart}", name)
         stated = {"IncomingStation": incoming, "Station": station}
@@ -134,6 +140,14 @@ def linear(
     return file.add(f"IFCLINEARPLACEMENT({parent},{axes},$)")
 
 
+def store_position(file: File, placement: str) -> None:
+    """Fills in the CartesianPosition of IFC 4.3, which buildingSMART's rule LIP002 asks for."""
+    model = spf.read(file.text("").encode())
+    context = Context(model, model.units(), Readings(file.dialect))
+    frame = relative_place(context, model.instance(int(placement[1:]))).frame
+    file.rewrite(placement, 2, file.axes(*frame.origin, z=frame.z, x=frame.x))
+
+
 def post(file: File, placement: str) -> File:
     """Adds the product that is asked about. It has a body, so that a viewer shows it."""
     section = f"IFCRECTANGLEPROFILEDEF(.AREA.,$,$,{file.length(0.4)},{file.length(0.2)})"
@@ -143,6 +157,16 @@ def post(file: File, placement: str) -> File:
     shape = file.add(f"IFCPRODUCTDEFINITIONSHAPE($,$,({body}))")
     file.asked = file.rooted("IFCBUILDINGELEMENTPROXY", f"$,{placement},{shape},$,$", "Post")
     file.contain(file.asked)
+    return file
+
+
+def present(file: File, *entities: str) -> File:
+    """Gives the last instance of each entity a layer and a style."""
+    items = [file.last(entity) for entity in entities]
+    file.add(f"IFCPRESENTATIONLAYERASSIGNMENT('Layer',$,{listed(items)},$)")
+    style = file.add(f"IFCCURVESTYLE('Red',$,$,{file.add('IFCCOLOURRGB($,1.,0.,0.)')},$)")
+    for item in items:
+        file.add(f"IFCSTYLEDITEM({item},({style}),$)")
     return file
 
 

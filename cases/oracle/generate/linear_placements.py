@@ -25,6 +25,7 @@ from .line import (
     point_on,
     polyline,
     post,
+    present,
 )
 from .offset_curves import offset_curve
 from .placements import Axes, chain_of
@@ -304,6 +305,10 @@ def _among_other_things() -> Iterator[tuple[str, str, str, File]]:
     line.curve = offset_curve(line, [(0, [4])])
     catches = "A placement on an offset curve is put on that curve's basis."
     yield "on-an-offset-curve", "edge", catches, post(line.file, _Post([3]).placement(line))
+
+    catches = "A layer or a style on a part of the placement stops the reader."
+    yield "styled", "edge", catches, present(_Post([3]).file(), _POINT, _AXES)
+    yield "legacy-styled", "edge", catches, present(_TURNED_OLD.file(), _DISTANCE, _ORIENTATION)
 
     file = new("curve")
     circle = file.add(f"IFCCIRCLE({file.axes(12, 21, x=(0.6, 0.8))},25.)")

@@ -36,7 +36,7 @@ class _Map:
 
     def add_to(self, file: File) -> File:
         unit = self.map_unit.write(file) if self.map_unit else "$"
-        name = _SYSTEMS.get(self.map_unit or self.unit, "EPSG:25832")
+        name = _SYSTEMS.get(self.map_unit or self.unit, "Site grid")
         target = file.add(f"IFCPROJECTEDCRS('{name}',$,$,$,$,$,{unit})")
         numbers = [*self.shift]
         if self.entity != _RIGID:
@@ -100,6 +100,8 @@ _FORMS: Sequence[tuple[str, str, str, _Map]] = (
     ("rigid", "core", "An IfcRigidOperation is not known as a coordinate operation.", _SHIFT),
     ("rigid-without-height", "edge", "An omitted Height is refused.",
      replace(_SHIFT, shift=(-41234.567, -123456.789, None))),
+    ("rigid-in-millimetres", "edge", "The prefix of MapUnit is dropped.",
+     replace(_SHIFT, shift=(512345678, 5412345678, 0), unit=MILLIMETRE, map_unit=MILLIMETRE)),
     ("rigid-in-feet", "edge", "The length unit is not applied to the shift.",
      replace(_SHIFT, shift=(712345.678, 912345.678, -12.5), unit=FOOT, map_unit=FOOT)),
     ("grid-scale", "U31", "Shows whether a grid scale factor in Scale applies to heights.",

@@ -5,7 +5,20 @@ from dataclasses import replace
 
 from .case import Case, Group
 from .file import METRE, File, Unit, listed
-from .line import ARC, FOOT, GRADE, LEVEL, MILLIMETRE, PLAN, TURNED, Line, Offsets, new, polyline
+from .line import (
+    ARC,
+    FOOT,
+    GRADE,
+    LEVEL,
+    MILLIMETRE,
+    PLAN,
+    TURNED,
+    Line,
+    Offsets,
+    new,
+    polyline,
+    present,
+)
 from .route import Route
 
 _GROUP = Group("offset-curve", "placement", "IfcOffsetCurveByDistances")
@@ -90,6 +103,9 @@ def _forms() -> Iterator[tuple[str, str, str, File, str]]:
     line.curve = offset_curve(line, [(0, [3, 1])])
     file = _asked(line, offset_curve(line, [(0, [-7.5, 0.5])]))
     yield "of-an-offset-curve", "edge", "Only the outer offset is applied.", file, ""
+
+    catches = "A layer or a style on the curve stops the reader."
+    yield "styled", "edge", catches, present(_file([(0, [3])]), _ENTITY), ""
 
     file = _file([(0, [3])])
     file.rewrite(file.last("IFCPOINTBYDISTANCEEXPRESSION"), 4, polyline(file, _CORNERS))

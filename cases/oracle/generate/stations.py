@@ -59,8 +59,8 @@ def _of_every_kind() -> File:
     return file
 
 
-def _legacy(*restarts: tuple[float, float], start: str = "$") -> File:
-    file = _file(*(_At(distance) for distance, _ in restarts), file=new("legacy"))
+def _legacy(*restarts: tuple[float, float], start: str = "$", schema: str = "") -> File:
+    file = _file(*(_At(distance) for distance, _ in restarts), file=new("legacy", schema=schema))
     referents = [name for name, it in file.instances.items() if it.startswith("IFCREFERENT(")]
     for referent, (_, station) in zip(referents, restarts, strict=True):
         file.rewrite(referent, 8, file.length(station))
@@ -77,6 +77,7 @@ def _broken(entity: str, position: int, value: str) -> File:
 _START, _GAP, _OVERLAP = _At(0, 1200), _At(40, 1300, 1240), _At(40, 1225, 1240)
 _FALLING = _At(0, 1200, increasing=False)
 _PLAIN, _AROUND_THE_GAP = "1200 1237 1283.5", "1211 1239 1301 1352"
+_UNMARKED = ("referent-not-nested", "no-referent")
 _UNITS = "The length unit is not applied to a station, or to a referent's distance."
 _ORDER = "The referents are taken in the order of their list, not of their distances."
 
@@ -143,6 +144,8 @@ def _forms() -> Sequence[tuple[str, str, str, File, str]]:
          _file(), "37 83.5"),
         ("legacy-restart-distance", "U29", "Shows whether RestartDistance is an equation.",
          _legacy((0, 0), (40, 50)), "17 83.5"),
+        ("legacy-restart-at-the-start", "U29", "Shows whether RestartDistance is a start station.",
+         _legacy((0, 20), schema="IFC4X3_RC1"), "37 83.5"),
         ("legacy-start-dist-along", "U29", "Shows whether StartDistAlong is the start station.",
          _legacy(start="20."), "37 83.5"),
         ("referent-without-placement", "missing-placement",
@@ -157,4 +160,5 @@ def _forms() -> Sequence[tuple[str, str, str, File, str]]:
 
 def cases() -> Iterator[Case]:
     for name, level, catches, file, at in _forms():
-        yield _GROUP.single(name, level, catches, file, at=at)
+        cells = {"bsi": "ALB010: the missing referent is the case"} if name in _UNMARKED else {}
+        yield _GROUP.single(name, level, catches, file, at=at, **cells)

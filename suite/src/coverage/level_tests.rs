@@ -9,7 +9,7 @@ use super::ranges::{self, Levels, Measures, is_within};
 use super::tests::SUITE;
 use crate::cases::{Case, Level, Verdict};
 use crate::embedded;
-use crate::protocol::Dialect;
+use crate::protocol::{Dialect, Question};
 
 static LEVELS: LazyLock<Levels> = LazyLock::new(|| {
     let file = embedded::CASES.iter().find(|it| it.0 == "levels.json");
@@ -31,13 +31,25 @@ fn valid() -> impl Iterator<Item = &'static Case> {
 fn measure(case: &'static Case) -> Measured {
     let request = case.request().unwrap();
     let model = Model::from_bytes(&case.name, request.file.clone()).unwrap();
-    let curve = request.curve_in(&model).unwrap();
+    let curve = match request.question {
+        Question::Curve | Question::Station => Some(request.curve_in(&model).unwrap()),
+        Question::Placement | Question::Map => {
+            let basis = model.placement(request.curve).unwrap().curve;
+            basis.map(|id| model.curve(id, case.dialect.layer()).unwrap())
+        }
+    };
+    let mut measures = curve.map_or_else(Measures::new, |curve| match case.dialect {
+        Dialect::Curve => ranges::of_curve(&curve),
+        _ => ranges::of_alignment(&curve),
+    });
+    if request.question != Question::Curve {
+        let points = case.readings[0].samples.iter().map(|sample| &sample.point);
+        let sizes = points.filter_map(|point| Some(point.x?.abs().max(point.y?.abs())));
+        measures.extend(sizes.map(|size| ("coordinate", size)));
+    }
     Measured {
         case,
-        measures: match case.dialect {
-            Dialect::Curve => ranges::of_curve(&curve),
-            _ => ranges::of_alignment(&curve),
-        },
+        measures,
         forms: ranges::forms(&model),
     }
 }

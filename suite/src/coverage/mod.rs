@@ -7,6 +7,7 @@ mod file;
 mod generic;
 #[cfg(test)]
 mod level_tests;
+mod placed;
 #[cfg(test)]
 mod ranges;
 mod special;

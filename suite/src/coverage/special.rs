@@ -236,7 +236,7 @@ pub(super) fn product(placement: &Probe, first: &'static str, second: &'static s
         .sum()
 }
 
-fn has_parallel_axes(placement: &Probe) -> bool {
+pub(super) fn has_parallel_axes(placement: &Probe) -> bool {
     let squares =
         product(placement, "Axis", "Axis") * product(placement, "RefDirection", "RefDirection");
     squares > 0.0 && near(product(placement, "Axis", "RefDirection").powi(2), squares)

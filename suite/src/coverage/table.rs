@@ -5,6 +5,7 @@ use ifc_gauge_kernel::internal::Schema;
 
 use super::edge::{Edge, LENGTH_UNIT, SCHEMA};
 use super::generic;
+use super::placed::{PLACED, WITH_OWN_EDGES_ONLY};
 use super::special::SPECIAL;
 use super::whole::{AROUND_THE_CURVE, WHOLE};
 
@@ -26,6 +27,8 @@ pub(super) const OTHERS: &[Entity] = &[
     IfcAlignmentHorizontalSegment, IfcAlignmentVerticalSegment, IfcAlignmentCant, IfcAlignmentCantSegment,
     IfcCurveSegment, IfcCompositeCurve, IfcGradientCurve, IfcSegmentedReferenceCurve, IfcPolynomialCurve, IfcClothoid, IfcCosineSpiral,
     IfcSineSpiral, IfcSecondOrderPolynomialSpiral, IfcThirdOrderPolynomialSpiral, IfcSeventhOrderPolynomialSpiral,
+    IfcOffsetCurveByDistances, IfcLinearPlacement, IfcAxis2PlacementLinear, IfcPointByDistanceExpression, IfcDistanceExpression,
+    IfcOrientationExpression, IfcReferent, IfcMapConversion, IfcRigidOperation,
 ];
 
 /// Edges that the declarations suggest and that no case can have.
@@ -37,6 +40,8 @@ const UNREACHABLE: &[(Entity, &str, &[&str])] = &[
     (IfcPolynomialCurve, "CoefficientsZ", &["two items", "more items"]),
     // Unlike a horizontal radius, it has no meaning at zero.
     (IfcAlignmentVerticalSegment, "RadiusOfCurvature", &["zero"]),
+    // It is a ratio of units or of lengths.
+    (IfcMapConversion, "Scale", &["negative", "zero"]),
 ];
 
 /// An entity with its edges, each under the name of its attribute. An abstract entity is reached
@@ -48,14 +53,17 @@ pub(super) struct CoveredEntity {
 
 pub(super) fn entities() -> Vec<CoveredEntity> {
     let curves = IN_DEPTH.iter().chain(OTHERS).copied();
-    let around = AROUND_THE_CURVE.iter().map(|&kind| {
-        let mut entity = CoveredEntity {
-            kind,
-            edges: Vec::new(),
-        };
-        entity.add_special();
-        entity
-    });
+    let around = AROUND_THE_CURVE
+        .iter()
+        .chain(WITH_OWN_EDGES_ONLY)
+        .map(|&kind| {
+            let mut entity = CoveredEntity {
+                kind,
+                edges: Vec::new(),
+            };
+            entity.add_special();
+            entity
+        });
     curves.map(CoveredEntity::new).chain(around).collect()
 }
 
@@ -92,7 +100,7 @@ impl CoveredEntity {
     }
 
     fn add_special(&mut self) {
-        for (kinds, attributes, edges) in SPECIAL.iter().chain(WHOLE) {
+        for (kinds, attributes, edges) in SPECIAL.iter().chain(WHOLE).chain(PLACED) {
             if kinds.contains(&self.kind) {
                 for attribute in *attributes {
                     self.add(attribute, edges.iter().copied());
@@ -116,11 +124,21 @@ impl CoveredEntity {
     }
 }
 
+/// These need no horizontal: a placement or an offset curve can rest on a polyline.
+const IN_IFC4X2: &[Entity] = &[
+    IfcCircularArcSegment2D,
+    IfcLinearPlacement,
+    IfcDistanceExpression,
+    IfcOrientationExpression,
+    IfcOffsetCurveByDistances,
+    IfcMapConversion,
+];
+
 fn has_cases_in(kind: Entity, schema: Schema) -> bool {
     let can_be_valid = match schema {
         // Its EXPRESS makes every bounded curve the axis of an alignment, which no segment of a
         // horizontal is; so it has no valid alignment.
-        Schema::Ifc4x2 => kind.is_a(IfcConic) || kind == IfcCircularArcSegment2D,
+        Schema::Ifc4x2 => kind.is_a(IfcConic) || IN_IFC4X2.contains(&kind),
         // Drafts of IFC 4.3 are read, and nobody is certified on them.
         Schema::Ifc4x3Rc2 | Schema::Ifc4x3Rc3 | Schema::Ifc4x3Rc4 => false,
         _ => true,

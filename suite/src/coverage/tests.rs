@@ -113,11 +113,7 @@ fn every_curve_and_segment_that_the_kernel_reads_is_in_the_table() {
         ]
         .contains(&kind);
         assert!(
-            is_abstract
-                || is_of_a_draft
-                || kind == Entity::IfcOffsetCurveByDistances
-                || IN_DEPTH.contains(&kind)
-                || OTHERS.contains(&kind),
+            is_abstract || is_of_a_draft || IN_DEPTH.contains(&kind) || OTHERS.contains(&kind),
             "{} is missing",
             kind.name()
         );

@@ -131,13 +131,13 @@ fn steps(probe: &Probe) -> impl Iterator<Item = f64> {
 }
 
 /// The RelativePlacement of each placement, from the innermost outwards. A cycle is cut off.
-fn chain<'a>(placement: &Probe<'a>) -> impl Iterator<Item = Probe<'a>> {
+pub(super) fn chain<'a>(placement: &Probe<'a>) -> impl Iterator<Item = Probe<'a>> {
     let innermost = placement.within("RelativePlacement");
     let outer = |axes: &Probe<'a>| axes.beside("PlacementRelTo").within("RelativePlacement");
     std::iter::successors(innermost, outer).take(64)
 }
 
-fn is_tilted(axes: &Probe) -> bool {
+pub(super) fn is_tilted(axes: &Probe) -> bool {
     matches!(direction(axes, "Axis")[..], [x, y, _] if x.hypot(y) > 0.0)
 }
 
