@@ -1,5 +1,6 @@
 """A row of a generated table, with the file that it names."""
 
+import re
 from dataclasses import dataclass
 
 from .file import File
@@ -7,6 +8,8 @@ from .file import File
 ALIGNMENTS = ("legacy", "layout", "geometry")
 DIALECTS = (*ALIGNMENTS, "curve")
 _LEVELS = ("core", "edge", "extreme")
+#: In IFC 4.3, where it has three attributes.
+_WITHOUT_POSITION = re.compile(r"IFCLINEARPLACEMENT\([^,]+,[^,]+,\$\)")
 
 
 def _is_rule(level: str) -> bool:
@@ -46,6 +49,8 @@ class Group:
     ) -> Case:
         """The file is in the first dialect, and the suite converts it to the others."""
         path = f"{self.name}-{name}.ifc"
+        if not _is_rule(level) and any(map(_WITHOUT_POSITION.fullmatch, file.instances.values())):
+            cells["bsi"] = "LIP002: a reader could copy a stored position instead of computing it"
         row = self.row(name, level, catches, dialects, file=path, curve=file.asked, **cells)
         return Case(row.cells, file.text(path))
 
