@@ -1,18 +1,20 @@
-"""Usage: confirm.py EXPORTED [NAME]. Reproduces what docs/deviations.md lists.
+"""Usage: confirm.py EXPORTED [NAME]. Reproduces the deviations of each library, or of one.
 
-Each row of suite/adapters/NAME/direct/deviations.csv goes to the short program beside it, and the
-answer is held against the oracle's values: no adapter, judge or kernel takes part.
+Each `confirm` entry of NAME/deviations.toml goes to the program in NAME/direct, and the answer is
+held against the oracle's values: no adapter, judge or kernel takes part.
 """
 
 import csv
 import json
 import math
-import re
 import subprocess
 import sys
 from collections.abc import Iterator
+from functools import cache
 from itertools import pairwise
 from pathlib import Path
+
+import tomllib
 
 ADAPTERS = Path(__file__).resolve().parent
 ROOT = ADAPTERS.parents[1]
@@ -34,11 +36,15 @@ def program(name: str) -> list[str]:
     return list(json.loads(subprocess.check_output(command, cwd=ROOT)))
 
 
+@cache
+def all_samples() -> list[Row]:
+    return [row for table in (ROOT / "cases").rglob("*.expected.csv") for row in rows(table)]
+
+
 def expected(case: str) -> list[Row]:
     """The oracle's samples of `id@dialect`; for an open case, those of its first reading."""
     name, dialect = case.split("@")
-    tables = (ROOT / "cases").rglob("*.expected.csv")
-    samples = [row for table in tables for row in rows(table) if row["case"] == name]
+    samples = [row for row in all_samples() if row["case"] == name]
     own = [row for row in samples if row["dialect"] == dialect]
     samples = own or [row for row in samples if not row["dialect"]]
     return [row for row in samples if row["reading"] == samples[0]["reading"]]
@@ -87,20 +93,13 @@ def size(measure: str, samples: list[Row], got: list[Point]) -> float:
     raise ValueError(f"no measure is called {measure}")
 
 
-def instance(case: str, file: Path, exported: Path) -> str:
-    """The curve that is asked about. The export names none for an invalid file: take its last."""
-    asked = [row["curve"] for row in rows(exported / "results.csv") if row["case"] == case]
-    curves = re.findall(r"#(\d+)=IFC(?:POLYLINE|COMPOSITECURVE)\(", file.read_text("latin-1"))
-    return str((asked or curves or ["0"])[-1])
-
-
 def confirm(command: list[str], row: Row, exported: Path) -> tuple[bool, str]:
     """Whether the deviation shows, and how."""
     samples = expected(row["case"])
-    file = exported / f"{row['case'].replace('@', '.')}.ifc"
-    if not file.exists():
+    listed = [case for case in rows(exported / "cases.csv") if case["case"] == row["case"]]
+    if not listed:
         return False, "no such case"
-    arguments = [row["call"], str(file), instance(row["case"], file, exported)]
+    arguments = [row["call"], str(exported / listed[0]["file"]), listed[0]["curve"]]
     distances = [sample["distance"] for sample in samples] or ["1"]
     run = subprocess.run(command + arguments + distances, capture_output=True, text=True)
     if row["measure"] == "accepts":
@@ -119,18 +118,19 @@ def confirm(command: list[str], row: Row, exported: Path) -> tuple[bool, str]:
 
 
 def main(exported: str, only: str = "") -> int:
-    tables = sorted(ADAPTERS.glob(f"{only or '*'}/direct/deviations.csv"))
+    tables = sorted(ADAPTERS.glob(f"{only or '*'}/deviations.toml"))
     if not tables:
         sys.exit(f"no implementation is called {only}")
     results = []
     for table in tables:
-        name = table.parent.parent.name
+        name = table.parent.name
         command = program(name)
-        for row in rows(table):
-            shows, how = confirm(command, row, Path(exported).resolve())
-            results.append(shows)
-            verdict = "confirmed" if shows else "NOT CONFIRMED"
-            print(f"{verdict}  {name}  {row['deviation']}  {row['case']}: {how}", flush=True)
+        for deviation in tomllib.loads(table.read_text(encoding="utf-8"))["deviation"]:
+            for row in deviation["confirm"]:
+                shows, how = confirm(command, row, Path(exported).resolve())
+                results.append(shows)
+                verdict = "confirmed" if shows else "NOT CONFIRMED"
+                print(f"{verdict}  {name}  {deviation['name']}  {row['case']}: {how}", flush=True)
     print(f"{sum(results)} passed, {results.count(False)} failed")
     return 0 if all(results) else 1
 

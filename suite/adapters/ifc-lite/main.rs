@@ -133,7 +133,8 @@ fn polyline(entity: &DecodedEntity, decoder: &mut EntityDecoder) -> Outcome<Curv
 fn refusal(error: impl ToString) -> Refusal {
     let text = error.to_string();
     let lower = text.to_lowercase();
-    if lower.contains("unsupported") || lower.contains("no supported") {
+    let declining = ["unsupported", "no supported", "is not accepted"];
+    if declining.iter().any(|words| lower.contains(words)) {
         Refusal::Unsupported(text)
     } else {
         Refusal::Rejected(text)

@@ -11,10 +11,10 @@ import { createInterface } from "node:readline";
 /** @typedef {{ points: { x: number, y: number }[] }} Segment */
 /** @typedef {{ polyline?: Record<string, number[][]> } & Record<string, unknown>} Reply */
 
-/** The values of CIRCLE_SEGMENTS to try, the finest first. */
-const FINENESS = [8192, 1024, 128];
-/** With more, a polyline might not fit into the 16 MiB of one reply. */
-const MOST_VERTICES = 250_000;
+/** The values of CIRCLE_SEGMENTS, in the order that they are tried. */
+const FINENESS = [256, 2048, 16384];
+/** A polyline with more is not refined: eight times as many take minutes, and do not fit into a reply. */
+const ENOUGH_VERTICES = 8000;
 /** Points this near each other, in metres, are the same: it is the precision that the files declare. */
 const PRECISION = 1e-5;
 /** @type {Record<string, number>} */
@@ -49,8 +49,8 @@ const description = {
   version: api.GetVersion() + (source ? " (working copy)" : ""),
   language: "C++ and JavaScript",
   notes: [
-    `The library gives only polylines. CIRCLE_SEGMENTS is raised from 12 to ${FINENESS[0]}, ` +
-      `and to less only where that gives more than ${MOST_VERTICES} vertices.`,
+    `The library gives only polylines. CIRCLE_SEGMENTS is raised from 12 to ${FINENESS.join(", then ")}, ` +
+      `until the polyline has more than ${ENOUGH_VERTICES} vertices.`,
     "Layouts come from GetAllAlignments, in the file's length unit. The adapter reads that unit " +
       "from the file, and applies FlattenedWorldTransformMatrix as That Open's Fragments does.",
     "Other curves come from GetFlatMesh with EXPORT_POLYLINES, as single-precision vertices " +
@@ -136,12 +136,30 @@ function layout(model, id) {
 }
 
 /**
+ * The items of an alignment's Axis. The library draws its FootPrint too, which is another curve.
  * @param {number} model
- * @param {number} id a curve
+ * @param {number} id an IfcAlignment
+ * @returns {number[]}
+ */
+function axisItems(model, id) {
+  const shape = api.GetLine(model, id).Representation;
+  /** @type {{ value: number }[]} */
+  const references = shape ? api.GetLine(model, shape.value).Representations : [];
+  const axis = references
+    .map(({ value }) => api.GetLine(model, value))
+    .find((representation) => representation.RepresentationIdentifier?.value === "Axis");
+  return (axis?.Items ?? []).map((/** @type {{ value: number }} */ item) => item.value);
+}
+
+/**
+ * @param {number} model
+ * @param {number} id a curve or an IfcAlignment
  * @returns {Reply}
  */
 function wireframe(model, id) {
-  if (api.GetLineType(model, id) === webIfc.IFCSEGMENTEDREFERENCECURVE) {
+  const isAlignment = api.GetLineType(model, id) === webIfc.IFCALIGNMENT;
+  const curves = isAlignment ? axisItems(model, id) : [id];
+  if (curves.some((curve) => api.GetLineType(model, curve) === webIfc.IFCSEGMENTEDREFERENCECURVE)) {
     return { unsupported: "the library has no cant, and draws only this curve's BaseCurve" };
   }
   /** @type {number[][][]} */
@@ -149,6 +167,7 @@ function wireframe(model, id) {
   const { geometries } = api.GetFlatMesh(model, id);
   for (let part = 0; part < geometries.size(); part++) {
     const { geometryExpressID, flatTransformation } = geometries.get(part);
+    if (isAlignment && !curves.includes(geometryExpressID)) continue;
     const geometry = api.GetGeometry(model, geometryExpressID);
     const vertices = api.GetVertexArray(geometry.GetVertexData(), geometry.GetVertexDataSize());
     const indices = api.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize());
@@ -190,11 +209,13 @@ function draw({ file, curve, dialect }, settings = {}) {
  * @returns {Reply}
  */
 function evaluate(request) {
+  /** @type {Reply} */
+  let reply = {};
   for (const CIRCLE_SEGMENTS of FINENESS) {
-    const reply = draw(request, { CIRCLE_SEGMENTS });
-    if (Object.values(reply.polyline ?? {}).flat().length <= MOST_VERTICES) return reply;
+    reply = draw(request, { CIRCLE_SEGMENTS });
+    if (!reply.polyline || Object.values(reply.polyline).flat().length > ENOUGH_VERTICES) break;
   }
-  return { unsupported: "the polyline has too many vertices for one reply" };
+  return reply;
 }
 
 /**

@@ -1,6 +1,6 @@
 """Calls IfcOpenShell without the adapter, and prints x, y and z in metres line by line.
 
-Usage: call.py layout|geometry|polyline|validate FILE ID DISTANCE...
+Usage: call.py layout|geometry|placement|polyline|validate FILE ID DISTANCE...
 
 A frame's line goes on with its bank angle and its heading in plan.
 """
@@ -12,6 +12,7 @@ import ifcopenshell
 import ifcopenshell.api.alignment
 import ifcopenshell.api.alignment.util
 import ifcopenshell.geom
+import ifcopenshell.util.placement
 import ifcopenshell.validate
 
 
@@ -31,12 +32,17 @@ def main(call: str, file: str, instance: str, *distances: str) -> None:
             print(*shape.verts[3 * index : 3 * index + 3])
         return
 
-    if call == "layout":
+    placement = None
+    if call == "placement":
+        placement = ifcopenshell.util.placement.get_local_placement(curve.ObjectPlacement)
+    if call in ("layout", "placement"):
         ifcopenshell.api.alignment.create_representation(model, curve)
     if curve.is_a("IfcAlignment"):
         curve = ifcopenshell.api.alignment.get_curve(curve)
     for distance in distances:
         frame = ifcopenshell.api.alignment.util.evaluate_representation(curve, float(distance))
+        if placement is not None:
+            frame = frame @ placement.T
         ahead, _, up, point = frame[:, :3]
         lean = (up[1] * ahead[0] - up[0] * ahead[1]) / math.hypot(ahead[0], ahead[1])
         print(*point, math.asin(lean), math.atan2(ahead[1], ahead[0]))

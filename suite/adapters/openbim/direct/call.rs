@@ -1,39 +1,56 @@
-//! Calls ifc-alignment without the adapter, on a file in metres and radians, and prints x, y and z.
+//! Calls openbim's crates without the adapter, and prints x, y and z in metres line by line.
 //!
-//! Usage: `direct plan|centreline|track FILE ID DISTANCE...`
+//! Usage: `direct plan|centreline|track|polyline FILE ID DISTANCE...`
 
 use std::env;
 use std::error::Error;
 
+use axiolid_contracts::ExecutionOptions;
 use axiolid_evaluate::{evaluate2, evaluate3};
 use ifc_alignment::{
     AlignmentUnits, AlignmentView, gradient_curve3, lower_horizontal_plan,
     segmented_reference_curve3,
 };
+use ifc_geometry::compile::{PolylineCompiler, Tolerance, default_backend};
+use ifc_geometry::lower::{LoweringSession, lower_curve_node};
+use ifc_geometry::{Transform, units};
 use ifc_model::{Codec, EntityId};
 use ifc_step::StepCodec;
-
-const UNITS: AlignmentUnits = AlignmentUnits {
-    length_to_metres: 1.0,
-    angle_to_radians: 1.0,
-};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = env::args().skip(1).collect();
     let [call, file, id, distances @ ..] = arguments.as_slice() else {
-        return Err("usage: direct plan|centreline|track FILE ID DISTANCE...".into());
+        return Err("usage: direct plan|centreline|track|polyline FILE ID DISTANCE...".into());
     };
     let (model, id) = (StepCodec.read_path(file.as_ref())?, EntityId(id.parse()?));
+    let scale = units::resolve(&model);
+    if call == "polyline" {
+        let mut session = LoweringSession::new(&model, &scale);
+        let node = lower_curve_node(&mut session, id, Transform::identity())?;
+        let options = ExecutionOptions::new(Tolerance::new(5e-6, 1e-9)?);
+        let graph = session.finish(node)?.graph;
+        for point in default_backend()
+            .compile_polyline(&graph, node, &options)?
+            .points
+        {
+            println!("{} {} {}", point.x, point.y, point.z);
+        }
+        return Ok(());
+    }
+    let units = AlignmentUnits {
+        length_to_metres: scale.length_to_metres,
+        angle_to_radians: scale.angle_to_radians,
+    };
     for distance in distances {
         let distance = distance.parse()?;
         let point = match call.as_str() {
             "plan" => {
                 let horizontal = AlignmentView::for_model(&model)?.hierarchy(id)?.horizontal[0];
-                let plan = lower_horizontal_plan(&model, horizontal, UNITS, None)?;
+                let plan = lower_horizontal_plan(&model, horizontal, units, None)?;
                 evaluate2(&plan.curve, distance)?.extend(0.0)
             }
-            "centreline" => evaluate3(&gradient_curve3(&model, id, UNITS)?, distance)?,
-            _ => evaluate3(&segmented_reference_curve3(&model, id, UNITS)?, distance)?,
+            "centreline" => evaluate3(&gradient_curve3(&model, id, units)?, distance)?,
+            _ => evaluate3(&segmented_reference_curve3(&model, id, units)?, distance)?,
         };
         println!("{} {} {}", point.x, point.y, point.z);
     }

@@ -13,7 +13,7 @@ globalThis.console.log = globalThis.console.error;
 
 const api = new IfcAPI();
 await api.Init();
-const model = api.OpenModel(readFileSync(file), { CIRCLE_SEGMENTS: 8192, EXPORT_POLYLINES: true });
+const model = api.OpenModel(readFileSync(file), { CIRCLE_SEGMENTS: 16384, EXPORT_POLYLINES: true });
 
 if (call === "mesh") {
   // The last item of the first product: an alignment's Axis comes after its FootPrint.
