@@ -88,6 +88,16 @@ fn alignments_that_share_an_axis() {
 }
 
 #[test]
+fn poly_curves_that_share_a_list_of_points() {
+    let points: Vec<String> = (0..10 * SEGMENTS).map(|x| format!("({x}.,0.)")).collect();
+    let file = File::geometry(&long_road()).with(&format!(
+        "#9000=IFCCARTESIANPOINTLIST2D(({}),$);#9001=IFCINDEXEDPOLYCURVE(#9000,(IFCLINEINDEX((1,2))),$);",
+        points.join(",")
+    ));
+    file.costs_linear_work(&[(Entity::IfcAlignment, 0), (Entity::IfcIndexedPolyCurve, 0)]);
+}
+
+#[test]
 fn profiles_that_share_a_plan() {
     use Entity::*;
     File::legacy(&long_road()).costs_linear_work(&[

@@ -25,6 +25,8 @@ fn lists_segments(entity: Entity) -> bool {
             | IfcSegmentedReferenceCurve
             | IfcPolyline
             | IfcIndexedPolyCurve
+            | IfcCartesianPointList2D
+            | IfcCartesianPointList3D
             | IfcAlignment2DHorizontal
             | IfcAlignment2DVertical
             | IfcAlignment2DCant
