@@ -140,6 +140,14 @@ impl Check<'_, '_> {
                     _ => self.in_plan(&joint(distance), &earlier, &later, is_bsi),
                 }
             }
+            let is_in_plan = curve.entity == Entity::IfcCompositeCurve;
+            if let (None, Some(broken), true) = (
+                segment,
+                item.reference(),
+                is_in_plan && f64::is_finite(distance),
+            ) {
+                self.log.locate_at(broken, distance);
+            }
             // A broken segment may still say how long it is.
             let stated = || {
                 let record = curve

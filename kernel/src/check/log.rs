@@ -194,13 +194,16 @@ impl<'m> Log<'m> {
     /// Lets every finding on these segments say where it lies.
     pub fn locate<T>(&mut self, segments: &[Segment<T>]) {
         for segment in segments.iter().filter(|segment| segment.start.is_finite()) {
-            segment.instance.into_iter().for_each(|id| {
-                _ = self
-                    .places
-                    .entry(id)
-                    .or_insert((self.alignment, segment.start))
-            });
+            if let Some(id) = segment.instance {
+                self.locate_at(id, segment.start);
+            }
         }
+    }
+
+    pub fn locate_at(&mut self, segment: u64, distance: f64) {
+        self.places
+            .entry(segment)
+            .or_insert((self.alignment, distance));
     }
 
     /// Gives the hint for any gap or kink at the start of a segment.

@@ -33,6 +33,20 @@ const FAULTY: [(&str, &[&str]); 3] = [
 /// In the second half of its Helmert ramp, the Axis of the geometry has the wrong sign.
 const BANKED_THE_WRONG_WAY: &str = "TS6_Helmert_100.0_-1000_-300_-0.03_-0.1_1_Meter";
 
+/// Exports with over a thousand findings, and an error that each must have among them.
+const NOISY: [(&str, &str, &str); 2] = [
+    (
+        "noisy/BC001_AL01_OpenDesignAlliance.ifc",
+        "position-gap",
+        "537.7 mm",
+    ),
+    (
+        "ifc4x3/BC001_AL01_Railcomplete.ifc",
+        "layer-mismatch",
+        "#4731 banks the track by 84°",
+    ),
+];
+
 pub fn check(corpus: &Path, tally: &mut Tally) -> Result {
     for file in [
         ifc_files(&corpus.join("bsi-rules"))?,
@@ -83,6 +97,21 @@ pub fn check(corpus: &Path, tally: &mut Tally) -> Result {
         tally.check(
             holds,
             format!("{name}: {} errors, causes {causes:?}", errors().count()),
+        );
+    }
+    for (name, rule, words) in NOISY {
+        let findings = Model::open(corpus.join(name))?.check(None);
+        let errors = || {
+            findings
+                .iter()
+                .filter(|finding| finding.severity == Severity::Error)
+        };
+        let is_named =
+            errors().any(|finding| finding.rule == rule && finding.message.contains(words));
+        let is_whole = errors().all(|finding| finding.rule != "not-evaluated");
+        tally.check(
+            is_named && is_whole,
+            format!("{name}: checked to its end, with the error {rule} ({words})"),
         );
     }
     Ok(())

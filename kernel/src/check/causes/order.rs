@@ -154,8 +154,9 @@ impl Check<'_, '_> {
 
     /// A length in the file's unit, to be copied into it.
     fn as_written(&self, metres: f64) -> String {
-        let text = format!("{:.9}", metres / self.project.units.metres + 0.0);
-        text.trim_end_matches('0').trim_end_matches('.').to_owned()
+        let text = format!("{:.9}", metres / self.project.units.metres);
+        text.parse::<f64>()
+            .map_or(text, |rounded| (rounded + 0.0).to_string())
     }
 }
 

@@ -332,6 +332,22 @@ fn a_layer_in_map_coordinates() {
 }
 
 #[test]
+fn a_broken_segment_has_its_place_and_moves_no_later_finding() {
+    let shifted = changed(|design| design.horizontal[5].start_point[1] += 0.004);
+    let file = File::geometry(&shifted).set(Entity::IfcCurveSegment, 1, "SegmentStart", "$");
+    let findings = file.model().check(None);
+    let distance = |rule| {
+        findings
+            .iter()
+            .find(|finding| finding.rule == rule)
+            .unwrap()
+            .distance
+    };
+    assert_eq!(distance("required-attribute"), Some(100.0));
+    assert_eq!(distance("position-gap"), Some(400.0));
+}
+
+#[test]
 fn a_repair_is_offered_only_if_it_closes_the_gaps() {
     let gaps = ["error position-gap"; 2];
     let moved = changed(|design| design.horizontal[2].start_point[0] += 0.5);
