@@ -72,7 +72,7 @@ impl File {
         assert_eq!(alignments as u64, ALIGNMENTS);
         let per_byte = (shared - alone) / (copied.0.len() - self.0.len());
         assert!(
-            per_byte < 100,
+            per_byte < 35,
             "{per_byte} bytes are decoded for each that is added"
         );
     }
