@@ -87,9 +87,9 @@ screenshot: (_npm "suite/tests/browser")
 install-check:
     @{{ python }} suite/tests/install_check.py
 
-# Prints how many cases catch each seeded fault.
+# Prints how many cases catch each seeded fault, and whether its cause is named.
 faults:
-    cargo test -p ifc-gauge --lib how_many_cases_catch_each_fault -- --ignored --nocapture
+    cargo test --release -p ifc-gauge --lib -- --ignored --nocapture how_many_cases_catch_each_fault no_seeded_fault_is_given
 
 # Mutates the kernel's geometry against the cases; all of it, a shard K/N, or the last `survivors`.
 mutants shard="":

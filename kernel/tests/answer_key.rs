@@ -3,8 +3,8 @@
 //! The suite writes that folder, with the bar of its own conformance test. A case is a file:
 //!
 //! ```text
-//! NAME DIALECT CURVE DEMAND        DEMAND is valid, open, rejected, or the one rule that is broken
-//! DISTANCE FIELD VALUE LIMIT …     a line for each sample; the FIELD `length` is the curve's
+//! NAME DIALECT QUESTION ID DEMAND  DEMAND is valid, open, rejected, or the one rule that is broken
+//! AT FIELD VALUE LIMIT …           a line for each distance or station; `length` is the curve's
 //!                                  an empty line, and then the IFC file
 //! ```
 
@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::{env, fs};
 
-use ifc_gauge_kernel::{Curve, Layer, Model, Sample, Severity};
+use ifc_gauge_kernel::{Curve, Error, Layer, Model, Placement, Severity};
 
 /// A prime above any number of cases. Stepping by it visits every case once, and every table early.
 const STRIDE: usize = 1_000_003;
@@ -34,7 +34,7 @@ fn main() {
 
 fn check(key: &str, file: &[u8]) {
     let mut lines = key.lines().map(|line| line.split(' ').collect::<Vec<_>>());
-    let [name, dialect, curve, demand] = lines.next().unwrap()[..] else {
+    let [name, dialect, question, id, demand] = lines.next().unwrap()[..] else {
         panic!("no heading in {key}");
     };
     let Ok(model) = Model::from_bytes(name, file.to_vec()) else {
@@ -55,20 +55,48 @@ fn check(key: &str, file: &[u8]) {
         "geometry" => Some(Layer::Geometry),
         _ => None,
     };
-    let curve = model.curve(curve.parse().unwrap(), layer);
+    let id = id.parse().unwrap();
+    let curve = model.curve(id, layer);
+    let placement = || {
+        let placement = model.placement(id)?;
+        let map = model.map_conversion()?.filter(|_| question == "map");
+        Ok::<_, Error>(match map {
+            Some(map) => map.placement(placement),
+            None => placement,
+        })
+    };
+    let is_about_a_product = ["placement", "map"].contains(&question);
     match demand {
         // Validating these too would take most of the time, and geometry has no say in it.
         "valid" | "open" => {}
-        "rejected" => assert!(curve.is_err() || !broken().is_empty(), "{name} is accepted"),
+        "rejected" => {
+            let is_refused = if is_about_a_product {
+                placement().is_err()
+            } else {
+                curve.is_err()
+            };
+            assert!(is_refused || !broken().is_empty(), "{name} is accepted");
+        }
         rule => assert_eq!(broken(), BTreeSet::from([rule]), "{name}"),
     }
     let number = |word: &str| word.parse::<f64>().unwrap();
     for words in lines {
-        let (curve, distance) = (curve.as_ref().unwrap(), number(words[0]));
-        let sample = curve.at(distance).unwrap();
-        assert_eq!(sample.distance, distance, "{name}");
+        let values = if is_about_a_product {
+            of_placement(&placement().unwrap(), words.contains(&"tz"))
+        } else {
+            let (curve, at) = (curve.as_ref().unwrap(), number(words[0]));
+            let distance = match question {
+                "station" => model.stationing(id).unwrap().distance_at(at).ok(),
+                _ => Some(at),
+            };
+            assert_eq!(distance.is_some(), words.len() > 1, "{name} at {at}");
+            distance.map_or(Vec::new(), |distance| of_curve(curve, distance))
+        };
         for [field, wanted, limit] in words[1..].as_chunks().0 {
-            let got = value(curve, &sample, field);
+            let got = values
+                .iter()
+                .find(|(name, _)| name == field)
+                .and_then(|(_, value)| *value);
             let is_close = got.is_some_and(|got| (got - number(wanted)).abs() <= number(limit));
             assert!(
                 is_close,
@@ -79,20 +107,40 @@ fn check(key: &str, file: &[u8]) {
     }
 }
 
-fn value(curve: &Curve, sample: &Sample, field: &str) -> Option<f64> {
-    match field {
-        "length" => Some(curve.length()),
-        "x" => Some(sample.x),
-        "y" => Some(sample.y),
-        "z" => sample.z,
-        "tx" => Some(sample.tx),
-        "ty" => Some(sample.ty),
-        "tz" => sample.tz,
-        "curvature" => Some(sample.curvature),
-        "gradient" => sample.gradient,
-        "cant_left" => sample.cant_left,
-        "cant_right" => sample.cant_right,
-        "bank" => sample.bank,
-        other => panic!("a sample has no {other}"),
-    }
+type Values = Vec<(&'static str, Option<f64>)>;
+
+fn of_curve(curve: &Curve, distance: f64) -> Values {
+    let sample = curve.at(distance).unwrap();
+    assert_eq!(sample.distance, distance);
+    vec![
+        ("length", Some(curve.length())),
+        ("distance", Some(distance)),
+        ("x", Some(sample.x)),
+        ("y", Some(sample.y)),
+        ("z", sample.z),
+        ("tx", Some(sample.tx)),
+        ("ty", Some(sample.ty)),
+        ("tz", sample.tz),
+        ("curvature", Some(sample.curvature)),
+        ("gradient", sample.gradient),
+        ("cant_left", sample.cant_left),
+        ("cant_right", sample.cant_right),
+        ("bank", sample.bank),
+    ]
+}
+
+/// Unless `in_space`, the X axis is taken in plan.
+fn of_placement(placement: &Placement, in_space: bool) -> Values {
+    let [tx, ty, _] = placement.x_axis;
+    let length = if in_space { 1.0 } else { tx.hypot(ty) };
+    let values = [
+        placement.origin,
+        placement.x_axis.map(|part| part / length),
+        placement.z_axis,
+    ];
+    let names = ["x", "y", "z", "tx", "ty", "tz", "zx", "zy", "zz"];
+    names
+        .into_iter()
+        .zip(values.concat().into_iter().map(Some))
+        .collect()
 }

@@ -47,7 +47,8 @@ fn entry(case: &Case, curve: u64) -> String {
         _ if first.is_some_and(|reading| reading.rejects()) => "rejected",
         (verdict, _) => verdict.name(),
     };
-    let mut entry = format!("{} {} {curve} {demand}\n", case.name, case.dialect);
+    let (name, dialect, question) = (&case.name, case.dialect, case.row.question.name());
+    let mut entry = format!("{name} {dialect} {question} {curve} {demand}\n");
     let samples = first.map_or(&[][..], |reading| &reading.samples);
     let length = strict::length_limit(samples);
     for sample in samples {
