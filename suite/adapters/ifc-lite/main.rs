@@ -8,6 +8,7 @@ use std::{fs, io};
 use ifc_lite_core::{
     DecodedEntity, EntityDecoder, EntityScanner, IfcSchema, IfcType, build_entity_index, keyword_eq,
 };
+use ifc_lite_geometry::placement::resolve_chain;
 use ifc_lite_geometry::{
     AlignmentAxis, AlignmentCurve, ProfileProcessor, TessellationQuality, locate_axis_curve,
 };
@@ -45,6 +46,9 @@ fn main() -> io::Result<()> {
 
 fn open(request: &Request) -> Outcome<Curve> {
     let content = fs::read(&request.file).map_err(|e| Refusal::Error(e.to_string()))?;
+    if !request.placements.is_empty() {
+        return Ok(placements(content.leak()));
+    }
     let id = u32::try_from(request.curve)
         .map_err(|_| Refusal::Unsupported("instance numbers are limited to 32 bits".into()))?;
     if request.repeat.is_some()
@@ -65,6 +69,17 @@ fn open(request: &Request) -> Outcome<Curve> {
         }
         directrix(&entity, &mut decoder)
     }
+}
+
+/// One decoder serves all placements, so that they share whatever the library keeps in it.
+fn placements(content: &'static [u8]) -> Curve {
+    let mut decoder = EntityDecoder::with_index(content, build_entity_index(content));
+    Curve::Placements(Box::new(move |id| {
+        let id = u32::try_from(id).map_err(refusal)?;
+        let placement = decoder.decode_by_id(id).map_err(refusal)?;
+        let matrix = resolve_chain(&placement, &mut decoder).map_err(refusal)?;
+        Ok([0, 1, 2].map(|row| matrix[(row, 3)]))
+    }))
 }
 
 fn alignment(content: &[u8], id: u32) -> Outcome<Curve> {

@@ -189,6 +189,25 @@ def answer(request: Json) -> Json:
     return reply
 
 
+def time_placements(request: Json) -> Json:
+    """Opens the file and gives the origin of each placement, and times both."""
+    started = time.perf_counter()
+    model = ifcopenshell.open(request["file"], lazy=True)
+    settings = ifcopenshell.geom.settings()
+    opened = time.perf_counter()
+    shapes: list[Any] = [
+        ifcopenshell.geom.create_shape(settings, model.by_id(number))
+        for number in request["placements"]
+    ]
+    origins = [shape.matrix[12:15] for shape in shapes]
+    return {
+        "evaluate_seconds": time.perf_counter() - opened,
+        "open_seconds": opened - started,
+        "peak_bytes": peak_bytes(),
+        "points": [{"x": x, "y": y, "z": z} for x, y, z in origins],
+    }
+
+
 def peak_bytes() -> int | None:
     """The most memory that this process has held; only Linux tells."""
     status = Path("/proc/self/status")
@@ -203,7 +222,7 @@ def reply_to(request: Json) -> Json:
             ifcopenshell.open(request["file"])
             if found := violations(request["file"]):
                 return {"rejected": found[0], "violations": found}
-        return answer(request)
+        return time_placements(request) if request.get("placements") else answer(request)
     except (ifcopenshell.SchemaError, NotImplementedError) as error:
         return {"unsupported": str(error)}
     except ifcopenshell.Error as error:

@@ -26,6 +26,9 @@ pub struct Request {
     distances: Vec<f64>,
     /// The number of passes over the distances; only `bench` has it.
     pub repeat: Option<u64>,
+    /// Linear placements to time in place of the curve; only `bench` has them.
+    #[serde(default)]
+    pub placements: Vec<u64>,
 }
 
 #[derive(Deserialize)]
@@ -86,6 +89,8 @@ pub type Outcome<T> = Result<T, Refusal>;
 pub enum Curve {
     AtDistance(Box<dyn Fn(f64) -> Outcome<Point>>),
     Polyline(Vec<[f64; 3]>),
+    /// The origin of a placement by its number, for `bench`.
+    Placements(Box<dyn FnMut(u64) -> Outcome<[f64; 3]>>),
 }
 
 impl Curve {
@@ -146,6 +151,7 @@ fn answer(curve: &Curve, distances: &[f64]) -> Outcome<Value> {
             return Err(Refusal::Unsupported(why));
         }
         Curve::Polyline(vertices) => json!({ "polyline": { "space": vertices } }),
+        Curve::Placements(_) => json!({}),
     })
 }
 
@@ -155,7 +161,7 @@ fn evaluate(request: &Request, open: Open) -> Outcome<Value> {
 
 fn bench(request: &Request, open: Open) -> Outcome<Value> {
     let clock = Instant::now();
-    let curve = open(request)?;
+    let mut curve = open(request)?;
     let open_seconds = clock.elapsed().as_secs_f64();
 
     let mut evaluate_seconds = None;
@@ -168,9 +174,21 @@ fn bench(request: &Request, open: Open) -> Outcome<Value> {
         }
         evaluate_seconds = Some(clock.elapsed().as_secs_f64());
     }
+    let mut origins = Vec::new();
+    if let Curve::Placements(origin) = &mut curve {
+        let clock = Instant::now();
+        for &id in &request.placements {
+            origins.push(origin(id)?);
+        }
+        evaluate_seconds = Some(clock.elapsed().as_secs_f64());
+    }
     let peak_bytes = peak_bytes();
 
     let mut reply = answer(&curve, &request.distances)?;
+    if !origins.is_empty() {
+        let point = |[x, y, z]: [f64; 3]| json!({ "x": x, "y": y, "z": z });
+        reply["points"] = origins.into_iter().map(point).collect();
+    }
     reply["open_seconds"] = json!(open_seconds);
     reply["evaluate_seconds"] = json!(evaluate_seconds);
     reply["peak_bytes"] = json!(peak_bytes);

@@ -7,7 +7,7 @@ import process from "node:process";
 import { createInterface } from "node:readline";
 
 /** @typedef {import("web-ifc")} WebIfc */
-/** @typedef {{ command: string, seq: number, file: string, curve: number, dialect: string }} Request */
+/** @typedef {{ command: string, seq: number, file: string, curve: number, dialect: string, placements?: number[] }} Request */
 /** @typedef {{ points: { x: number, y: number }[] }} Segment */
 /** @typedef {{ polyline?: Record<string, number[][]> } & Record<string, unknown>} Reply */
 
@@ -219,13 +219,29 @@ function evaluate(request) {
 }
 
 /**
- * The library cannot evaluate at a distance, so only opening is timed, with its default settings.
+ * The origin of each placement, in the file's unit.
+ * @param {string} file
+ * @param {number[]} placements
+ * @returns {Reply}
+ */
+function origins(file, placements) {
+  const model = api.OpenModel(readFileSync(file));
+  const points = placements.map((id) => {
+    const [x, y, z] = api.GetWorldTransformMatrix(model, id).slice(12);
+    return { x, y, z };
+  });
+  api.CloseModel(model);
+  return { points };
+}
+
+/**
+ * The library cannot evaluate a curve at a distance, so the whole job is timed as opening, with its default settings.
  * @param {Request} request
  * @returns {Reply}
  */
 function bench(request) {
   const started = process.hrtime.bigint();
-  const reply = draw(request);
+  const reply = request.placements?.length ? origins(request.file, request.placements) : draw(request);
   const seconds = Number(process.hrtime.bigint() - started) / 1e9;
   // Only Linux tells the most memory that this process has held.
   const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";

@@ -20,6 +20,8 @@ pub struct Side {
     /// The dialects in which it evaluates at any distance.
     points: Vec<DialectName>,
     pub cant: bool,
+    /// Whether it evaluates linear placements.
+    pub placements: bool,
     /// Whether it is given the curve, where the others start from the alignment.
     pub takes_curve: bool,
     /// How many times as fast as this side the kernel should be on spirals.

@@ -1,9 +1,10 @@
 //! `just bench`: the kernel beside the libraries that it judges, on the same files in one run.
 //!
-//! Usage: `peers PYTHON [points|opening|certify]`, where PYTHON can run the oracle.
+//! Usage: `peers PYTHON [points|opening|placements|certify]`, where PYTHON can run the oracle.
 
 mod libraries;
 mod opening;
+mod placements;
 mod points;
 mod sides;
 mod workloads;
@@ -34,9 +35,10 @@ fn main() -> Result {
     };
     let folder = tempfile::tempdir()?;
     let sides = libraries::sides()?;
-    let parts: [(&str, &dyn Fn() -> Result); 3] = [
+    let parts: [(&str, &dyn Fn() -> Result); 4] = [
         ("points", &|| points::report(folder.path(), python, &sides)),
         ("opening", &|| opening::report(folder.path(), &sides)),
+        ("placements", &|| placements::report(folder.path(), &sides)),
         ("certify", &|| certify(folder.path())),
     ];
     for (_, report) in parts
@@ -92,6 +94,7 @@ fn job(
         curve: curve.0,
         dialect: format!("{dialect:?}").to_lowercase(),
         distances: Vec::new(),
+        placements: Vec::new(),
         repeat: 1,
     }))
 }

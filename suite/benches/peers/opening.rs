@@ -5,22 +5,15 @@ use std::path::Path;
 use ifc_gauge_kernel::internal::Dialect;
 
 use crate::libraries::Side;
-use crate::sides::{self, Job, KERNEL};
+use crate::sides::{self, Cost, Job, KERNEL};
 use crate::workloads::{self, SEGMENT_LENGTH};
-use crate::{ROUNDS, Result, job, verdict};
+use crate::{Result, job, verdict};
 
 const SIZE: usize = 100_000_000;
-
-#[derive(Clone, Copy)]
-struct Cost {
-    seconds: f64,
-    bytes: f64,
-}
 
 /// Opening a road of that many segments in a file of that size, and one point in each segment.
 type Task<'a> = ((&'a Side, Dialect), usize, usize);
 
-/// The tasks take turns, so that a drift in the machine's speed falls on all alike.
 fn costs(folder: &Path, tasks: &[Task]) -> Result<Vec<Cost>> {
     let mut jobs = Vec::new();
     for (number, &((side, dialect), segments, bytes)) in tasks.iter().enumerate() {
@@ -33,24 +26,11 @@ fn costs(folder: &Path, tasks: &[Task]) -> Result<Vec<Cost>> {
             .collect();
         jobs.push((&side.name, Job { distances, ..job }));
     }
-    let unknown = Cost {
-        seconds: f64::INFINITY,
-        bytes: f64::NAN,
-    };
-    let mut costs = vec![unknown; jobs.len()];
-    for _ in 0..ROUNDS {
-        for ((side, job), best) in jobs.iter().zip(&mut costs) {
-            let timing = sides::time(side, job, 1)?
-                .pop()
-                .ok_or(format!("{side} did not open {}", job.file.display()))?;
-            let seconds = timing.open_seconds + timing.evaluate_seconds.unwrap_or(0.0);
-            *best = Cost {
-                seconds: best.seconds.min(seconds),
-                bytes: timing.peak_bytes.unwrap_or(f64::NAN),
-            };
-        }
-    }
-    Ok(costs)
+    let jobs: Vec<_> = jobs
+        .iter()
+        .map(|(side, job)| (side.as_str(), job))
+        .collect();
+    sides::costs(&jobs)
 }
 
 pub fn report(folder: &Path, sides: &[Side]) -> Result {
@@ -101,12 +81,7 @@ fn growth(folder: &Path, ours: (&Side, Dialect)) -> Result {
     ];
     for (what, tasks) in growths {
         let costs = costs(folder, &tasks)?;
-        let (small, large) = (costs[0], costs[1]);
-        let (time, memory) = (large.seconds / small.seconds, large.bytes / small.bytes);
-        println!(
-            "| {what} | {time:.1}× | {memory:.1}× | at most 12× {} |",
-            verdict(time <= 12.0 && memory <= 12.0)
-        );
+        println!("| {what} | {} |", costs[1].growth_from(costs[0]));
     }
     Ok(())
 }

@@ -6,11 +6,11 @@ use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use ifc_gauge_kernel::Model;
+use ifc_gauge_kernel::{Model, Sample};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use crate::Result;
+use crate::{ROUNDS, Result, verdict};
 
 pub const KERNEL: &str = "kernel";
 
@@ -20,6 +20,8 @@ pub struct Job {
     pub curve: u64,
     pub dialect: String,
     pub distances: Vec<f64>,
+    /// Linear placements to evaluate once each, in place of the curve. The origins are the points.
+    pub placements: Vec<u64>,
     pub repeat: usize,
 }
 
@@ -39,6 +41,51 @@ pub struct Timing {
     pub peak_bytes: Option<f64>,
     #[serde(default)]
     pub points: Vec<Point>,
+}
+
+impl Timing {
+    pub fn seconds(&self) -> f64 {
+        self.open_seconds + self.evaluate_seconds.unwrap_or(0.0)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Cost {
+    pub seconds: f64,
+    pub bytes: f64,
+}
+
+impl Cost {
+    /// The cells of a row that compares it with the cost of a tenth of the work.
+    pub fn growth_from(self, tenth: Self) -> String {
+        let (time, memory) = (self.seconds / tenth.seconds, self.bytes / tenth.bytes);
+        format!(
+            "{time:.1}× | {memory:.1}× | at most 12× {}",
+            verdict(time <= 12.0 && memory <= 12.0)
+        )
+    }
+}
+
+/// Each side on its job, from opening the file to the last answer. They take turns, so that a drift
+/// in the machine's speed falls on all alike.
+pub fn costs(jobs: &[(&str, &Job)]) -> Result<Vec<Cost>> {
+    let unknown = Cost {
+        seconds: f64::INFINITY,
+        bytes: f64::NAN,
+    };
+    let mut costs = vec![unknown; jobs.len()];
+    for _ in 0..ROUNDS {
+        for ((side, job), best) in jobs.iter().zip(&mut costs) {
+            let timing = time(side, job, 1)?
+                .pop()
+                .ok_or(format!("{side} did not open {}", job.file.display()))?;
+            *best = Cost {
+                seconds: best.seconds.min(timing.seconds()),
+                bytes: timing.peak_bytes.unwrap_or(f64::NAN),
+            };
+        }
+    }
+    Ok(costs)
 }
 
 /// The job done `rounds` times by one process; nothing if the side refuses it or fails on it.
@@ -77,6 +124,16 @@ pub fn serve_kernel() -> Result {
 }
 
 fn answer(job: &Job) -> Result {
+    let timing = if job.placements.is_empty() {
+        along_the_curve(job)?
+    } else {
+        placed(job)?
+    };
+    println!("{}", json!(timing));
+    Ok(())
+}
+
+fn along_the_curve(job: &Job) -> Result<Timing> {
     let clock = Instant::now();
     let curve = Model::open(&job.file)?.curve(job.curve, None)?;
     let open_seconds = clock.elapsed().as_secs_f64();
@@ -86,31 +143,41 @@ fn answer(job: &Job) -> Result {
             black_box(curve.at(black_box(distance))?);
         }
     }
-    let evaluate_seconds = Some(clock.elapsed().as_secs_f64());
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let kibibytes = status
-        .split_once("VmHWM:")
-        .and_then(|(_, rest)| rest.split_whitespace().next()?.parse::<f64>().ok());
+    let (evaluate_seconds, peak_bytes) = (Some(clock.elapsed().as_secs_f64()), peak_bytes());
     let point = |distance: &f64| {
-        curve.at(*distance).map(|sample| Point {
-            x: sample.x,
-            y: sample.y,
-            z: sample.z,
-        })
+        let Sample { x, y, z, .. } = curve.at(*distance)?;
+        Ok(Point { x, y, z })
     };
-    let points = job
-        .distances
-        .iter()
-        .map(point)
-        .collect::<std::result::Result<_, _>>()?;
-    println!(
-        "{}",
-        json!(Timing {
-            open_seconds,
-            evaluate_seconds,
-            peak_bytes: kibibytes.map(|size| 1024.0 * size),
-            points
-        })
-    );
-    Ok(())
+    let points = job.distances.iter().map(point).collect::<Result<_>>()?;
+    Ok(Timing {
+        open_seconds,
+        evaluate_seconds,
+        peak_bytes,
+        points,
+    })
+}
+
+fn placed(job: &Job) -> Result<Timing> {
+    let clock = Instant::now();
+    let model = Model::open(&job.file)?;
+    let open_seconds = clock.elapsed().as_secs_f64();
+    let clock = Instant::now();
+    let origin = |id: &u64| {
+        let [x, y, z] = black_box(model.placement(*id)?).origin;
+        Ok(Point { x, y, z: Some(z) })
+    };
+    let points = job.placements.iter().map(origin).collect::<Result<_>>()?;
+    let evaluate_seconds = Some(clock.elapsed().as_secs_f64());
+    Ok(Timing {
+        open_seconds,
+        evaluate_seconds,
+        peak_bytes: peak_bytes(),
+        points,
+    })
+}
+
+fn peak_bytes() -> Option<f64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let (_, rest) = status.split_once("VmHWM:")?;
+    Some(1024.0 * rest.split_whitespace().next()?.parse::<f64>().ok()?)
 }
