@@ -29,6 +29,8 @@ mod stationing;
 mod validate;
 
 #[cfg(test)]
+mod placement_tests;
+#[cfg(test)]
 mod testing;
 
 pub use curve::Curve;

@@ -25,10 +25,12 @@ pub(super) fn read(
     start: Start,
     reader: &mut Reader,
 ) -> Result<Vec<(f64, u64, IfcReferent)>> {
-    let horizontal = |id| model.parts(id).ok()?.horizontal;
     let sharing = std::iter::successors(alignment_of(model, id), |child| {
         let parent = model.parent_alignment(*child)?;
-        (horizontal(parent)? == horizontal(*child)?).then_some(parent)
+        let has_own = model
+            .first_layout(*child, Entity::IfcAlignmentHorizontal)
+            .is_some();
+        (!has_own && model.parts(*child).ok()?.horizontal.is_some()).then_some(parent)
     });
     for alignment in sharing.take(REFERENCE_DEPTH) {
         let referents = nested(model, alignment, start, reader)?;
