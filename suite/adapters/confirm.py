@@ -73,6 +73,8 @@ def size(measure: str, samples: list[Row], got: list[Point]) -> float:
     """How far the answer is off: in radians for `bank` and `heading`, and otherwise in metres."""
     if not all(math.isfinite(value) for point in got for value in point):
         return math.inf
+    if measure == "stations":
+        return max(abs(float(a["distance"]) - b[0]) for a, b in zip(samples, got, strict=True))
     wanted = [place(sample) for sample in samples]
     match measure:
         case "points":
@@ -100,7 +102,7 @@ def confirm(command: list[str], row: Row, exported: Path) -> tuple[bool, str]:
     if not listed:
         return False, "no such case"
     arguments = [row["call"], str(exported / listed[0]["file"]), listed[0]["curve"]]
-    distances = [sample["distance"] for sample in samples] or ["1"]
+    distances = [sample.get("station") or sample["distance"] for sample in samples] or ["1"]
     run = subprocess.run(command + arguments + distances, capture_output=True, text=True)
     if row["measure"] == "accepts":
         return run.returncode == 0, "accepted" if run.returncode == 0 else run.stderr.strip()

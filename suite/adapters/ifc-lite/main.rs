@@ -1,5 +1,6 @@
 //! The adapter for ifc-lite.
 
+mod placement;
 #[path = "../rust/protocol.rs"]
 mod protocol;
 
@@ -32,25 +33,33 @@ fn main() -> io::Result<()> {
         "notes": [
             "Alignments are evaluated with AlignmentAxis, and their curves with AlignmentCurve.",
             "Other curves are polylines from ProfileProcessor::get_curve_points at TessellationQuality::Highest, its finest.",
+            "Products are placed by placement::resolve_chain, and put on the map by GeoReference::local_to_map.",
             "The library documents that it approximates IFC 4.3 geometry by chords, vertical circular \
              arcs by parabolas, and cubic and biquadratic transitions by other spirals. \
              These are judged like any other answer.",
         ],
         "capabilities": {
             "dialects": ["legacy", "geometry", "curve"],
+            "questions": ["curve", "placement", "map"],
             "quantities": ["position", "direction"],
         },
     });
-    protocol::serve(&description, open)
+    protocol::serve(&description, open, placement::ask)
+}
+
+/// The file, and the instance that is asked about.
+fn read(request: &Request) -> Outcome<(Vec<u8>, u32)> {
+    let content = fs::read(&request.file).map_err(|e| Refusal::Error(e.to_string()))?;
+    let id = u32::try_from(request.instance)
+        .map_err(|_| Refusal::Unsupported("instance numbers are limited to 32 bits".into()))?;
+    Ok((content, id))
 }
 
 fn open(request: &Request) -> Outcome<Curve> {
-    let content = fs::read(&request.file).map_err(|e| Refusal::Error(e.to_string()))?;
+    let (content, id) = read(request)?;
     if !request.placements.is_empty() {
         return Ok(placements(content.leak()));
     }
-    let id = u32::try_from(request.curve)
-        .map_err(|_| Refusal::Unsupported("instance numbers are limited to 32 bits".into()))?;
     if request.repeat.is_some()
         && let Ok(curve) = alignment(&content, id)
     {

@@ -18,6 +18,7 @@ import ifcopenshell.api.alignment
 import ifcopenshell.express
 import ifcopenshell.express.rule_executor
 import ifcopenshell.geom
+import ifcopenshell.util.geolocation
 import ifcopenshell.util.placement
 import ifcopenshell.util.unit
 import ifcopenshell.validate
@@ -48,12 +49,15 @@ DESCRIPTION = {
         f"mesher-linear-deflection lowered from 0.001 to {DEFLECTION} m.",
         "The evaluator leaves ObjectPlacement to the caller; the adapter applies the matrix from "
         "util.placement.get_local_placement.",
+        "A product is placed by geom.create_shape, and put on the map by "
+        "util.geolocation.auto_local2global. Stations come from distance_along_from_station.",
         "Files are checked by ifcopenshell.validate with the EXPRESS rules. It does not claim to "
-        "find faults of syntax, duplicate instance numbers, or rules stated only in prose, and is not "
-        "held to those. A file that it refuses is not evaluated.",
+        "find faults of syntax, duplicate instance numbers, or rules stated only in prose, and is "
+        "not held to those. A file that it refuses is not evaluated.",
     ],
     "capabilities": {
         "dialects": ["layout", "geometry", "curve"],
+        "questions": ["curve", "placement", "map", "station"],
         "quantities": ["position", "direction", "bank"],
         "validates": True,
         "unchecked": [
@@ -208,6 +212,42 @@ def time_placements(request: Json) -> Json:
     }
 
 
+def on_map(model: Model, frame: Any) -> Any:
+    """The library takes the project's length unit, and gives the map's."""
+    project_unit = ifcopenshell.util.unit.calculate_unit_scale(model)
+    frame[:3, 3] /= project_unit
+    frame = ifcopenshell.util.geolocation.auto_local2global(model, frame)
+    crs = ifcopenshell.util.geolocation.get_crs(model) or {}
+    frame[:3, 3] *= metres_in(crs["MapUnit"]) if crs.get("MapUnit") else project_unit
+    return frame
+
+
+def metres_in(unit: Entity) -> float:
+    if unit.is_a("IfcSIUnit"):
+        return float(ifcopenshell.util.unit.get_prefix_multiplier(unit.Prefix))
+    factor = unit.ConversionFactor
+    return float(factor.ValueComponent.wrappedValue) * metres_in(factor.UnitComponent)
+
+
+def product(request: Json) -> Json:
+    model = ifcopenshell.open(request["file"])
+    placed = model.by_id(request["product"]).ObjectPlacement
+    shape = ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), placed)
+    frame = np.reshape(shape.matrix, (4, 4), order="F")
+    return {"points": [point(on_map(model, frame) if request["command"] == "map" else frame)]}
+
+
+def stations(request: Json) -> Json:
+    model = ifcopenshell.open(request["file"])
+    alignment = model.by_id(request["alignment"])
+    metres = ifcopenshell.util.unit.calculate_unit_scale(model)
+    found = (
+        ifcopenshell.api.alignment.distance_along_from_station(model, alignment, station / metres)
+        for station in request["stations"]
+    )
+    return {"points": [None if at is None else {"distance_along": at * metres} for at in found]}
+
+
 def peak_bytes() -> int | None:
     """The most memory that this process has held; only Linux tells."""
     status = Path("/proc/self/status")
@@ -217,12 +257,15 @@ def peak_bytes() -> int | None:
 
 def reply_to(request: Json) -> Json:
     try:
-        if request["command"] == "evaluate":
+        if request["command"] != "bench":
             # Opened first, because the validator calls a schema that it lacks a violation.
             ifcopenshell.open(request["file"])
             if found := violations(request["file"]):
                 return {"rejected": found[0], "violations": found}
-        return time_placements(request) if request.get("placements") else answer(request)
+        if request.get("placements"):
+            return time_placements(request)
+        others = {"placement": product, "map": product, "station": stations}
+        return others.get(request["command"], answer)(request)
     except (ifcopenshell.SchemaError, NotImplementedError) as error:
         return {"unsupported": str(error)}
     except ifcopenshell.Error as error:

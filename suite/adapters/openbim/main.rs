@@ -3,6 +3,7 @@
 //! They are under the AGPL, so this program is only ever built on the user's machine.
 
 mod geometry;
+mod placement;
 #[path = "../rust/protocol.rs"]
 mod protocol;
 
@@ -14,7 +15,7 @@ use ifc_alignment::{
     AlignmentError, AlignmentUnits, AlignmentView, CantLayout, gradient_curve3,
     lower_horizontal_plan,
 };
-use ifc_geometry::{Transform, product_world_transform, units};
+use ifc_geometry::{Transform, UnitScale, product_world_transform, units};
 use ifc_model::{Codec, EntityId, Model};
 use ifc_step::StepCodec;
 use serde_json::json;
@@ -38,20 +39,34 @@ fn main() -> io::Result<()> {
                  from the reference backend, with a tolerance of {:e} m.",
                 geometry::CHORD_ERROR,
             ),
+            "Products are placed by product_world_transform_with_evaluator, put on the map by ifc-georef, and stations found by Stationing.",
         ],
         "capabilities": {
             "dialects": ["layout", "geometry", "curve"],
+            "questions": ["curve", "placement", "map", "station"],
             "quantities": ["position", "direction", "cant", "bank"],
         },
     });
-    protocol::serve(&description, open)
+    protocol::serve(&description, open, placement::ask)
 }
 
-fn open(request: &Request) -> Outcome<Curve> {
+/// The file, and the instance that is asked about.
+fn read(request: &Request) -> Outcome<(Model, EntityId)> {
     let model = StepCodec
         .read_path(&request.file)
         .map_err(|e| Refusal::Rejected(e.to_string()))?;
-    let id = EntityId(request.curve);
+    Ok((model, EntityId(request.instance)))
+}
+
+fn alignment_units(scale: &UnitScale) -> AlignmentUnits {
+    AlignmentUnits {
+        length_to_metres: scale.length_to_metres,
+        angle_to_radians: scale.angle_to_radians,
+    }
+}
+
+fn open(request: &Request) -> Outcome<Curve> {
+    let (model, id) = read(request)?;
     let curve = match request.dialect.as_str() {
         "layout" => layout(&model, id),
         _ => geometry::open(&model, id),
@@ -66,10 +81,7 @@ fn open(request: &Request) -> Outcome<Curve> {
 fn layout(model: &Model, id: EntityId) -> Outcome<Curve> {
     let layouts = AlignmentView::for_model(model)?.hierarchy(id)?;
     let scale = units::resolve(model);
-    let units = AlignmentUnits {
-        length_to_metres: scale.length_to_metres,
-        angle_to_radians: scale.angle_to_radians,
-    };
+    let units = alignment_units(&scale);
     let placement = product_world_transform(model, &scale, id)?;
     let is_moved = placement != Transform::identity();
     let Some(horizontal) = layouts.sole_horizontal()? else {

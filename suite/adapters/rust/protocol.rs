@@ -16,14 +16,18 @@ use serde_json::{Value, json};
 /// With more, a polyline might not fit into the 16 MiB of one reply.
 const MOST_VERTICES: usize = 250_000;
 
-/// A question about one curve of one file.
+/// A question about one instance of one file.
 #[derive(Deserialize)]
 pub struct Request {
     seq: u64,
     pub file: PathBuf,
-    pub curve: u64,
+    #[serde(alias = "curve", alias = "product", alias = "alignment")]
+    pub instance: u64,
     pub dialect: String,
+    #[serde(default)]
     distances: Vec<f64>,
+    #[serde(default)]
+    pub stations: Vec<f64>,
     /// The number of passes over the distances; only `bench` has it.
     pub repeat: Option<u64>,
     /// Linear placements to time in place of the curve; only `bench` has them.
@@ -37,7 +41,18 @@ enum Command {
     Start,
     Evaluate(Request),
     Bench(Request),
+    Placement(Request),
+    Map(Request),
+    Station(Request),
     Stop,
+}
+
+/// The questions that are not about a curve.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Question {
+    Placement,
+    Map,
+    Station,
 }
 
 /// What the library gives at one distance, in metres and radians.
@@ -100,6 +115,17 @@ impl Curve {
 }
 
 type Open = fn(&Request) -> Outcome<Curve>;
+type Ask = fn(Question, &Request) -> Outcome<Value>;
+
+/// The reply for a product: its origin, and its X and Z axes if the library gives them.
+pub fn placed([x, y, z]: [f64; 3], axes: Option<[[f64; 3]; 2]>) -> Value {
+    match axes {
+        Some([[tx, ty, tz], up]) => {
+            json!({ "points": [{ "x": x, "y": y, "z": z, "tx": tx, "ty": ty, "tz": tz, "up": up }] })
+        }
+        None => json!({ "points": [{ "x": x, "y": y, "z": z }], "omits": ["direction"] }),
+    }
+}
 
 /// The version of `package` that this program was built with.
 pub fn version(package: &str) -> String {
@@ -116,12 +142,15 @@ pub fn version(package: &str) -> String {
 }
 
 /// Answers commands until `stop` or the end of the input.
-pub fn serve(description: &Value, open: Open) -> io::Result<()> {
+pub fn serve(description: &Value, open: Open, ask: Ask) -> io::Result<()> {
     for line in io::stdin().lines() {
         let reply = match serde_json::from_str(&line?)? {
             Command::Start => description.clone(),
             Command::Evaluate(request) => reply(&request, || evaluate(&request, open)),
             Command::Bench(request) => reply(&request, || bench(&request, open)),
+            Command::Placement(request) => reply(&request, || ask(Question::Placement, &request)),
+            Command::Map(request) => reply(&request, || ask(Question::Map, &request)),
+            Command::Station(request) => reply(&request, || ask(Question::Station, &request)),
             Command::Stop => break,
         };
         writeln!(io::stdout(), "{reply}")?;

@@ -7,12 +7,14 @@ import process from "node:process";
 import { createInterface } from "node:readline";
 
 /** @typedef {import("web-ifc")} WebIfc */
-/** @typedef {{ command: string, seq: number, file: string, curve: number, dialect: string, placements?: number[] }} Request */
+/** @typedef {{ command: string, seq: number, file: string, curve: number, product: number, dialect: string, placements?: number[] }} Request */
 /** @typedef {{ points: { x: number, y: number }[] }} Segment */
 /** @typedef {{ polyline?: Record<string, number[][]> } & Record<string, unknown>} Reply */
 
 /** The values of CIRCLE_SEGMENTS, in the order that they are tried. */
 const FINENESS = [256, 2048, 16384];
+/** The greatest value that the setting can hold. */
+const FINEST = 65535;
 /** A polyline with more is not refined: eight times as many take minutes, and do not fit into a reply. */
 const ENOUGH_VERTICES = 8000;
 /** Points this near each other, in metres, are the same: it is the precision that the files declare. */
@@ -55,8 +57,13 @@ const description = {
       "from the file, and applies FlattenedWorldTransformMatrix as That Open's Fragments does.",
     "Other curves come from GetFlatMesh with EXPORT_POLYLINES, as single-precision vertices " +
       "meant for display.",
+    `Products are placed by GetWorldTransformMatrix, with CIRCLE_SEGMENTS at ${FINEST}. Only they have directions.`,
   ],
-  capabilities: { dialects: ["layout", "geometry", "curve"], quantities: ["position"] },
+  capabilities: {
+    dialects: ["layout", "geometry", "curve"],
+    questions: ["curve", "placement"],
+    quantities: ["position", "direction"],
+  },
 };
 
 /**
@@ -180,12 +187,32 @@ function wireframe(model, id) {
     }));
   }
   const space = joined(pieces.filter((piece) => piece.length));
-  const complaint = logged.find((line) => line.includes("[error]"));
-  if (complaint) {
-    const unknown = /unsupported|unexpected (mesh|curve) type|self intersecting/i.test(complaint);
-    return unknown ? { unsupported: complaint } : { rejected: complaint };
-  }
-  return space.length ? { polyline: { space } } : { unsupported: "GetFlatMesh gives no vertices" };
+  return complaint() ?? (space.length ? { polyline: { space } } : { unsupported: "GetFlatMesh gives no vertices" });
+}
+
+/**
+ * @param {number} model
+ * @param {number} id a product
+ * @returns {Reply}
+ */
+function placement(model, id) {
+  const placed = api.GetLine(model, id).ObjectPlacement;
+  if (!placed) return { unsupported: "the product has no placement to resolve" };
+  const m = api.GetWorldTransformMatrix(model, placed.value);
+  const metres = lengthFactor(model);
+  const [x, y, z] = m.slice(12, 15).map((value) => value * metres);
+  return complaint() ?? { points: [{ x, y, z, tx: m[0], ty: m[1], tz: m[2], up: m.slice(8, 11) }] };
+}
+
+/**
+ * The refusal that the library has logged, if any.
+ * @returns {Reply | undefined}
+ */
+function complaint() {
+  const line = logged.find((entry) => entry.includes("[error]"));
+  if (!line) return undefined;
+  const unknown = /unsupported|unexpected (mesh|curve|placement) type|self intersecting/i.test(line);
+  return unknown ? { unsupported: line } : { rejected: line };
 }
 
 /**
@@ -193,13 +220,14 @@ function wireframe(model, id) {
  * @param {import("web-ifc").LoaderSettings} settings
  * @returns {Reply}
  */
-function draw({ file, curve, dialect }, settings = {}) {
+function ask({ command, file, curve, product, dialect }, settings = {}) {
   const model = api.OpenModel(readFileSync(file), { ...settings, EXPORT_POLYLINES: true });
   if (model < 0) {
     const why = logged.at(-1) ?? "OpenModel failed";
     return /unsupported/i.test(why) ? { unsupported: why } : { rejected: why };
   }
-  const reply = dialect === "layout" ? layout(model, curve) : wireframe(model, curve);
+  const draw = dialect === "layout" ? layout : wireframe;
+  const reply = command === "placement" ? placement(model, product) : draw(model, curve);
   api.CloseModel(model);
   return reply;
 }
@@ -209,10 +237,12 @@ function draw({ file, curve, dialect }, settings = {}) {
  * @returns {Reply}
  */
 function evaluate(request) {
+  // The library places a product on its polyline of the curve.
+  if (request.command === "placement") return ask(request, { CIRCLE_SEGMENTS: FINEST });
   /** @type {Reply} */
   let reply = {};
   for (const CIRCLE_SEGMENTS of FINENESS) {
-    reply = draw(request, { CIRCLE_SEGMENTS });
+    reply = ask(request, { CIRCLE_SEGMENTS });
     if (!reply.polyline || Object.values(reply.polyline).flat().length > ENOUGH_VERTICES) break;
   }
   return reply;
@@ -241,7 +271,7 @@ function origins(file, placements) {
  */
 function bench(request) {
   const started = process.hrtime.bigint();
-  const reply = request.placements?.length ? origins(request.file, request.placements) : draw(request);
+  const reply = request.placements?.length ? origins(request.file, request.placements) : ask(request);
   const seconds = Number(process.hrtime.bigint() - started) / 1e9;
   // Only Linux tells the most memory that this process has held.
   const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";

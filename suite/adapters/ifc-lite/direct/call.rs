@@ -1,20 +1,21 @@
 //! Calls ifc-lite without the adapter, and prints x, y and z line by line.
 //!
-//! Usage: `direct axis|curve|polyline FILE ID DISTANCE...`
+//! Usage: `direct axis|curve|polyline|product FILE ID DISTANCE...`
 //!
-//! A line from `curve` goes on with the bank angle and the heading in plan. Only `polyline` is in
-//! the file's units, and the others are in metres.
+//! A line from `curve` goes on with the bank angle and the heading in plan. `polyline` and `product`
+//! are in the file's units, and the others in metres.
 
 use std::error::Error;
 use std::{env, fs};
 
 use ifc_lite_core::{EntityDecoder, IfcSchema};
+use ifc_lite_geometry::placement::resolve_chain;
 use ifc_lite_geometry::{AlignmentAxis, AlignmentCurve, ProfileProcessor, TessellationQuality};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = env::args().skip(1).collect();
     let [call, file, id, distances @ ..] = arguments.as_slice() else {
-        return Err("usage: direct axis|curve|polyline FILE ID DISTANCE...".into());
+        return Err("usage: direct axis|curve|polyline|product FILE ID DISTANCE...".into());
     };
     let (content, id) = (fs::read(file)?, id.parse()?);
     let mut decoder = EntityDecoder::new(&content);
@@ -35,6 +36,11 @@ fn main() -> Result<(), Box<dyn Error>> {
                 let [x, y, z] = (frame.origin * metres).into();
                 println!("{x} {y} {z} 0 {}", frame.tangent.y.atan2(frame.tangent.x));
             }
+        }
+        "product" => {
+            let placement = decoder.decode_by_id(entity.get_ref(5).ok_or("no placement")?)?;
+            let matrix = resolve_chain(&placement, &mut decoder)?;
+            print([0, 1, 2].map(|row| matrix[(row, 3)]));
         }
         _ => ProfileProcessor::new(IfcSchema::new())
             .get_curve_points(&entity, &mut decoder, TessellationQuality::Highest)?

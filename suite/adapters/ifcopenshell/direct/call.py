@@ -1,8 +1,9 @@
 """Calls IfcOpenShell without the adapter, and prints x, y and z in metres line by line.
 
-Usage: call.py layout|geometry|placement|polyline|validate FILE ID DISTANCE...
+Usage: call.py layout|geometry|placement|polyline|product|station|validate FILE ID DISTANCE...
 
-A frame's line goes on with its bank angle and its heading in plan.
+A frame's line goes on with its bank angle and its heading in plan. `station` takes stations,
+and prints their distances along.
 """
 
 import math
@@ -24,6 +25,15 @@ def main(call: str, file: str, instance: str, *distances: str) -> None:
 
     model = ifcopenshell.open(file)
     curve = model.by_id(int(instance))
+    if call == "station":
+        for station in distances:
+            find = ifcopenshell.api.alignment.distance_along_from_station
+            print(find(model, curve, float(station)))
+        return
+    if call == "product":
+        shape = ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), curve.ObjectPlacement)
+        print(*shape.matrix[12:15])
+        return
     if call == "polyline":
         settings = ifcopenshell.geom.settings()
         settings.set("dimensionality", ifcopenshell.ifcopenshell_wrapper.CURVES_SURFACES_AND_SOLIDS)

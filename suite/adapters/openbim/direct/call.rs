@@ -1,6 +1,8 @@
 //! Calls openbim's crates without the adapter, and prints x, y and z in metres line by line.
 //!
-//! Usage: `direct plan|centreline|track|polyline FILE ID DISTANCE...`
+//! Usage: `direct plan|centreline|track|polyline|station FILE ID DISTANCE...`
+//!
+//! `station` takes stations, and prints their distances along.
 
 use std::env;
 use std::error::Error;
@@ -8,7 +10,7 @@ use std::error::Error;
 use axiolid_contracts::ExecutionOptions;
 use axiolid_evaluate::{evaluate2, evaluate3};
 use ifc_alignment::{
-    AlignmentUnits, AlignmentView, gradient_curve3, lower_horizontal_plan,
+    AlignmentUnits, AlignmentView, Stationing, gradient_curve3, lower_horizontal_plan,
     segmented_reference_curve3,
 };
 use ifc_geometry::compile::{PolylineCompiler, Tolerance, default_backend};
@@ -20,7 +22,9 @@ use ifc_step::StepCodec;
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = env::args().skip(1).collect();
     let [call, file, id, distances @ ..] = arguments.as_slice() else {
-        return Err("usage: direct plan|centreline|track|polyline FILE ID DISTANCE...".into());
+        return Err(
+            "usage: direct plan|centreline|track|polyline|station FILE ID DISTANCE...".into(),
+        );
     };
     let (model, id) = (StepCodec.read_path(file.as_ref())?, EntityId(id.parse()?));
     let scale = units::resolve(&model);
@@ -43,6 +47,13 @@ fn main() -> Result<(), Box<dyn Error>> {
     };
     for distance in distances {
         let distance = distance.parse()?;
+        if call == "station" {
+            println!(
+                "{}",
+                Stationing::resolve(&model, id, units)?.distance_at(distance)?
+            );
+            continue;
+        }
         let point = match call.as_str() {
             "plan" => {
                 let horizontal = AlignmentView::for_model(&model)?.hierarchy(id)?.horizontal[0];

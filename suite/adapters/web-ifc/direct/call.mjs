@@ -1,13 +1,13 @@
 // Calls web-ifc without the adapter, on a file in metres, and prints x, y and z line by line.
 //
-// Usage: node call.mjs plan|profile|mesh FILE
+// Usage: node call.mjs plan|profile|mesh|product FILE ID
 
 import { readFileSync } from "node:fs";
 import process from "node:process";
 
 import { IfcAPI } from "web-ifc";
 
-const [call, file] = process.argv.slice(2);
+const [call, file, id] = process.argv.slice(2);
 const print = (/** @type {number[]} */ ...xyz) => process.stdout.write(xyz.join(" ") + "\n");
 globalThis.console.log = globalThis.console.error;
 
@@ -15,7 +15,10 @@ const api = new IfcAPI();
 await api.Init();
 const model = api.OpenModel(readFileSync(file), { CIRCLE_SEGMENTS: 16384, EXPORT_POLYLINES: true });
 
-if (call === "mesh") {
+if (call === "product") {
+  const placement = api.GetLine(model, Number(id)).ObjectPlacement.value;
+  print(...api.GetWorldTransformMatrix(model, placement).slice(12, 15));
+} else if (call === "mesh") {
   // The last item of the first product: an alignment's Axis comes after its FootPrint.
   const { geometries } = api.LoadAllGeometry(model).get(0);
   const { geometryExpressID, flatTransformation: m } = geometries.get(geometries.size() - 1);
