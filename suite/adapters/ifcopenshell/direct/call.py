@@ -11,10 +11,11 @@ import sys
 
 import ifcopenshell
 import ifcopenshell.api.alignment
-import ifcopenshell.api.alignment.util
 import ifcopenshell.geom
 import ifcopenshell.util.placement
 import ifcopenshell.validate
+import numpy as np
+from ifcopenshell import ifcopenshell_wrapper as wrapper
 
 
 def main(call: str, file: str, instance: str, *distances: str) -> None:
@@ -36,7 +37,7 @@ def main(call: str, file: str, instance: str, *distances: str) -> None:
         return
     if call == "polyline":
         settings = ifcopenshell.geom.settings()
-        settings.set("dimensionality", ifcopenshell.ifcopenshell_wrapper.CURVES_SURFACES_AND_SOLIDS)
+        settings.set("dimensionality", wrapper.CURVES_SURFACES_AND_SOLIDS)
         shape = ifcopenshell.geom.create_shape(settings, curve)
         for index in shape.edges:
             print(*shape.verts[3 * index : 3 * index + 3])
@@ -49,8 +50,10 @@ def main(call: str, file: str, instance: str, *distances: str) -> None:
         ifcopenshell.api.alignment.create_representation(model, curve)
     if curve.is_a("IfcAlignment"):
         curve = ifcopenshell.api.alignment.get_curve(curve)
+    settings = ifcopenshell.geom.settings()
+    evaluator = wrapper.function_item_evaluator(settings, wrapper.map_shape(settings, curve))
     for distance in distances:
-        frame = ifcopenshell.api.alignment.util.evaluate_representation(curve, float(distance))
+        frame = np.transpose(evaluator.evaluate(float(distance)))
         if placement is not None:
             frame = frame @ placement.T
         ahead, _, up, point = frame[:, :3]
