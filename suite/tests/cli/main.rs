@@ -9,6 +9,7 @@ mod export;
 mod formats;
 mod help;
 mod printed;
+mod questions;
 mod report;
 mod support;
 mod users_files;

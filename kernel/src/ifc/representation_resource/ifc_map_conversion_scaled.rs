@@ -56,7 +56,7 @@ mod tests {
 
     proptest::proptest! {
         #[test]
-        fn the_forms_agree(x in -2.0..2.0f64, [m, fx, fy, fz] in proptest::array::uniform4(0.5..2.0f64)) {
+        fn the_forms_agree(x in 0.1..2.0f64, [m, fx, fy, fz] in proptest::array::uniform4(0.5..2.0f64)) {
             assert!(map_gap(&format!("IFCMAPCONVERSIONSCALED(#2,#3,700.,-500.,30.,{x:?},1.,{m:?},{fx:?},{fy:?},{fz:?})")) < 1e-12);
         }
     }

@@ -81,6 +81,28 @@ fn canted() -> Point {
 }
 
 #[test]
+fn a_question_that_is_not_declared_is_not_asked() {
+    let mut request = Request::new(
+        Vec::new(),
+        1,
+        "IfcSignal".into(),
+        Dialect::Layout,
+        Vec::new(),
+    );
+    request.question = crate::Question::Placement;
+    let first_protocol = br#"{"dialects":["layout"]}"#;
+    let reply = ask(
+        &mut crate::Reference,
+        &serde_json::from_slice(first_protocol).unwrap(),
+        &request,
+    );
+    assert_eq!(
+        reply.answer,
+        Answer::Unsupported("does not answer the placement question".into())
+    );
+}
+
+#[test]
 fn the_tolerance_is_a_distance_and_grows_by_four_ulp() {
     let at = |x, y| scored(Point::new(0.0, 0.0), Point::new(x, y), &offering([])).outcome;
     assert_eq!(
