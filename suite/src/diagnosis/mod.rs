@@ -39,6 +39,9 @@ pub(crate) fn diagnose(record: &mut RunRecord, deviations: &Deviations) {
     let passes: Vec<&Observation> = all.iter().filter(|case| case.is_valid_pass()).collect();
     let mut left: Vec<&Observation> = all.iter().filter(|case| case.symptom.is_some()).collect();
 
+    let mut failures = left.clone();
+    failures.retain(|case| case.result.level.is_some());
+
     let mut explanations = deviations.explain(&mut left, &all);
     for (symptom, summary) in MEASURED {
         let cases = left
@@ -47,11 +50,9 @@ pub(crate) fn diagnose(record: &mut RunRecord, deviations: &Deviations) {
         explanations.extend(Explanation::new(Evidence::Measured, summary.into(), cases));
     }
     left.retain(|case| case.result.level.is_some());
-    let failures = left.len();
     let triggered = trigger::plainly_triggered(&left, &passes);
     explanations.extend(mistakes::explain(&mut left, &passes, &triggered));
-    let are_all = left.len() == failures;
-    explanations.extend(trigger::explain(left, &passes, are_all));
+    explanations.extend(trigger::explain(left, &passes, &failures));
 
     explanations.sort_by_cached_key(|found| Reverse(seriousness(found)));
     let indexed = |Explanation { cause, cases }| -> (Cause, Vec<usize>) {

@@ -292,6 +292,17 @@ fn a_deviation_takes_only_the_failures_that_meet_its_conditions_and_none_once_it
 }
 
 #[test]
+fn the_traits_of_a_segment_end_before_its_joint() {
+    let cases = Suite::embedded().unwrap().cases;
+    let kinks = cases
+        .iter()
+        .find(|case| case.name == "alignment/kinks-in-plan@layout");
+    let traits = traits::Traits::of(&kinks.unwrap().request().unwrap());
+    let has = |words| traits.iter().any(|(name, _)| name == words);
+    assert!(has("a kink at a joint") && !has("a segment in plan that is a transition curve"));
+}
+
+#[test]
 fn the_known_libraries_deviations_can_be_read() {
     for library in crate::install::libraries() {
         Deviations::of(library).unwrap();

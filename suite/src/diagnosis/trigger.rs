@@ -39,16 +39,16 @@ const LEAST_FAILURES: usize = 3;
 type Cases<'o> = Vec<&'o Observation<'o>>;
 
 /// Finds triggers one after the other, each among the failures that the others leave.
-/// `are_all` says that the run has no other failures than these.
+/// `all_failures` also has those that are explained already.
 pub(super) fn explain<'o>(
     mut failures: Cases<'o>,
     passes: &[&'o Observation<'o>],
-    are_all: bool,
+    all_failures: &[&Observation],
 ) -> Vec<Explanation<'o>> {
     let mut explanations = Vec::new();
     while !failures.is_empty() {
         let whole = Trigger::whole(&failures, passes);
-        let Some(trigger) = best(&whole, are_all && explanations.is_empty()) else {
+        let Some(trigger) = best(&whole, failures.len() == all_failures.len()) else {
             break;
         };
         let cases: Cases = failures

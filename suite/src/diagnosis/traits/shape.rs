@@ -98,8 +98,9 @@ impl Layout<'_> {
         let mut arriving: Option<Sample> = None;
         for segment in segments.iter().filter(has_length) {
             let at = |distance: f64| self.curve.at(distance.clamp(0.0, self.curve.length()));
-            let end = segment.start + segment.length;
-            let (Ok(first), Ok(last)) = (at(segment.start), at(end.next_down())) else {
+            // Just short of the joint, where the next segment applies.
+            let end = segment.start + segment.length * (1.0 - 1e-9);
+            let (Ok(first), Ok(last)) = (at(segment.start), at(end)) else {
                 continue;
             };
             let kink = |before: Sample| (before.tx - first.tx).hypot(before.ty - first.ty) > 1e-4;
