@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::traits::Traits;
 use crate::cases::Level;
 use crate::protocol::{Capabilities, Quantity, Request};
-use crate::record::{CaseResult, Cause, Evidence, Flaw, Grade, Outcome};
+use crate::record::{CLOSE, CaseResult, Cause, Evidence, Flaw, Grade, Outcome};
 
 /// The first thing that is wrong with an answer.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -122,8 +122,11 @@ impl<'r> Observation<'r> {
         self.result.level.is_some() && self.result.outcome == Outcome::Pass
     }
 
+    /// Whether it is more than close, be it only in an angle.
     pub(super) fn is_wrong(&self) -> bool {
-        self.result.grade != Some(Grade::Close)
+        let is_far = |quantity| self.result.worst(quantity) > Some(CLOSE);
+        self.result.grade.is_none_or(|grade| grade == Grade::Wrong)
+            || Quantity::ALL.into_iter().any(is_far)
     }
 
     /// The lower, the better an example: an everyday case, plainly wrong, in a small file.

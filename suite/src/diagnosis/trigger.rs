@@ -51,6 +51,15 @@ pub(super) fn explain<'o>(
         let Some(trigger) = best(&whole, failures.len() == all_failures.len()) else {
             break;
         };
+        // Among cases that mostly fail for other reasons, the few that are left need have nothing in common.
+        if all_failures
+            .iter()
+            .filter(|case| trigger.holds(case))
+            .count()
+            > 2 * trigger.tally.failures
+        {
+            break;
+        }
         let cases: Cases = failures
             .extract_if(.., |case| trigger.holds(case))
             .collect();
