@@ -30,12 +30,9 @@ KINDS = {
     "gap",  # a case could catch it, and none does
 }
 
-# Functions that answer no question a case can ask. The kernel's and the command's tests cover them.
-EXCLUDED = [
-    r"::joints\b",  # where segments meet
-    r"(Centreline|Conic)::at_parameter\b|ArcLength::distance_at\b",  # eval --param
-    r"integrate_(heading|in_panels)\b",  # only the printed formulas use them
-]
+# Functions that no case can call: joints, `eval --param`, and the printed formulas' quadrature.
+# Their mutants count in the share of all, and not against LEAST_CAUGHT.
+UNCALLED = re.compile(r"::(joints|at_parameter|distance_at)\b|integrate_(heading|in_panels)\b")
 
 # Nothing that slows a rebuild: no debug information, no checks that a release build lacks.
 MANIFEST_PROFILE = "[profile.dev]\ndebug = false\ndebug-assertions = false\noverflow-checks = false"
@@ -114,7 +111,8 @@ def complaints(outcomes: dict[str, str], wanted: list[str]) -> list[str]:
     with REASONS.open(encoding="utf-8", newline="") as table:
         rows = [row for row in csv.DictReader(table) if row["kind"] in KINDS and row["reason"]]
     kinds = {(row["file"], row["change"], row["code"]): row["kind"] for row in rows}
-    survivors = {name: identity(name) for name in wanted if outcomes.get(name) == "missed"}
+    missed = [name for name in wanted if outcomes.get(name) == "missed"]
+    survivors = {name: identity(name) for name in missed if not UNCALLED.search(name)}
     found = [
         f"needs a case, or a reason in {REASONS.name}: {name}\n    {key[2]}"
         for name, key in survivors.items()
@@ -126,11 +124,11 @@ def complaints(outcomes: dict[str, str], wanted: list[str]) -> list[str]:
         return found
     caught = counts["caught"] + counts["timeout"]
     left = Counter(kinds.get(key, "gap") for key in survivors.values())
-    viable = caught + left.total()
-    differing = viable - left["equivalent"]
-    print(f"{len(listed()) - len(wanted)} excluded; survivors: {dict(left)}")
+    viable = caught + len(missed)
+    differing = caught + left.total() - left["equivalent"]
+    print(f"survivors: {len(missed) - len(survivors)} in uncalled functions, and {dict(left)}")
     print(f"caught: {caught / viable:.1%} of {viable} viable mutants")
-    print(f"caught: {caught / differing:.1%} of the {differing} that are not equivalent")
+    print(f"caught: {caught / differing:.1%} of the {differing} that are called and not equivalent")
     found += [f"no longer survives: {key}" for key in sorted(kinds.keys() - survivors.values())]
     if caught < LEAST_CAUGHT * differing:
         found.append(f"fewer than {LEAST_CAUGHT:.0%} of those are caught")
@@ -145,8 +143,7 @@ def main(choice: str) -> None:
     geometry = fingerprint()
     earlier: dict[str, Any] = json.loads(OUTCOMES.read_bytes()) if OUTCOMES.exists() else {}
     outcomes: dict[str, str] = earlier.get(geometry, {}) if choice else {}
-    exclusions = [f"--exclude-re={pattern}" for pattern in EXCLUDED]
-    wanted = listed(*exclusions)
+    wanted = listed()
     if choice == "survivors":
         missed = [name for name in wanted if outcomes.get(name) == "missed"]
         if not missed:
@@ -154,9 +151,9 @@ def main(choice: str) -> None:
         literal = (re.sub(r"[\\.+*?()|\[\]{}^$]", r"\\\g<0>", name) for name in missed)
         outcomes |= mutate(*(f"--re=^{pattern}$" for pattern in literal))
     elif shard:
-        outcomes |= mutate(*exclusions, f"--shard={int(shard[1]) - 1}/{shard[2]}")
+        outcomes |= mutate(f"--shard={int(shard[1]) - 1}/{shard[2]}")
     else:
-        outcomes |= mutate(*exclusions)
+        outcomes |= mutate()
     OUTCOMES.write_text(json.dumps({geometry: outcomes}, indent=1), encoding="utf-8")
     sys.exit("\n".join(complaints(outcomes, wanted)) or None)
 

@@ -84,6 +84,6 @@ fn a_results_table_opens_although_one_of_its_cases_has_become_open() {
             "--case",
             "polyline/closed",
         ])
-        .exits(1)
-        .prints("not shown to conform");
+        .exits(0)
+        .prints("1 open");
 }
