@@ -97,7 +97,8 @@ export function build(folder) {
   });
   newer.started += 60;
   // Only the example of a cause is sure of its plots among the thousands of causes below.
-  newer.causes[0].example = "vertical-arc/crest-level-start@legacy";
+  const [parabola] = /** @type {{ example: string }[]} */ (newer.causes);
+  parabola.example = "vertical-arc/crest-level-start@legacy";
   // These two make the first page as long as it can be: long notes, and a cause of its own for every failure.
   const notes = Array(100).fill("a long note ".repeat(100));
   const wordy = ["Wordy", "Verbose"].map((name) =>
