@@ -45,3 +45,10 @@ impl From<String> for Error {
         Self(message)
     }
 }
+
+#[cfg(feature = "page")]
+impl From<askama::Error> for Error {
+    fn from(cause: askama::Error) -> Self {
+        Self::new(format_args!("cannot fill in a page: {cause}"))
+    }
+}

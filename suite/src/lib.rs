@@ -12,25 +12,26 @@ mod coverage;
 mod diagnosis;
 mod embedded;
 mod error;
-#[cfg(feature = "cli")]
+#[cfg(feature = "page")]
 mod excerpt;
 #[cfg(feature = "cli")]
 mod faults;
-#[cfg(feature = "cli")]
+#[cfg(feature = "page")]
 mod findings;
+#[cfg(not(target_os = "unknown"))]
 mod harness;
 #[cfg(feature = "cli")]
 mod install;
 mod judge;
 mod judgement;
 mod output;
-#[cfg(feature = "cli")]
+#[cfg(feature = "page")]
 mod plot;
 #[cfg(feature = "cli")]
 mod printed;
 mod protocol;
 mod questions;
-#[cfg(feature = "cli")]
+#[cfg(feature = "page")]
 mod ranking;
 mod record;
 mod reference;
@@ -52,6 +53,7 @@ pub mod commands;
 #[doc(hidden)]
 pub mod fuzzing;
 
+#[cfg(not(target_os = "unknown"))]
 pub use harness::Harness;
 pub use protocol::{
     Answer, Capabilities, Description, Dialect, FileFormat, Height, Implementation, Point,

@@ -80,6 +80,12 @@ pub(crate) fn shorten(text: &str, limit: usize) -> Cow<'_, str> {
     }
 }
 
+/// Somebody else's text as one short line without control characters.
+pub(crate) fn line(foreign: &str, limit: usize) -> String {
+    let words: Vec<&str> = foreign.split_whitespace().collect();
+    shorten(&printable(&words.join(" ")), limit).into_owned()
+}
+
 /// A text cell that a spreadsheet will not run as a formula.
 pub(crate) fn csv_safe(text: &str) -> Cow<'_, str> {
     if text.starts_with(['=', '+', '-', '@', '\t', '\r']) {

@@ -8,7 +8,7 @@ use ifc_gauge_kernel::{Finding, Model, Severity};
 
 use super::{Status, input};
 use crate::error::{Error, Result};
-use crate::findings::{Checked, json, junit, plain};
+use crate::findings::{Checked, html, json, junit, plain};
 use crate::{output, text};
 
 /// Find what is wrong with the alignments of IFC files, and why
@@ -98,7 +98,7 @@ pub(crate) fn run(args: Args) -> Result<Status> {
             .iter()
             .map(|(model, position)| (model, findings(*position)))
             .collect();
-        output::write_file(&page, crate::report::file_page(&drawn)?)?;
+        output::write_file(&page, html::file_page(&drawn)?)?;
         output::message(format_args!("wrote {}", page.display()));
     }
     if let [

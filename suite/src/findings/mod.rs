@@ -1,7 +1,10 @@
-//! The findings of a check as text, JSON and JUnit.
+//! The findings of a check as text, JSON, JUnit and HTML.
 
+pub(crate) mod html;
 pub(crate) mod json;
+#[cfg(feature = "cli")]
 pub(crate) mod junit;
+#[cfg(feature = "cli")]
 pub(crate) mod plain;
 mod tolerance;
 
@@ -60,12 +63,13 @@ fn severity_name(finding: &Finding) -> &'static str {
 }
 
 /// Writes the findings in every form that the command has, for the fuzz targets.
+#[cfg(feature = "cli")]
 pub(crate) fn write_every_form(
     out: &mut impl Write,
     model: &Model,
     findings: Vec<Finding>,
 ) -> Result<()> {
-    crate::report::file_page(&[(model, &findings)])?;
+    html::file_page(&[(model, &findings)])?;
     let files = [Checked::new(model.name().into(), model, findings, None)];
     for is_all in [false, true] {
         plain::write(out, model, &files[0], is_all)?;

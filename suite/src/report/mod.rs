@@ -21,7 +21,7 @@ mod words;
 
 use std::path::Path;
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::record::RunRecord;
 pub(crate) use bar::remarks;
 pub(crate) use causes::Causes;
@@ -30,7 +30,6 @@ use contents::Report;
 pub(crate) use error_size::ErrorSize;
 use folder::File;
 pub(crate) use folder::{INDEX, SUMMARY, is_signed, withdraw};
-pub(crate) use pages::file_page;
 
 /// Writes the report on `records` into `out`, in place of any earlier one.
 pub(crate) fn write(records: &[RunRecord], out: &Path) -> Result<()> {
@@ -47,10 +46,4 @@ pub(crate) fn render(records: &[RunRecord]) -> Result<Vec<File>> {
     files.push(File::new(folder::SUMMARY, markdown::summary(&report)?));
     files.push(File::new(INDEX, pages::first(&report)?));
     Ok(files)
-}
-
-impl From<askama::Error> for Error {
-    fn from(cause: askama::Error) -> Self {
-        Self::new(format_args!("cannot fill in a page: {cause}"))
-    }
 }

@@ -3,7 +3,7 @@
 use crate::cases::{Level, Verdict};
 use crate::protocol::Dialect;
 use crate::record::{CaseResult, Grade, Outcome};
-use crate::text;
+pub(super) use crate::text::line;
 
 pub(super) fn outcome(outcome: Outcome) -> &'static str {
     match outcome {
@@ -106,12 +106,6 @@ pub(super) fn mistake(kind: &str) -> String {
         other => return line(other, 30),
     };
     known.into()
-}
-
-/// Somebody else's text as one short line without control characters.
-pub(super) fn line(foreign: &str, limit: usize) -> String {
-    let words: Vec<&str> = foreign.split_whitespace().collect();
-    text::shorten(&text::printable(&words.join(" ")), limit).into_owned()
 }
 
 /// Such as `a, b and c`.

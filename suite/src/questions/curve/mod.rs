@@ -4,7 +4,7 @@
 mod plots;
 pub(crate) mod points;
 pub(crate) mod polyline;
-#[cfg(feature = "cli")]
+#[cfg(feature = "page")]
 pub(crate) mod sampling;
 pub(crate) mod trace;
 

@@ -1,9 +1,9 @@
 //! What every page has around its content.
 
+pub(super) use crate::embedded::STYLE;
 use crate::report::contents::Report;
 use crate::report::folder::PAGES;
 
-pub(super) const STYLE: &str = include_str!("../../../templates/style.css");
 pub(super) const SCRIPT: &str = include_str!("../../../templates/filter.js");
 
 pub(super) struct Context<'s> {

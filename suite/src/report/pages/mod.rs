@@ -4,7 +4,6 @@ mod accuracy;
 mod case;
 mod context;
 mod coverage;
-mod file;
 mod implementation;
 mod lists;
 mod overview;
@@ -17,7 +16,6 @@ use super::folder::{File, PAGES};
 use super::{changes, readings};
 use crate::error::Result;
 use context::{Context, SCRIPT, STYLE};
-pub(crate) use file::file_page;
 use lists::{Cases, Changes, Groups, Readings};
 pub(super) use overview::page as first;
 

@@ -6,7 +6,7 @@ use std::ops::RangeFrom;
 use askama::Template;
 use ifc_gauge_kernel::{Curve, Finding, Model};
 
-use super::context::STYLE;
+use crate::embedded::STYLE;
 use crate::error::Result;
 use crate::excerpt::Excerpt;
 use crate::plot::diagram::View;
@@ -14,7 +14,6 @@ use crate::plot::{Pin, Plot, Series, Style};
 use crate::protocol::Sample;
 use crate::questions::curve::sampling;
 use crate::ranking::{Rule, by_rule, is_error, worst_first};
-use crate::report::words;
 use crate::text;
 
 /// Bounds that keep the page of a huge or hopeless file quick to open. The page says what it leaves out.
@@ -155,14 +154,14 @@ impl<'a> Drawing<'a> {
             Err(why) => (
                 format!(
                     "{entity} cannot be drawn: {}",
-                    words::line(&why.to_string(), 500)
+                    text::line(&why.to_string(), 500)
                 ),
                 Vec::new(),
             ),
         };
         let name = model
             .label(id)
-            .map(|name| words::line(&name, 100))
+            .map(|name| text::line(&name, 100))
             .filter(|name| !name.is_empty());
         Self {
             title: name.unwrap_or_else(|| "Unnamed".into()),
