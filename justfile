@@ -21,7 +21,7 @@ generate-cases: (_python "oracle" "cases/oracle/requirements.txt")
 
 # Tests the oracle, and checks that it reproduces the generated cases and all expected values byte for byte.
 oracle-check: (_python "oracle" "cases/oracle/requirements.txt")
-    @.tools/oracle/{{ bin }}/python -m unittest --quiet cases.oracle.test_oracle cases.oracle.test_placement
+    @.tools/oracle/{{ bin }}/python -m unittest --quiet cases.oracle.test_oracle cases.oracle.test_placement cases.oracle.test_solids
     @.tools/oracle/{{ bin }}/python -m cases.oracle.generate --check
     @.tools/oracle/{{ bin }}/python -m cases.oracle --check cases
 

@@ -11,6 +11,7 @@ _CANT = "StartDistAlong HorizontalLength StartCantLeft EndCantLeft StartCantRigh
 _QUADRATIC = "QuadraticTerm LinearTerm ConstantTerm"
 _OFFSETS = "DistanceAlong OffsetLateral OffsetVertical OffsetLongitudinal"
 _ON_A_CURVE = "PlacementMeasuredAlong Distance Orientation CartesianPosition"
+_PROFILE = "ProfileType ProfileName"
 _CRS = "SourceCRS TargetCRS"
 _MAP = f"{_CRS} Eastings Northings OrthogonalHeight XAxisAbscissa XAxisOrdinate Scale"
 
@@ -96,6 +97,12 @@ _ORDER = {
     "IfcMapConversionScaled": f"{_MAP} FactorX FactorY FactorZ",
     "IfcRigidOperation": f"{_CRS} FirstCoordinate SecondCoordinate Height",
     "IfcProjectedCRS": "Name Description GeodeticDatum VerticalDatum MapProjection MapZone MapUnit",
+    "IfcExtrudedAreaSolid": "SweptArea Position ExtrudedDirection Depth",
+    "IfcSweptDiskSolid": "Directrix Radius InnerRadius StartParam EndParam",
+    "IfcArbitraryClosedProfileDef": f"{_PROFILE} OuterCurve",
+    "IfcArbitraryProfileDefWithVoids": f"{_PROFILE} OuterCurve InnerCurves",
+    "IfcCircleProfileDef": f"{_PROFILE} Position Radius",
+    "IfcEllipseProfileDef": f"{_PROFILE} Position SemiAxis1 SemiAxis2",
     # Supertypes, which hold these attributes in a complex instance.
     "IfcConic": "Position",
     "IfcNamedUnit": "Dimensions UnitType",

@@ -17,15 +17,15 @@ _ROUNDED_TURN = mp.mpf("1e-9")
 
 
 def whole(context: Context, conic: Entity) -> Curve:
-    return _arc(context, conic, ZERO, 2 * mp.pi, 1)
+    return arc(context, conic, ZERO, 2 * mp.pi, 1)
 
 
 def trimmed(context: Context, curve: Entity) -> Curve:
     basis = curve.child("BasisCurve")
     if basis.is_a("IfcLine"):
-        result = _trimmed_line(context, curve, basis)
+        result = on_line(context, basis, *line_trims(context, curve))
     elif basis.is_a(*KINDS):
-        result = _trimmed_conic(context, curve, basis)
+        result = arc(context, basis, *conic_trims(context, curve))
     else:
         raise basis.error("not supported as a BasisCurve")
     if curve.flag("SenseAgreement"):
@@ -34,14 +34,14 @@ def trimmed(context: Context, curve: Entity) -> Curve:
     return result if reading == "from-trim1" else result.reversed()
 
 
-def _semi_axes(context: Context, conic: Entity) -> tuple[Real, Real]:
-    if conic.is_a("IfcCircle"):
+def semi_axes(context: Context, conic: Entity) -> tuple[Real, Real]:
+    if conic.is_a("IfcCircle", "IfcCircleProfileDef"):
         return context.extent(conic, "Radius"), context.extent(conic, "Radius")
     return context.extent(conic, "SemiAxis1"), context.extent(conic, "SemiAxis2")
 
 
-def _arc(context: Context, conic: Entity, start: Real, sweep: Real, sense: int) -> Curve:
-    shape = ellipse(*_semi_axes(context, conic))
+def arc(context: Context, conic: Entity, start: Real, sweep: Real, sense: int) -> Curve:
+    shape = ellipse(*semi_axes(context, conic))
     length = abs(shape.distance(start, start + sense * sweep))
     piece = Piece(shape, length, shape.position(start), sense * shape.tangent(start), start, sense)
     return frame_of(context, conic, "Position").place(piece.curve())
@@ -64,8 +64,10 @@ def _trims(
     return [parameter("Trim1"), parameter("Trim2")]
 
 
-def _trimmed_conic(context: Context, curve: Entity, conic: Entity) -> Curve:
-    a, b = _semi_axes(context, conic)
+def conic_trims(context: Context, curve: Entity) -> tuple[Real, Real, int]:
+    """The start and the sweep in radians, and the sense."""
+    conic = curve.child("BasisCurve")
+    a, b = semi_axes(context, conic)
     frame = frame_of(context, conic, "Position")
 
     def project(point: Vector) -> Real:
@@ -80,12 +82,21 @@ def _trimmed_conic(context: Context, curve: Entity, conic: Entity) -> Curve:
     if min(sweep, turn - sweep) <= slack:
         context.readings.choose("U17", "from-trim1", REJECT)
         sweep = turn if sweep <= slack else sweep
-    return _arc(context, conic, first, sweep, sense)
+    return first, sweep, sense
 
 
-def _trimmed_line(context: Context, curve: Entity, line: Entity) -> Curve:
-    origin = context.point(line, "Pnt")
-    direction = unit(line.child("Dir").numbers("Orientation"))
+def _ray(context: Context, line: Entity) -> tuple[Vector, Vector]:
+    return context.point(line, "Pnt"), unit(line.child("Dir").numbers("Orientation"))
+
+
+def line_trims(context: Context, curve: Entity) -> list[Real]:
+    """In metres from the line's point."""
+    line = curve.child("BasisCurve")
+    origin, direction = _ray(context, line)
     magnitude = context.length(line.child("Dir"), "Magnitude")
-    first, last = _trims(context, curve, magnitude, lambda p: dot(minus(p, origin), direction))
+    return _trims(context, curve, magnitude, lambda p: dot(minus(p, origin), direction))
+
+
+def on_line(context: Context, line: Entity, first: Real, last: Real) -> Curve:
+    origin, direction = _ray(context, line)
     return straight(along(origin, first, direction), along(origin, last, direction))

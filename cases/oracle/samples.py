@@ -51,6 +51,10 @@ class Curve:
 
         return Curve(self.length, at, [self.length - joint for joint in self.joints])
 
+    def between(self, start: Real, end: Real) -> "Curve":
+        joints = [joint - start for joint in self.joints if start < joint < end]
+        return Curve(end - start, lambda distance: self.at(start + distance), joints)
+
 
 @dataclass(frozen=True)
 class Stretch(Generic[T]):

@@ -28,7 +28,7 @@ _LENGTH_UNITS = {
 _ANGLE_UNITS = {"radian": "1", "degree": "0.017453292519943295", "gon": "0.015707963267948967"}
 _CASE_COLUMNS = (
     "id verdict catches mistake clause tags rule bsi doubt dialects open_in at format entity schema"
-    " length_unit angle_unit cant taglist level question"
+    " length_unit angle_unit cant taglist level question solids"
 )
 _KNOWN_NAMES = {*_CASE_COLUMNS.split(), *(name for names in ATTRIBUTES.values() for name in names)}
 _LISTS = ("trim1", "trim2", "points", "coordlist", "segments")
@@ -47,7 +47,7 @@ def read_model(path: Path) -> Model:
     return ifcxml.read(data) if path.suffix.lower() == ".ifcxml" else spf.read(data)
 
 
-def _instance(path: Path, number: str) -> tuple[Model, Entity, Units]:
+def instance_in(path: Path, number: str) -> tuple[Model, Entity, Units]:
     if not number.removeprefix("#").isdecimal():
         raise OracleError(f"the curve {number!r} is not an instance number")
     with located(str(path)):
@@ -59,7 +59,7 @@ def asking(path: Path, number: str, question: str, at: Sequence[str]) -> questio
     """For any question but a curve."""
     if question not in questions.KINDS:
         raise OracleError(f"the question is {question!r}; use curve, {', '.join(questions.KINDS)}")
-    model, entity, units = _instance(path, number)
+    model, entity, units = instance_in(path, number)
 
     def ask(readings: Readings) -> list[questions.Answer]:
         with located(str(path)):
@@ -70,7 +70,7 @@ def asking(path: Path, number: str, question: str, at: Sequence[str]) -> questio
 
 def in_file(path: Path, number: str, dialect: str) -> Subject:
     """`dialect` is the one that the file is written in."""
-    model, entity, units = _instance(path, number)
+    model, entity, units = instance_in(path, number)
 
     def curve(readings: Readings) -> Curve:
         as_geometry = readings.dialect == "geometry" != dialect
