@@ -147,4 +147,4 @@ _lint-python: (_python "lint" ".ci/lint/requirements.txt")
     .tools/lint/{{ bin }}/ruff check --quiet .
     .tools/lint/{{ bin }}/ruff format --quiet --check .
     .tools/lint/{{ bin }}/mypy --package cases.oracle
-    .tools/lint/{{ bin }}/mypy .ci/make_venv.py cases/validation docs fuzz/cargo_fuzz.py kernel/tools suite/tests/install_check.py suite/adapters/confirm.py suite/adapters/lint.py
+    .tools/lint/{{ bin }}/mypy .ci/make_venv.py cases/validation docs fuzz/cargo_fuzz.py kernel/tools suite/tests/install_check.py suite/adapters/confirm.py suite/adapters/lint.py suite/adapters/matrix.py

@@ -55,13 +55,13 @@ jobs:
     timeout-minutes: 5
     outputs:
       names: ${{ steps.list.outputs.names }}
+      fuzzed: ${{ steps.list.outputs.fuzzed }}
     steps:
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
       - id: list
-        working-directory: suite/adapters
-        run: echo "names=$(dirname -- */library.toml | jq --raw-input . | jq --compact-output --slurp .)" >> "$GITHUB_OUTPUT"
+        run: python3 suite/adapters/matrix.py >> "$GITHUB_OUTPUT"
 
   implementation:
     name: Fuzz ${{ matrix.name }} against the kernel
@@ -71,7 +71,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        name: ${{ fromJSON(needs.libraries.outputs.names) }}
+        name: ${{ fromJSON(needs.libraries.outputs.fuzzed) }}
     steps:
       - uses: actions/checkout@v5
         with:
@@ -104,16 +104,48 @@ jobs:
           path: .tools/mutants/mutants.out
           include-hidden-files: true
 
+  certify:
+    name: Certify ${{ matrix.name }}
+    needs: libraries
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    strategy:
+      fail-fast: false
+      matrix:
+        name: ${{ fromJSON(needs.libraries.outputs.names) }}
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - run: pipx install rust-just
+      - run: just test "$NAME"
+        env:
+          NAME: ${{ matrix.name }}
+      - uses: actions/upload-artifact@v6
+        if: ${{ !cancelled() }}
+        with:
+          name: record-${{ matrix.name }}
+          path: reports/${{ matrix.name }}.json
+          if-no-files-found: ignore
+
+  # A library that could not be installed has failed its own job, and is missing from the report.
   report:
-    name: Certify the known implementations
+    name: Put the run records side by side
+    needs: certify
+    if: ${{ !cancelled() }}
     runs-on: ubuntu-latest
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
-      - run: pipx install rust-just
-      - run: just report
+      - uses: actions/download-artifact@v7
+        with:
+          pattern: record-*
+          merge-multiple: true
+          path: records
+      - run: cargo run --release -- certify --out reference
+      - run: cargo run --release -- report reference/reference.json records/*.json --out reports
       - run: cat reports/summary.md >> "$GITHUB_STEP_SUMMARY"
         if: ${{ !cancelled() && hashFiles('reports/summary.md') != '' }}
       - uses: actions/upload-pages-artifact@v4
@@ -123,6 +155,7 @@ jobs:
   publish:
     name: Publish the report
     needs: report
+    if: ${{ !cancelled() && needs.report.result == 'success' }}
     runs-on: ubuntu-latest
     timeout-minutes: 10
     permissions:

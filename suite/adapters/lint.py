@@ -9,6 +9,7 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from typing import Any
 
 import tomllib
 
@@ -22,8 +23,20 @@ def run(*command: str | Path, folder: Path = ROOT) -> None:
     subprocess.run(command, cwd=folder, check=True)
 
 
+def manifest(folder: Path) -> dict[str, Any]:
+    return tomllib.loads((folder / "library.toml").read_text(encoding="utf-8"))
+
+
 def copy(folder: Path) -> Path:
     return Path(shutil.copytree(folder, COPIES / folder.name, dirs_exist_ok=True))
+
+
+def assembled(folder: Path, shared: str) -> Path:
+    """A copy of a script's folder as it is installed: with the shared code and its base's."""
+    package = COPIES / folder.name
+    for part in (shared, manifest(folder).get("base", folder.name), folder.name):
+        shutil.copytree(ADAPTERS / part, package, dirs_exist_ok=True)
+    return package
 
 
 def rust(folder: Path) -> None:
@@ -37,11 +50,11 @@ def rust(folder: Path) -> None:
 
 def python(folder: Path) -> None:
     # The library is installed only where it runs.
-    run(Path(sys.argv[1]).absolute(), "--ignore-missing-imports", folder)
+    run(Path(sys.argv[1]).absolute(), "--ignore-missing-imports", assembled(folder, "python"))
 
 
 def node(folder: Path) -> None:
-    package = copy(folder)
+    package = assembled(folder, "node")
     npm = "npm.cmd" if os.name == "nt" else "npm"
     run(npm, "ci", "--ignore-scripts", "--no-audit", "--no-fund", folder=package)
     settings = {
@@ -55,9 +68,8 @@ def node(folder: Path) -> None:
 
 def main() -> None:
     checks = {"rust": rust, "python": python, "node": node}
-    for manifest in sorted(ADAPTERS.glob("*/library.toml")):
-        toolchain = tomllib.loads(manifest.read_text(encoding="utf-8"))["install"]["toolchain"]
-        checks[toolchain](manifest.parent)
+    for path in sorted(ADAPTERS.glob("*/library.toml")):
+        checks[manifest(path.parent)["install"]["toolchain"]](path.parent)
 
 
 if __name__ == "__main__":

@@ -4,12 +4,13 @@ import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import process from "node:process";
-import { createInterface } from "node:readline";
+
+import { logged, serve, source, transform } from "./protocol.mjs";
 
 /** @typedef {import("web-ifc")} WebIfc */
-/** @typedef {{ command: string, seq: number, file: string, curve: number, product: number, dialect: string, placements?: number[] }} Request */
+/** @typedef {import("./protocol.mjs").Request} Request */
+/** @typedef {import("./protocol.mjs").Reply} Reply */
 /** @typedef {{ points: { x: number, y: number }[] }} Segment */
-/** @typedef {{ polyline?: Record<string, number[][]> } & Record<string, unknown>} Reply */
 
 /** The values of CIRCLE_SEGMENTS, in the order that they are tried. */
 const FINENESS = [256, 2048, 16384];
@@ -25,13 +26,6 @@ const PREFIXES = {
   DECI: 0.1, CENTI: 0.01, MILLI: 1e-3, MICRO: 1e-6, NANO: 1e-9, PICO: 1e-12, FEMTO: 1e-15, ATTO: 1e-18,
 };
 
-/** What the library has logged about the current file; it must not reach standard output. */
-const logged = /** @type {string[]} */ ([]);
-/** @param {unknown[]} words */
-globalThis.console.log = (...words) => void logged.push(words.join(" "));
-globalThis.console.error = globalThis.console.log;
-
-const source = process.env.IFC_GAUGE_SOURCE;
 /** @type {WebIfc} */
 const webIfc = createRequire(import.meta.url)(
   source ? join(source, "web-ifc-api-node.js") : "web-ifc",
@@ -46,9 +40,8 @@ async function startLibrary() {
 let api = await startLibrary();
 
 const description = {
-  protocol: 1,
   name: "web-ifc",
-  version: api.GetVersion() + (source ? " (working copy)" : ""),
+  version: api.GetVersion(),
   language: "C++ and JavaScript",
   notes: [
     `The library gives only polylines. CIRCLE_SEGMENTS is raised from 12 to ${FINENESS.join(", then ")}, ` +
@@ -65,14 +58,6 @@ const description = {
     quantities: ["position", "direction"],
   },
 };
-
-/**
- * @param {number[]} m a 4x4 matrix, column by column
- * @param {ArrayLike<number>} p
- */
-function transform(m, p) {
-  return [0, 1, 2].map((i) => m[i] * p[0] + m[4 + i] * p[1] + m[8 + i] * p[2] + m[12 + i]);
-}
 
 /**
  * The library's pieces as one line. A piece of one point draws nothing, so the line ends where
@@ -280,27 +265,8 @@ function bench(request) {
   return { ...reply, open_seconds: seconds, evaluate_seconds: null, peak_bytes: peakBytes };
 }
 
-/**
- * @param {Request} request
- * @returns {Promise<Reply>}
- */
-async function replyTo(request) {
-  logged.length = 0;
-  try {
-    return request.command === "bench" ? bench(request) : evaluate(request);
-  } catch (error) {
-    // A WebAssembly instance cannot be trusted after a trap.
-    api = await startLibrary();
-    return { error: error instanceof Error ? String(error) : "uncaught C++ exception" };
-  }
-}
-
-for await (const line of createInterface({ input: process.stdin })) {
-  /** @type {Request} */
-  const request = JSON.parse(line);
-  if (request.command === "stop") break;
-  const reply =
-    request.command === "start" ? description : { seq: request.seq, ...(await replyTo(request)) };
-  process.stdout.write(JSON.stringify(reply) + "\n");
-}
-process.stdin.destroy();
+await serve(
+  description,
+  (request) => (request.command === "bench" ? bench(request) : evaluate(request)),
+  async () => void (api = await startLibrary()),
+);

@@ -1,5 +1,6 @@
 //! The known libraries: one for each folder of `suite/adapters` that holds a manifest.
 
+use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use serde::Deserialize;
@@ -26,10 +27,22 @@ pub(crate) struct Library {
     pub(super) adapter: String,
     /// What `--source` names.
     pub source: String,
+    /// The library that this one is a part of. Its pins, its installation and its code serve both.
+    base: Option<String>,
+    /// Whether it installs in seconds, with nothing to compile.
+    #[serde(default)]
+    pub quick: bool,
+    /// Whether it answers about curves, which are all that the fuzzer asks for.
+    #[serde(default = "yes")]
+    pub fuzz: bool,
     pub(super) install: Toolchain,
     /// The benchmark reads this table itself.
     #[serde(default, rename = "bench")]
     _bench: IgnoredAny,
+}
+
+fn yes() -> bool {
+    true
 }
 
 #[derive(Deserialize)]
@@ -88,17 +101,32 @@ impl Library {
         files(&self.name).find(|(path, _)| path.starts_with("direct/call."))
     }
 
+    /// The name under which its release is pinned and installed.
+    pub(super) fn base(&self) -> &str {
+        self.base.as_ref().unwrap_or(&self.name)
+    }
+
     /// The files that pin its release.
     pub(super) fn pins(&self) -> Vec<File<'static>> {
-        let pin = |name: &&'static str| Some((*name, self.file(name)?));
+        let pin = |name: &&str| files(self.base()).find(|(path, _)| path == name);
         self.pin_names().iter().filter_map(pin).collect()
     }
 
     /// The files of its programs. An edit to any other needs no new build.
+    ///
+    /// A script gets the code that its toolchain shares, and that of its base, as neighbours.
     pub(super) fn code(&self) -> Vec<File<'static>> {
-        files(&self.name)
+        let shared = match self.install {
+            Toolchain::Rust(_) => None,
+            Toolchain::Python(_) => Some(python::SHARED),
+            Toolchain::Node(_) => Some(node::SHARED),
+        };
+        let folders = shared.into_iter().chain([self.base(), &self.name]);
+        let code: BTreeMap<_, _> = folders
+            .flat_map(files)
             .filter(|(path, _)| !path.ends_with(".toml") && !self.pin_names().contains(path))
-            .collect()
+            .collect();
+        code.into_iter().collect()
     }
 
     fn pin_names(&self) -> &'static [&'static str] {
@@ -122,10 +150,11 @@ mod tests {
         assert!(!libraries().is_empty());
         for library in libraries() {
             let name = &library.name;
-            let needed = [MANIFEST, &library.adapter];
-            for file in needed.iter().chain(library.pin_names()) {
+            for file in [MANIFEST, &library.adapter] {
                 assert!(library.file(file).is_some(), "{name}/{file} is missing");
             }
+            let pins: Vec<_> = library.pins().iter().map(|(path, _)| *path).collect();
+            assert_eq!(pins, library.pin_names(), "the pins of {name}");
             assert!(library.direct_call().is_some(), "{name}/direct/call.*");
         }
     }

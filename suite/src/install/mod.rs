@@ -49,6 +49,8 @@ pub(crate) fn direct_command(name: &str) -> Result<Command> {
 
 /// The known libraries, for the help of the commands that take their names.
 pub(crate) fn help() -> String {
+    let longest = libraries().iter().map(|known| known.name.len()).max();
+    let width = longest.unwrap_or_default() + 2;
     let entry = |library: &Library| {
         let Library {
             name,
@@ -58,8 +60,9 @@ pub(crate) fn help() -> String {
             ..
         } = library;
         let needs = library.needs();
+        let quick = if library.quick { "; quick" } else { "" };
         format!(
-            "\n  {name:14}{title} ({licence}); needs {needs}\n  {:14}--source: {source}",
+            "\n  {name:width$}{title} ({licence}); needs {needs}{quick}\n  {:width$}--source: {source}",
             ""
         )
     };
@@ -81,7 +84,7 @@ fn known(name: &str) -> Result<&'static Library> {
 fn set_up(library: &Library, program: &str, source: Option<&Path>) -> Result<Command> {
     let source = source.map(working_copy).transpose()?;
     let source = source.as_deref();
-    let cache = Cache::open(&cache::root()?, &library.name)?;
+    let cache = Cache::open(&cache::root()?, library.base())?;
     let folder = Folder {
         name: &library.name,
         adapter: &library.adapter,

@@ -12,6 +12,9 @@ use crate::error::{Error, Result};
 
 pub(super) const PINS: [&str; 2] = ["package.json", "package-lock.json"];
 
+/// The folder of the code that the JavaScript adapters share.
+pub(super) const SHARED: &str = "node";
+
 const NPM: &str = if cfg!(windows) { "npm.cmd" } else { "npm" };
 
 #[derive(Deserialize)]

@@ -12,6 +12,9 @@ use crate::error::Result;
 
 pub(super) const PINS: [&str; 1] = ["requirements.txt"];
 
+/// The folder of the code that the Python adapters share.
+pub(super) const SHARED: &str = "python";
+
 /// Fails unless this Python lies between the two versions that follow.
 const VERSION_CHECK: &str = "import sys; a, b = (tuple(map(int, v.split('.'))) for v in sys.argv[1:]); \
                              sys.exit(not a <= sys.version_info[:2] <= b)";

@@ -8,6 +8,7 @@ mod eval_placed;
 mod export;
 mod formats;
 mod help;
+mod libraries;
 mod printed;
 mod questions;
 mod report;

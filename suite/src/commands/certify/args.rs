@@ -27,7 +27,7 @@ const DEFAULT_TIMEOUT: &str = "60";
 #[derive(clap::Args)]
 #[command(after_help = format!("{}\n\n{EXAMPLES}", install::help()))]
 pub(crate) struct Args {
-    /// `reference` (the default), `printed` (the standard's formulas as printed), any of the known libraries below, or `all` for every library
+    /// `reference` (the default), `printed` (the standard's formulas as printed), any of the known libraries below, `all` for every library, or `quick` for those that install in seconds
     #[arg(value_name = "NAME")]
     pub names: Vec<String>,
     /// Certify the adapter that this command starts; no shell is involved

@@ -104,12 +104,12 @@ pub(super) fn prepare(args: &Args, all: &[Case]) -> Result<Vec<Result<Candidate>
 
 /// The names that a word of the command line stands for.
 fn spelled_out(word: &str) -> Vec<String> {
-    match word.to_lowercase() {
-        name if name == "all" => install::libraries()
-            .iter()
-            .map(|library| library.name.clone())
-            .collect(),
-        name => vec![name],
+    let libraries = install::libraries().iter();
+    let name = |library: &Library| library.name.clone();
+    match word.to_lowercase().as_str() {
+        "all" => libraries.map(name).collect(),
+        "quick" => libraries.filter(|it| it.quick).map(name).collect(),
+        other => vec![other.into()],
     }
 }
 
