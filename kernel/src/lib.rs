@@ -41,6 +41,10 @@
 // Each module imports only from those after it.
 mod check;
 
+mod landxml;
+
+mod compare;
+
 mod write;
 
 // The printed formulas keep the symbols of their pages.
@@ -56,6 +60,7 @@ mod file;
 pub use file::{Error, ErrorKind, Finding, Model, Occurrence, Severity};
 pub use geometry::Sample;
 pub use ifc::{Curve, Layer, MapConversion, Placement, Stationing};
+pub use landxml::LandXml;
 
 /// What the ifc-gauge suite of the same version builds on. It may change in any release.
 #[doc(hidden)]
@@ -75,6 +80,13 @@ pub mod internal {
     // Evaluation, by the exact forms and by the printed ones.
     pub use crate::geometry::{Centreline, DegenerateSegment, HeightReference, Segment};
     pub use crate::ifc::PrintedCurve;
+
+    // Holding a file against its design.
+    pub use crate::check::Compared;
+    pub use crate::compare::{
+        Comparison, Departure, DesignedAlignment, LayerComparison, Quantity, StationEquation,
+        Unknown, Worst,
+    };
 
     // A length as findings word it.
     pub use crate::file::words::length;

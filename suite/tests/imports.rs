@@ -8,7 +8,9 @@ use std::fs;
 use std::path::Path;
 
 /// Each imports only from those after it.
-const LAYERS: [&str; 6] = ["check", "write", "ifc", "geometry", "numerics", "file"];
+const LAYERS: [&str; 8] = [
+    "check", "landxml", "compare", "write", "ifc", "geometry", "numerics", "file",
+];
 
 /// The segments of a path.
 type Name = Vec<String>;

@@ -5,6 +5,7 @@ mod alignment;
 mod cant_steps;
 mod causes;
 mod curves;
+mod design;
 mod ends;
 mod footprint;
 mod joints;
@@ -29,6 +30,7 @@ use crate::file::words::{self, digits, station};
 use crate::file::{Entity, Finding, Model, Schema, Severity, Span, code};
 use crate::geometry::{Centreline, limits};
 use crate::ifc::{AlignmentParts, Project};
+pub use design::Compared;
 use log::Log;
 
 /// A gap in position beyond this many metres is an error, unless the tolerance is wider still.

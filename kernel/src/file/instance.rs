@@ -197,6 +197,14 @@ impl SyntaxError {
         }
     }
 
+    pub fn kind(&self) -> super::ErrorKind {
+        if self.is_limit {
+            super::ErrorKind::Limit
+        } else {
+            super::ErrorKind::Malformed
+        }
+    }
+
     pub fn limit(span: Span, message: impl Into<String>) -> Self {
         Self {
             is_limit: true,

@@ -13,7 +13,7 @@ pub const UNPACKED_FREELY: u64 = 16 << 20;
 pub const NESTING: usize = 64;
 /// XML elements within elements.
 pub const XML_NESTING: usize = 200;
-/// Elements of an ifcXML file, which is held in memory whole.
+/// Elements of an XML file, which is held in memory whole.
 pub const XML_ELEMENTS: usize = 2_000_000;
 /// Values in one instance.
 pub const VALUES_PER_INSTANCE: usize = 10_000_000;

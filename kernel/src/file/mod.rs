@@ -1,5 +1,6 @@
 //! Bytes to instances: SPF, ifcXML, zip and the schema table, and how a fault in a file is told.
 
+mod document;
 mod error;
 mod finding;
 pub(crate) mod index;
@@ -10,6 +11,7 @@ mod schema;
 pub(crate) mod spf;
 mod xml;
 
+pub(crate) use document::Document;
 pub use error::{Error, ErrorKind};
 pub(crate) use error::{Place, Result, excerpt};
 pub use finding::{Finding, Occurrence, Severity};
@@ -21,3 +23,4 @@ pub(crate) use model::DECODED_BYTES;
 pub use model::Model;
 pub use model::record::Record;
 pub use schema::{Attribute, Entity, Inverse, Measure, Schema, Type};
+pub(crate) use xml::tree::Element;

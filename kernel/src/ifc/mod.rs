@@ -55,4 +55,5 @@ pub use product_extension::Layer;
 pub(crate) use reader::Reader;
 pub(crate) use rules::Dimensions;
 pub use stationing::Stationing;
+pub(crate) use stationing::{foot, written_station};
 pub(crate) use validate::apply_rules;

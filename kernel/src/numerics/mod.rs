@@ -2,6 +2,7 @@
 
 mod arc_length;
 mod difference;
+mod peak;
 mod quadrature;
 pub(crate) mod root;
 mod search;
@@ -11,6 +12,7 @@ mod trigonometry;
 
 pub(crate) use arc_length::{ArcLength, Overflow};
 pub(crate) use difference::derivatives;
+pub(crate) use peak::peak;
 pub(crate) use quadrature::{integrate, integrate_heading, integrate_in_panels};
 pub(crate) use search::Starts;
 pub(crate) use series::{Ramp, Series, Wave, polynomial, substitute};

@@ -111,6 +111,16 @@ rules! {
     CLOSING_SEGMENT = "closing-segment": "start the closing segment where the one before ends, in the same direction",
     CLOTHOID_PARAMETER = "clothoid-parameter": "readers differ on this, and `eval` breaks the curve too; export as IFC4X3_ADD2, with the distance along the clothoid as IFCLENGTHMEASURE",
     PLAN_LENGTH = "plan-length" like "ALS017": "in an IfcGradientCurve, SegmentLength is measured along the slope",
+    // Against a design
+    DESIGN_PLAN = "design-plan": "compare this segment's type, start, direction, length and radii with the design, and check that both files are of the same revision",
+    DESIGN_HEIGHT = "design-height": "compare this segment with the design's profile, and check the OrthogonalHeight and which profile was exported",
+    DESIGN_CANT = "design-cant": "cant is the right rail's height minus the left's, in the project's length unit; compare this segment's ends and type with the design",
+    DESIGN_STATION = "design-station": "give the start station and each station equation as an IfcReferent with a Pset_Stationing",
+    DESIGN_MISSING = "design-missing": "check which alignments, which range of stations and which of profile and cant were chosen for the export",
+    DESIGN_CHORDS = "design-chords": "export the curves themselves, or divide the polyline more finely",
+    DESIGN_REVERSED = "design-reversed": "distances, left and right are the other way round for everything that is placed along it",
+    DESIGN_NOT_COMPARED = "design-not-compared": "nothing is known of this part, so check it by other means",
+    DESIGN_ASSUMPTION = "design-assumption": "the program that wrote the design may mean something else",
 }
 
 pub(crate) fn named(code: &str) -> Option<&'static Rule> {

@@ -18,7 +18,7 @@ use crate::file::{
 use cache::Cache;
 use long::LongRecords;
 use record::Record;
-use source::Source;
+pub(super) use source::Source;
 use text::Text;
 
 #[cfg(test)]
@@ -287,12 +287,7 @@ impl Model {
     }
 
     fn syntax_error(&self, id: Option<u64>, fault: SyntaxError) -> Error {
-        let kind = if fault.is_limit {
-            ErrorKind::Limit
-        } else {
-            ErrorKind::Malformed
-        };
-        Error::new(kind, self.place(id, fault.span), fault.message)
+        Error::new(fault.kind(), self.place(id, fault.span), fault.message)
     }
 
     /// A finding of severity error.

@@ -16,11 +16,16 @@ pub(crate) struct Source {
 
 impl Source {
     pub fn new(name: &str, bytes: Vec<u8>) -> Result<Self> {
-        let mut text = if bytes.starts_with(b"PK") {
+        let text = if bytes.starts_with(b"PK") {
             unzip(name, &bytes)?
         } else {
             bytes
         };
+        Self::decoded(name, text, "IFC")
+    }
+
+    /// A file that is no archive. Messages say that it should be in `format`.
+    pub fn decoded(name: &str, mut text: Vec<u8>, format: &str) -> Result<Self> {
         let (encoding, mark) = match (Encoding::for_bom(&text), text.as_slice()) {
             (Some(marked), _) => marked,
             (None, [1..=127, 0, 1..=127, 0, ..]) => (UTF_16LE, 0),
@@ -52,7 +57,7 @@ impl Source {
                 "this is a Git LFS pointer; fetch the file with `git lfs pull`"
             }
             start if start.iter().take(16).any(|byte| *byte < b'\t') => {
-                "this is a binary file, not IFC"
+                &format!("this is a binary file, not {format}")
             }
             _ if text.len() as u64 > limits::FILE_BYTES => return Err(too_large(name)),
             _ => {
@@ -81,7 +86,7 @@ impl Source {
     }
 }
 
-/// The single-byte encoding that an XML declaration names.
+/// The legacy encoding that an XML declaration names.
 fn declared_encoding(text: &[u8]) -> Option<&'static Encoding> {
     let declaration = text
         .strip_prefix(b"<?xml")?
@@ -91,7 +96,8 @@ fn declared_encoding(text: &[u8]) -> Option<&'static Encoding> {
     let label = declaration[after..]
         .split(|byte| matches!(byte, b'"' | b'\''))
         .nth(1)?;
-    Encoding::for_label(label).filter(|encoding| encoding.is_single_byte())
+    Encoding::for_label(label)
+        .filter(|encoding| encoding.is_ascii_compatible() && *encoding != UTF_8)
 }
 
 pub(crate) fn too_large(name: &str) -> Error {

@@ -3,7 +3,7 @@
 //! An element with `id="i24"` is instance 24. The others are numbered after the highest of those.
 
 mod literal;
-mod tree;
+pub(super) mod tree;
 
 use std::collections::HashMap;
 
@@ -24,7 +24,7 @@ const INVERTED: [(&str, &str); 5] = [
 ];
 
 pub(crate) fn read(text: &[u8]) -> Result<Index, SyntaxError> {
-    let root = tree::parse(text)?;
+    let root = tree::parse(text, &[])?;
     if !root.name.eq_ignore_ascii_case("ifcXML") {
         let message = format!(
             "this XML is not ifcXML of IFC4 or later: its root is <{}>, not <ifcXML>",

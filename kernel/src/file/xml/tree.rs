@@ -7,7 +7,7 @@ use crate::file::{Span, SyntaxError, excerpt, limits};
 
 /// Names are without their namespace prefix, except that every `xmlns:…` is named `xmlns`.
 #[derive(Debug, Default)]
-pub(super) struct Element {
+pub(crate) struct Element {
     pub name: String,
     /// The start tag.
     pub span: Span,
@@ -17,7 +17,7 @@ pub(super) struct Element {
 }
 
 #[derive(Debug)]
-pub(super) struct Attribute {
+pub(crate) struct Attribute {
     pub name: String,
     pub value: String,
     pub span: Span,
@@ -33,13 +33,23 @@ impl Element {
     pub fn child(&self, name: &str) -> Option<&Element> {
         self.children.iter().find(|child| child.name == name)
     }
+
+    pub fn children_named(&self, name: &str) -> impl Iterator<Item = &Element> {
+        self.children.iter().filter(move |child| child.name == name)
+    }
+
+    /// The value of an attribute without blanks around it, unless it is empty.
+    pub fn value(&self, name: &str) -> Option<&str> {
+        Some(self.attribute(name)?.value.trim()).filter(|value| !value.is_empty())
+    }
 }
 
 pub(super) fn without_prefix(name: &str) -> &str {
     name.rsplit(':').next().unwrap_or(name)
 }
 
-pub(super) fn parse(bytes: &[u8]) -> Result<Element, SyntaxError> {
+/// An element named in `skipped` is left out with all that it holds, and counts towards no limit.
+pub(crate) fn parse(bytes: &[u8], skipped: &[&str]) -> Result<Element, SyntaxError> {
     let text = std::str::from_utf8(bytes).map_err(|fault| {
         let at = fault.valid_up_to();
         SyntaxError::new(
@@ -71,6 +81,12 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Element, SyntaxError> {
                     "the XML goes on after its root element has ended",
                 ));
             }
+            Event::Start(tag) if skipped.contains(&without_prefix(tag.name().into_inner())) => {
+                reader
+                    .read_to_end(tag.name())
+                    .map_err(|cause| malformed(&cause))?;
+                continue;
+            }
             Event::Start(tag) => {
                 count += 1;
                 if open.len() == limits::XML_NESTING || count > limits::XML_ELEMENTS {
@@ -101,7 +117,7 @@ pub(super) fn parse(bytes: &[u8]) -> Result<Element, SyntaxError> {
             Event::DocType(_) => {
                 return Err(SyntaxError::new(
                     span,
-                    "a DOCTYPE is refused: ifcXML has none, and its entities are never resolved",
+                    "a DOCTYPE is refused: the format has none, and its entities are never resolved",
                 ));
             }
             Event::Eof => {

@@ -11,6 +11,7 @@ use super::reader::Reader;
 use crate::file::{Error, ErrorKind, Finding, Model, Place, Result, code, excerpt};
 use crate::geometry::Degenerate;
 use notation::rounded;
+pub(crate) use notation::{foot, written_station};
 use referents::{SAME, Start};
 
 /// A referent that gives a station. Lengths are in metres.

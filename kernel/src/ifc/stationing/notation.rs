@@ -3,7 +3,7 @@
 use crate::ifc::measure_resource::Units;
 
 /// The size in metres of the foot that a file in feet or inches counts its stations in.
-pub(super) fn foot(units: Units) -> Option<f64> {
+pub(crate) fn foot(units: Units) -> Option<f64> {
     let feet = [units.metres, 12.0 * units.metres];
     feet.into_iter()
         .find(|foot| (foot / 0.3048 - 1.0).abs() < 1e-4)
@@ -43,13 +43,24 @@ pub(super) fn parse(text: &str, foot: Option<f64>) -> Result<f64, &'static str> 
 
 /// A station for a message, in metres and as it is written.
 pub(super) fn describe(station: f64, foot: Option<f64>) -> String {
-    let (number, width) = (
-        station / foot.unwrap_or(1.0),
-        if foot.is_some() { 2 } else { 3 },
-    );
     if station.is_nan() || station.abs() >= 1e12 {
         return format!("{station:?}");
     }
+    let written = with_plus(station / foot.unwrap_or(1.0), foot);
+    format!("{} ({written})", rounded(station))
+}
+
+/// A station as it is written, to three decimals.
+pub(crate) fn written_station(station: f64, foot: Option<f64>) -> String {
+    if station.is_nan() || station.abs() >= 1e12 {
+        return format!("{station:?}");
+    }
+    with_plus((station / foot.unwrap_or(1.0) * 1e3).round() / 1e3, foot)
+}
+
+/// `number` is in feet if there is a `foot`.
+fn with_plus(number: f64, foot: Option<f64>) -> String {
+    let width = if foot.is_some() { 2 } else { 3 };
     let digits = rounded(number.abs());
     let point = digits.find('.').unwrap_or(digits.len());
     let padded = format!(
@@ -62,7 +73,7 @@ pub(super) fn describe(station: f64, foot: Option<f64>) -> String {
     } else {
         ""
     };
-    format!("{} ({sign}{whole}+{rest})", rounded(station))
+    format!("{sign}{whole}+{rest}")
 }
 
 /// To a micrometre, without trailing zeros.
