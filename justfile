@@ -117,7 +117,7 @@ _lint-adapters: (_npm ".ci/lint") (_python "lint" ".ci/lint/requirements.txt")
 bench *parts: (_python "oracle" "cases/oracle/requirements.txt")
     @cargo bench --quiet --bench peers -- {{ quote(justfile_directory() / ".tools/oracle" / bin / "python") }} {{ parts }}
 
-# Fuzzes spf, ifcxml, tables, replies, hostile or invariants with libFuzzer; findings go to fuzz/artifacts.
+# Fuzzes spf, ifcxml, landxml, tables, replies, hostile or invariants with libFuzzer; findings go to fuzz/artifacts.
 fuzz target seconds="60":
     @cargo run --quiet --example fuzz-seeds -- {{ quote(target) }} {{ quote("fuzz/corpus" / target) }}
     {{ python }} fuzz/cargo_fuzz.py run --sanitizer none --codegen-units 16 {{ quote(target) }} -- -max_total_time={{ quote(seconds) }} -timeout=20 -rss_limit_mb=2048 -max_len=16384 -print_final_stats=1 {{ if path_exists("fuzz/dictionaries" / target + ".dict") == "true" { "-dict=fuzz/dictionaries/" + target + ".dict" } else { "" } }}

@@ -22,7 +22,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        target: [spf, ifcxml, tables, replies, hostile, invariants]
+        target: [spf, ifcxml, landxml, tables, replies, hostile, invariants]
     steps:
       - uses: actions/checkout@v5
         with:

@@ -1,9 +1,11 @@
 //! An XML file that is not IFC, as elements that know their lines.
 
+use std::io::Read;
+
 use super::index::Lines;
 use super::model::Source;
 use super::xml::tree::{self, Element};
-use super::{Error, ErrorKind, Place, Result, Span, excerpt};
+use super::{Error, ErrorKind, Place, Result, Span, excerpt, limits, unreadable};
 
 pub(crate) struct Document {
     name: String,
@@ -13,6 +15,22 @@ pub(crate) struct Document {
 }
 
 impl Document {
+    /// All of `reader`, unless its start shows that it is no text, or it goes on beyond the limit.
+    pub fn bytes(name: &str, reader: impl Read, format: &str) -> Result<Vec<u8>> {
+        let (mut reader, mut bytes) = (reader.take(limits::FILE_BYTES + 1), Vec::new());
+        let failed = |cause| unreadable(name, &cause);
+        reader
+            .by_ref()
+            .take(4096)
+            .read_to_end(&mut bytes)
+            .map_err(failed)?;
+        if !bytes.starts_with(b"PK") && !bytes.trim_ascii().is_empty() {
+            Source::decoded(name, bytes.clone(), format)?;
+        }
+        reader.read_to_end(&mut bytes).map_err(failed)?;
+        Ok(bytes)
+    }
+
     /// `format` is the name of the root. The elements named in `skipped` are left out.
     pub fn read(name: &str, bytes: Vec<u8>, format: &str, skipped: &[&str]) -> Result<Self> {
         let refusal = |message| Err(Error::in_file(ErrorKind::Malformed, name, message));

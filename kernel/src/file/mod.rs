@@ -22,5 +22,6 @@ pub(crate) use instance::{Quirk, SyntaxError};
 pub(crate) use model::DECODED_BYTES;
 pub use model::Model;
 pub use model::record::Record;
+pub(crate) use model::unreadable;
 pub use schema::{Attribute, Entity, Inverse, Measure, Schema, Type};
 pub(crate) use xml::tree::Element;

@@ -10,12 +10,16 @@ mod reader;
 #[cfg(test)]
 mod tests;
 
+use std::io::Read;
+use std::path::Path;
+
 use crate::compare::{DesignedAlignment, StationEquation};
-use crate::file::{Document, Element, ErrorKind, Result, excerpt};
+use crate::file::{Document, Element, ErrorKind, Result, excerpt, unreadable};
 use crate::geometry::limits::PIECES_PER_CURVE;
 use crate::ifc::foot;
 use reader::Reader;
 
+const FORMAT: &str = "LandXML";
 /// Terrain is most of a large file, and no part of an alignment.
 const SKIPPED: [&str; 3] = ["Surfaces", "ProfSurf", "CrossSects"];
 
@@ -30,9 +34,21 @@ pub struct LandXml {
 }
 
 impl LandXml {
+    /// Reads the file at `path`.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let name = path.as_ref().display().to_string();
+        let file = std::fs::File::open(path).map_err(|cause| unreadable(&name, &cause))?;
+        Self::from_reader(&name, file)
+    }
+
+    /// Reads `reader` to its end. Messages call the file `name`.
+    pub fn from_reader(name: &str, reader: impl Read) -> Result<Self> {
+        Self::from_bytes(name, Document::bytes(name, reader, FORMAT)?)
+    }
+
     /// Reads a file that is in memory. Messages call it `name`. One without an alignment is an error.
     pub fn from_bytes(name: &str, bytes: Vec<u8>) -> Result<Self> {
-        let document = Document::read(name, bytes, "LandXML", &SKIPPED)?;
+        let document = Document::read(name, bytes, FORMAT, &SKIPPED)?;
         let reader = Reader::new(&document)?;
         let (mut alignments, mut pieces) = (Vec::new(), 0);
         for group in document.root.children_named("Alignments") {

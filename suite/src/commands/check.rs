@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::ValueEnum;
-use ifc_gauge_kernel::{Finding, Model, Severity};
+use ifc_gauge_kernel::{Model, Severity};
 
 use super::{Status, input};
 use crate::error::{Error, Result};
@@ -18,6 +18,7 @@ Examples:
   ifc-gauge check road.ifc                      the worst findings, and a line for each rule
   ifc-gauge check road.ifc --all                every finding
   ifc-gauge check road.ifc --tolerance 0.001    let gaps of up to a millimetre pass
+  ifc-gauge check road.ifc --against road.xml   also whether it keeps its LandXML design
   ifc-gauge check *.ifc --format junit          for a CI server
   ifc-gauge check road.ifc --html road.html     also a page that draws the findings
 
@@ -26,9 +27,12 @@ pub(crate) struct Args {
     /// .ifc, .ifcXML or .ifczip files, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// The largest gap that passes, in metres [default: the precision that the file declares]
+    /// The largest gap that passes, in metres [default: the precision that the file declares, and 1 mm against a design]
     #[arg(long, value_name = "M", allow_negative_numbers = true, value_parser = input::positive)]
     tolerance: Option<f64>,
+    /// Also compare the alignments with the LandXML design that they were exported from
+    #[arg(long, value_name = "DESIGN.xml")]
+    against: Option<PathBuf>,
     /// Print every finding, and not only the worst few of each rule
     #[arg(long)]
     all: bool,
@@ -64,12 +68,18 @@ pub(crate) fn run(args: Args) -> Result<Status> {
         output::check_replaceable(page, crate::report::is_signed)?;
         output::check_writable(page)?;
     }
+    let design = args
+        .against
+        .as_deref()
+        .map(input::design)
+        .transpose()
+        .map_err(Error::new)?;
     let (mut files, mut drawn) = (Vec::new(), Vec::new());
     for path in &args.files {
         let model = input::open(path);
         let path = path.display().to_string();
         let file = match &model {
-            Ok(model) => Checked::new(path, model, model.check(args.tolerance), args.tolerance),
+            Ok(model) => Checked::of(path, model, args.tolerance, design.as_ref()),
             Err(error) => Checked::unreadable(path, error.clone()),
         };
         match model {
@@ -93,10 +103,9 @@ pub(crate) fn run(args: Args) -> Result<Status> {
     }
     out.flush()?;
     if let Some(page) = args.html.filter(|_| !drawn.is_empty()) {
-        let findings = |position: usize| files[position].findings.as_deref().unwrap_or_default();
-        let drawn: Vec<(&Model, &[Finding])> = drawn
+        let drawn: Vec<(&Model, &Checked)> = drawn
             .iter()
-            .map(|(model, position)| (model, findings(*position)))
+            .map(|(model, position)| (model, &files[*position]))
             .collect();
         output::write_file(&page, html::file_page(&drawn)?)?;
         output::message(format_args!("wrote {}", page.display()));

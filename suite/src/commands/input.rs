@@ -1,9 +1,9 @@
-//! The IFC file and the numbers that a command was given.
+//! The files and the numbers that a command was given.
 
 use std::io;
 use std::path::Path;
 
-use ifc_gauge_kernel::{Error, Model};
+use ifc_gauge_kernel::{Error, LandXml, Model};
 
 /// The file at `path`, or standard input for `-`.
 pub(crate) fn open(path: &Path) -> Result<Model, Error> {
@@ -11,6 +11,15 @@ pub(crate) fn open(path: &Path) -> Result<Model, Error> {
         Model::from_reader("<stdin>", io::stdin().lock())
     } else {
         Model::open(path)
+    }
+}
+
+/// The LandXML file at `path`, or standard input for `-`.
+pub(crate) fn design(path: &Path) -> Result<LandXml, Error> {
+    if path == Path::new("-") {
+        LandXml::from_reader("<stdin>", io::stdin().lock())
+    } else {
+        LandXml::open(path)
     }
 }
 

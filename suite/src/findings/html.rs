@@ -6,6 +6,7 @@ use std::ops::RangeFrom;
 use askama::Template;
 use ifc_gauge_kernel::{Curve, Finding, Model};
 
+use super::comparison::{Against, COLUMNS};
 use crate::embedded::STYLE;
 use crate::error::Result;
 use crate::excerpt::Excerpt;
@@ -35,6 +36,7 @@ struct Page<'a> {
 
 struct Checked<'a> {
     model: &'a Model,
+    against: Option<&'a Against<'a>>,
     errors: usize,
     warnings: usize,
     /// Each with the number of its worst finding.
@@ -57,15 +59,17 @@ struct Drawing<'a> {
     /// Its length, or why it cannot be drawn.
     about: String,
     plots: Vec<Plot>,
+    /// From the design.
+    departures: Vec<Plot>,
     findings: Vec<Numbered<'a>>,
 }
 
 /// A self-contained page on some files and their findings.
-pub(crate) fn file_page(files: &[(&Model, &[Finding])]) -> Result<String> {
+pub(crate) fn file_page(files: &[(&Model, &super::Checked)]) -> Result<String> {
     let mut numbers = 1..;
     let files = files
         .iter()
-        .map(|&(model, findings)| Checked::new(model, findings, &mut numbers));
+        .map(|&(model, file)| Checked::new(model, file, &mut numbers));
     Ok(Page {
         files: files.collect(),
     }
@@ -83,7 +87,11 @@ fn excerpt(model: &Model, finding: &Finding) -> Option<(String, String, String)>
 }
 
 impl<'a> Checked<'a> {
-    fn new(model: &'a Model, findings: &'a [Finding], numbers: &mut RangeFrom<usize>) -> Self {
+    fn new(model: &'a Model, file: &'a super::Checked, numbers: &mut RangeFrom<usize>) -> Self {
+        let (findings, against) = (
+            file.findings.as_deref().unwrap_or_default(),
+            file.against.as_ref(),
+        );
         let rules = by_rule(findings);
         let is_worst =
             |finding: &Finding| rules.iter().any(|rule| std::ptr::eq(rule.worst(), finding));
@@ -123,11 +131,15 @@ impl<'a> Checked<'a> {
         let errors = findings.iter().filter(|finding| is_error(finding)).count();
         Self {
             model,
+            against,
             errors,
             warnings: findings.len() - errors,
             drawings: drawn
                 .iter()
-                .map(|&id| Drawing::new(model, id, lying_on(Some(id)), &marks(id, &listed)))
+                .map(|&id| Drawing {
+                    departures: against.map(|it| it.plots(id)).unwrap_or_default(),
+                    ..Drawing::new(model, id, lying_on(Some(id)), &marks(id, &listed))
+                })
                 .collect(),
             rules: rules
                 .into_iter()
@@ -167,6 +179,7 @@ impl<'a> Drawing<'a> {
             title: name.unwrap_or_else(|| "Unnamed".into()),
             about,
             plots,
+            departures: Vec::new(),
             findings,
         }
     }

@@ -2,9 +2,11 @@
 
 use std::io::Write;
 
+use ifc_gauge_kernel::internal::{Departure, LayerComparison, Quantity};
 use ifc_gauge_kernel::{Error, Finding, Occurrence};
 use serde::Serialize;
 
+use super::comparison::{Against, layer_name};
 use super::{Checked, Suggestion, severity_name};
 use crate::error::Result;
 
@@ -22,6 +24,88 @@ struct File<'a> {
     findings: Vec<Entry<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     suggestion: Option<&'a Suggestion>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    design: Option<Design<'a>>,
+}
+
+#[derive(Serialize)]
+struct Design<'a> {
+    path: &'a str,
+    tolerance: f64,
+    alignments: Vec<Alignment<'a>>,
+}
+
+#[derive(Serialize)]
+struct Alignment<'a> {
+    name: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    profile: Option<&'a str>,
+    length: f64,
+    paired_with: &'a [u64],
+    layers: Vec<Layer<'a>>,
+}
+
+#[derive(Serialize)]
+struct Layer<'a> {
+    layer: &'a str,
+    reversed: bool,
+    plan: Figures<'a>,
+    height: Figures<'a>,
+    cant: Figures<'a>,
+    stationing: Figures<'a>,
+}
+
+/// The first three are null if nothing was compared.
+#[derive(Serialize)]
+struct Figures<'a> {
+    worst: Option<f64>,
+    distance: Option<f64>,
+    station: Option<f64>,
+    missing: &'a [[f64; 2]],
+    not_compared: Vec<[f64; 2]>,
+}
+
+impl<'a> From<&'a Against<'_>> for Design<'a> {
+    fn from(against: &'a Against) -> Self {
+        let alignments = against.alignments().map(|(design, comparison)| Alignment {
+            name: &design.name,
+            profile: design.profile.as_deref(),
+            length: comparison.length,
+            paired_with: &comparison.partners,
+            layers: comparison.layers.iter().map(Layer::from).collect(),
+        });
+        Self {
+            path: against.design.name(),
+            tolerance: against.tolerance,
+            alignments: alignments.collect(),
+        }
+    }
+}
+
+impl<'a> From<&'a LayerComparison> for Layer<'a> {
+    fn from(layer: &'a LayerComparison) -> Self {
+        let [plan, height, cant, stationing] = Quantity::ALL.map(|it| layer.of(it).into());
+        Self {
+            layer: layer_name(layer),
+            reversed: layer.is_reversed,
+            plan,
+            height,
+            cant,
+            stationing,
+        }
+    }
+}
+
+impl<'a> From<&'a Departure> for Figures<'a> {
+    fn from(departure: &'a Departure) -> Self {
+        Self {
+            worst: departure.worst.map(|it| it.size),
+            distance: departure.worst.map(|it| it.distance),
+            station: departure.worst.map(|it| it.station),
+            missing: &departure.missing,
+            not_compared: [&departure.uncompared[..], &departure.undesigned].concat(),
+        }
+    }
 }
 
 #[derive(Default, Serialize)]
@@ -105,6 +189,7 @@ pub(crate) fn write(out: &mut impl Write, files: &[Checked]) -> Result<()> {
     let files = files.iter().map(|file| File {
         path: &file.path,
         suggestion: file.suggestion.as_ref(),
+        design: file.against.as_ref().map(Design::from),
         findings: match &file.findings {
             Ok(findings) => findings.iter().map(Entry::from).collect(),
             Err(error) => vec![error.into()],

@@ -1,5 +1,6 @@
 //! The findings of a check as text, JSON, JUnit and HTML.
 
+mod comparison;
 pub(crate) mod html;
 pub(crate) mod json;
 #[cfg(feature = "cli")]
@@ -10,30 +11,42 @@ mod tolerance;
 
 use std::io::Write;
 
-use ifc_gauge_kernel::{Finding, Model, Severity};
+use ifc_gauge_kernel::{Finding, LandXml, Model, Severity};
 
 use crate::error::Result;
+use comparison::Against;
 use tolerance::Suggestion;
 
 /// What came of one file.
-pub(crate) struct Checked {
+pub(crate) struct Checked<'a> {
     pub path: String,
     pub findings: std::result::Result<Vec<Finding>, ifc_gauge_kernel::Error>,
+    against: Option<Against<'a>>,
     suggestion: Option<Suggestion>,
 }
 
-impl Checked {
-    /// `tolerance` is the one that the findings were made with.
-    pub(crate) fn new(
+impl<'a> Checked<'a> {
+    /// Applies every rule to a file and, if there is a design, holds the file to it.
+    pub(crate) fn of(
         path: String,
         model: &Model,
-        findings: Vec<Finding>,
         tolerance: Option<f64>,
+        design: Option<&'a LandXml>,
     ) -> Self {
+        let mut findings = model.check(tolerance);
+        let own = findings.len();
+        let against = design.map(|design| {
+            let mut compared = model.compared_with(design, tolerance);
+            findings.append(&mut compared.findings);
+            Against::new(design, compared)
+        });
+        let suggestion = Suggestion::new(model, findings.split_at(own), tolerance, design);
+        findings.sort_by_key(|finding| finding.span.start);
         Self {
             path,
-            suggestion: Suggestion::new(model, &findings, tolerance),
             findings: Ok(findings),
+            against,
+            suggestion,
         }
     }
 
@@ -41,6 +54,7 @@ impl Checked {
         Self {
             path,
             findings: Err(error),
+            against: None,
             suggestion: None,
         }
     }
@@ -67,10 +81,10 @@ fn severity_name(finding: &Finding) -> &'static str {
 pub(crate) fn write_every_form(
     out: &mut impl Write,
     model: &Model,
-    findings: Vec<Finding>,
+    checked: Checked,
 ) -> Result<()> {
-    html::file_page(&[(model, &findings)])?;
-    let files = [Checked::new(model.name().into(), model, findings, None)];
+    html::file_page(&[(model, &checked)])?;
+    let files = [checked];
     for is_all in [false, true] {
         plain::write(out, model, &files[0], is_all)?;
     }

@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
 use ifc_gauge_kernel::{Finding, Model, Severity, internal};
 
+use super::comparison::{Against, COLUMNS};
 use super::{Checked, severity_name};
 use crate::excerpt::Excerpt;
 use crate::ranking::{Rule, by_rule, is_error};
@@ -66,6 +67,9 @@ pub(crate) fn write(
     }
     if left_out > 0 || file.suggestion.is_some() {
         writeln!(out)?;
+    }
+    if let Some(against) = &file.against {
+        write_comparison(out, against)?;
     }
     let tally = tally(file.count(Severity::Error), file.count(Severity::Warning));
     let alignments = count(model.alignments().len(), "alignment");
@@ -144,20 +148,37 @@ fn write_summary(out: &mut impl Write, rules: &[Rule]) -> io::Result<()> {
             printable(&shorten(gist.unwrap_or_default(), 160)).into_owned(),
         ]
     };
-    let rows: Vec<[String; 6]> = rules.iter().map(cells).collect();
+    write_columns(out, &rules.iter().map(cells).collect::<Vec<_>>())
+}
+
+fn write_comparison(out: &mut impl Write, against: &Against) -> io::Result<()> {
+    let name = printable(against.design.name());
+    let tolerance = internal::length(against.tolerance);
+    writeln!(
+        out,
+        "The worst departures from {name}, where {tolerance} is allowed:"
+    )?;
+    let rows = [vec![COLUMNS.map(String::from)], against.rows()].concat();
+    let shown = |row: [String; 7]| row.map(|cell| printable(&cell).into_owned());
+    write_columns(out, &rows.into_iter().map(shown).collect::<Vec<_>>())?;
+    writeln!(out)
+}
+
+fn write_columns<const N: usize>(out: &mut impl Write, rows: &[[String; N]]) -> io::Result<()> {
     let width = |column: usize| {
         rows.iter()
             .map(|row| row[column].chars().count())
             .max()
             .unwrap_or(0)
     };
-    for row in &rows {
+    let widths: [usize; N] = std::array::from_fn(width);
+    for row in rows {
         let filled = row
             .iter()
             .enumerate()
-            .filter(|(column, _)| width(*column) > 0);
+            .filter(|(column, _)| widths[*column] > 0);
         let line: String = filled
-            .map(|(column, cell)| format!("  {cell:0$}", width(column)))
+            .map(|(column, cell)| format!("  {cell:0$}", widths[column]))
             .collect();
         writeln!(out, "{}", line.trim_end())?;
     }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use ifc_gauge_kernel::{Finding, Model, internal};
+use ifc_gauge_kernel::{Finding, LandXml, Model, internal};
 use serde::Serialize;
 
 use crate::text::count;
@@ -24,8 +24,14 @@ pub(crate) struct Suggestion {
 }
 
 impl Suggestion {
-    /// It is tried on the file, and made only if it leaves fewer findings.
-    pub(super) fn new(model: &Model, findings: &[Finding], used: Option<f64>) -> Option<Self> {
+    /// It is tried on the file, and made only if it leaves fewer findings. Those against a design
+    /// are counted, but are never the reason for it.
+    pub(super) fn new(
+        model: &Model,
+        (findings, against): (&[Finding], &[Finding]),
+        used: Option<f64>,
+        design: Option<&LandXml>,
+    ) -> Option<Self> {
         let rounding = model.rounding(findings);
         let sizes = findings.iter().filter_map(|finding| finding.size);
         let small: Vec<f64> = sizes.filter(|size| *size <= SMALL).collect();
@@ -35,12 +41,14 @@ impl Suggestion {
             .reduce(f64::max)?;
         let tolerance =
             round_up(needed).filter(|tolerance| used.is_none_or(|used| used < *tolerance))?;
-        let findings_left = model.check(Some(tolerance)).len();
-        (findings_left < findings.len()).then_some(Self {
+        let left_against = design.map_or(0, |it| model.check_against(it, Some(tolerance)).len());
+        let findings_left = model.check(Some(tolerance)).len() + left_against;
+        let findings = findings.len() + against.len();
+        (findings_left < findings).then_some(Self {
             tolerance,
             rounding,
             findings_left,
-            findings: findings.len(),
+            findings,
         })
     }
 }

@@ -7,7 +7,7 @@ use ifc_gauge_kernel::{
     Curve, Error, Finding, Layer, MapConversion, Model, Placement, Sample, Stationing,
 };
 
-use crate::findings::write_every_form;
+use crate::findings::{Checked, write_every_form};
 
 /// A few curves of a file reach all that many would, and keep each run short.
 const CURVES: usize = 6;
@@ -18,13 +18,13 @@ const UNIT_LENGTH: f64 = 1e-6;
 
 /// Applies every rule and evaluates the curves and what stands on them. Returns whether a curve gave a point.
 pub(super) fn model(model: &Model) -> bool {
-    let findings = model.check(None);
-    for finding in &findings {
+    for finding in &model.check(None) {
         assert_in_file(model, finding);
     }
     // Showing findings costs more than all the rest, so most runs leave it out.
     if model.source().len().is_multiple_of(4) {
-        write_every_form(&mut io::sink(), model, findings).expect("findings can be shown");
+        let checked = Checked::of(model.name().into(), model, None, None);
+        write_every_form(&mut io::sink(), model, checked).expect("findings can be shown");
     }
     let layers = [None, Some(Layer::Layout), Some(Layer::Geometry)];
     let alignments = model.alignments().into_iter().take(CURVES);
@@ -130,7 +130,7 @@ pub(super) fn assert_explained(error: &Error) {
 }
 
 /// A finding is shown with its source line, so its span must be there.
-fn assert_in_file(model: &Model, finding: &Finding) {
+pub(super) fn assert_in_file(model: &Model, finding: &Finding) {
     let is_in_file = model.source().get(finding.span.clone()).is_some();
     assert!(is_in_file && finding.line > 0, "misplaced: {finding:?}");
     assert_printable(&finding.message);

@@ -9,6 +9,7 @@ mod generate;
 pub mod hostile;
 pub mod ifcxml;
 pub mod invariants;
+pub mod landxml;
 pub mod replies;
 pub mod spf;
 pub mod tables;
@@ -39,7 +40,8 @@ macro_rules! targets {
 }
 
 /// Every target.
-pub const TARGETS: [Target; 6] = targets![spf, ifcxml, tables, replies, hostile, invariants];
+pub const TARGETS: [Target; 7] =
+    targets![spf, ifcxml, landxml, tables, replies, hostile, invariants];
 
 static CASES: LazyLock<Vec<Case>> =
     LazyLock::new(|| Suite::embedded().expect("the built-in cases load").cases);

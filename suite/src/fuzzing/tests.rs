@@ -62,6 +62,38 @@ fn ifcxml_is_read() {
 }
 
 #[test]
+fn designs_are_read_and_compared() {
+    assert!(landxml::seeds().iter().all(|seed| landxml::run(seed)));
+    hold(landxml::run, edited(landxml::seeds()), 200, 0.1);
+}
+
+/// Edited bytes seldom leave a number readable, so each number is replaced too.
+#[test]
+fn designs_with_extreme_numbers_are_read_and_compared() {
+    let extremes = ["0", "-1", "1e-300", "0.0001", "7", "1e9", "-1e15", "INF"];
+    let edits = vec(
+        (any::<Index>(), proptest::sample::select(extremes.to_vec())),
+        1..=3,
+    );
+    let inputs = (any::<Index>(), edits).prop_map(|(seed, edits)| {
+        let text = String::from_utf8(seed.get(&landxml::seeds()).clone()).unwrap();
+        let words = text.split_inclusive(['"', ' ', '<', '>']);
+        let mut words: Vec<(&str, &str)> = words.map(|it| it.split_at(it.len() - 1)).collect();
+        let numbers = (0..words.len()).filter(|it| words[*it].0.parse::<f64>().is_ok());
+        let numbers: Vec<usize> = numbers.collect();
+        for (place, number) in edits {
+            words[*place.get(&numbers)].0 = number;
+        }
+        words
+            .iter()
+            .flat_map(|it| [it.0, it.1])
+            .collect::<String>()
+            .into()
+    });
+    hold(landxml::run, inputs, 200, 0.3);
+}
+
+#[test]
 fn tables_are_read() {
     hold(tables::run, edited(tables::seeds()), 200, 0.3);
 }

@@ -32,11 +32,11 @@ impl Model {
     /// ```no_run
     /// use ifc_gauge_kernel::{LandXml, Model};
     ///
-    /// let design = LandXml::from_bytes("road.xml", std::fs::read("road.xml")?)?;
+    /// let design = LandXml::open("road.xml")?;
     /// for finding in Model::open("road.ifc")?.check_against(&design, None) {
     ///     println!("{}: {}", finding.rule, finding.message);
     /// }
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// # Ok::<(), ifc_gauge_kernel::Error>(())
     /// ```
     pub fn check_against(&self, design: &LandXml, tolerance: Option<f64>) -> Vec<Finding> {
         self.compared_with(design, tolerance).findings

@@ -364,6 +364,6 @@ impl Model {
     }
 }
 
-fn unreadable(name: &str, cause: &dyn std::fmt::Display) -> Error {
+pub(crate) fn unreadable(name: &str, cause: &dyn std::fmt::Display) -> Error {
     Error::in_file(ErrorKind::Io, name, format!("cannot be read: {cause}"))
 }
