@@ -3,7 +3,7 @@
 use glam::DVec3;
 
 use crate::protocol::{Capabilities, Height, Point, Polyline, Quantity, Sample};
-use crate::record::{Aspect, CaseResult, Flaw, Outcome};
+use crate::record::{Aspect, CaseResult, Flaw, MeshOutline, Outcome};
 use crate::text;
 
 /// The fields mean what they mean in [`CaseResult`].
@@ -15,6 +15,7 @@ pub(crate) struct Judgement {
     pub expected: Vec<Sample>,
     pub got: Vec<Sample>,
     pub polyline: Option<Polyline>,
+    pub mesh: Option<MeshOutline>,
     pub chord_stray: Option<f64>,
     pub aspects: Vec<Aspect>,
     pub readings: Vec<String>,
@@ -29,6 +30,7 @@ impl Judgement {
             expected: Vec::new(),
             got: Vec::new(),
             polyline: None,
+            mesh: None,
             chord_stray: None,
             aspects: Vec::new(),
             readings: Vec::new(),

@@ -56,7 +56,7 @@ pub mod fuzzing;
 #[cfg(not(target_os = "unknown"))]
 pub use harness::Harness;
 pub use protocol::{
-    Answer, Capabilities, Description, Dialect, FileFormat, Height, Implementation, Point,
+    Answer, Capabilities, Description, Dialect, FileFormat, Height, Implementation, Mesh, Point,
     Polyline, Quantity, Question, Reply, Request,
 };
 pub use reference::Reference;

@@ -28,7 +28,7 @@ impl Implementation for Printed {
             questions: vec![Question::Curve, Question::Placement, Question::Map],
             formats: vec![FileFormat::Spf, FileFormat::Xml],
             ..Capabilities::new(
-                Dialect::ALL,
+                Dialect::OF_CURVES,
                 [Quantity::Position, Quantity::Cant, Quantity::Bank],
             )
         };

@@ -49,14 +49,12 @@ impl Implementation for Reference {
             .validate()
             .into_iter()
             .filter(|f| f.severity == Severity::Error);
-        let points = questions::of(request.question).answer(&model, request);
+        let answer = questions::of(request.question).answer(&model, request);
         Reply {
             violations: errors
                 .map(|f| format!("{}: {}", f.rule, f.message))
                 .collect(),
-            ..points
-                .map_or_else(|error| refusal(&error), Answer::Points)
-                .into()
+            ..answer.unwrap_or_else(|error| refusal(&error)).into()
         }
     }
 }

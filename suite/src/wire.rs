@@ -4,7 +4,7 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::json;
 
-use crate::protocol::{Answer, Description, Point, Polyline, Quantity, Reply, Request};
+use crate::protocol::{Answer, Description, Mesh, Point, Polyline, Quantity, Reply, Request};
 use crate::{questions, text};
 
 pub(crate) const VERSION: u32 = 1;
@@ -56,6 +56,7 @@ pub(crate) fn reply(line: &[u8], seq: u64) -> Result<Reply, String> {
         seq: u64,
         points: Option<Vec<Option<Point>>>,
         polyline: Option<Polyline>,
+        mesh: Option<Mesh>,
         unsupported: Option<String>,
         rejected: Option<String>,
         error: Option<String>,
@@ -75,6 +76,7 @@ pub(crate) fn reply(line: &[u8], seq: u64) -> Result<Reply, String> {
     let answers = [
         points.map(Answer::Points),
         fields.polyline.map(Answer::Polyline),
+        fields.mesh.map(Answer::Mesh),
         fields.unsupported.map(Answer::Unsupported),
         fields.rejected.map(Answer::Rejected),
         fields.error.map(Answer::Error),
@@ -82,7 +84,8 @@ pub(crate) fn reply(line: &[u8], seq: u64) -> Result<Reply, String> {
     let mut answers = answers.into_iter().flatten();
     let (Some(answer), None) = (answers.next(), answers.next()) else {
         return Err(
-            "a reply needs exactly one of points, polyline, unsupported, rejected and error".into(),
+            "a reply needs exactly one of points, polyline, mesh, unsupported, rejected and error"
+                .into(),
         );
     };
     Ok(Reply {

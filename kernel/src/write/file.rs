@@ -36,6 +36,7 @@ pub struct FileBuilder {
     count: u64,
     history: Option<Id>,
     world: Id,
+    model: Id,
     context: Id,
     project: Id,
 }
@@ -43,6 +44,15 @@ pub struct FileBuilder {
 impl FileBuilder {
     /// A file that holds only the project.
     pub fn new(schema: Schema, units: Units) -> Self {
+        Self::begin(schema, units, schema == Schema::Ifc2x3)
+    }
+
+    /// The same with an IfcOwnerHistory in every release, which some readers need.
+    pub fn with_owner_history(schema: Schema, units: Units) -> Self {
+        Self::begin(schema, units, true)
+    }
+
+    fn begin(schema: Schema, units: Units, has_history: bool) -> Self {
         let unset = Id::default();
         let mut file = Self {
             schema,
@@ -51,10 +61,11 @@ impl FileBuilder {
             count: 0,
             history: None,
             world: unset,
+            model: unset,
             context: unset,
             project: unset,
         };
-        file.history = (schema == Schema::Ifc2x3).then(|| file.owner_history());
+        file.history = has_history.then(|| file.owner_history());
         let length = file.unit("LENGTHUNIT", "METRE", units.metres);
         let angle = file.unit("PLANEANGLEUNIT", "RADIAN", units.radians);
         let assignment = file.add(format_args!("IFCUNITASSIGNMENT(({length},{angle}))"));
@@ -71,7 +82,7 @@ impl FileBuilder {
             "IFCPROJECT",
             format_args!("'Project',$,$,$,$,({model}),{assignment}"),
         );
-        file.world = world;
+        (file.world, file.model) = (world, model);
         file
     }
 
@@ -209,6 +220,42 @@ impl FileBuilder {
             format_args!("'Curve',$,$,{placement},{shape},$,$"),
         );
         self.put_on_site(product)
+    }
+
+    /// Adds a product on a storey of a building, whose Body is the solid `item`.
+    pub fn building_element(&mut self, item: Id, representation_type: &str) -> Id {
+        let model = self.model;
+        let context = self.add(format_args!(
+            "IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Body','Model',*,*,*,*,{model},$,.MODEL_VIEW.,$)"
+        ));
+        let body = self.add(format_args!(
+            "IFCSHAPEREPRESENTATION({context},'Body','{representation_type}',({item}))"
+        ));
+        let shape = self.add(format_args!("IFCPRODUCTDEFINITIONSHAPE($,$,({body}))"));
+        let placement = self.local_placement();
+        let product = self.rooted(
+            "IFCBUILDINGELEMENTPROXY",
+            format_args!("'Solid',$,$,{placement},{shape},$,$"),
+        );
+        let mut whole = self.project;
+        for (entity, name, rest) in [
+            ("IFCSITE", "Site", "$,$,$,$,$"),
+            ("IFCBUILDING", "Building", "$,$,$"),
+            ("IFCBUILDINGSTOREY", "Storey", "0."),
+        ] {
+            let placement = self.local_placement();
+            let part = self.rooted(
+                entity,
+                format_args!("'{name}',$,$,{placement},$,$,.ELEMENT.,{rest}"),
+            );
+            self.rooted("IFCRELAGGREGATES", format_args!("$,$,{whole},({part})"));
+            whole = part;
+        }
+        self.rooted(
+            "IFCRELCONTAINEDINSPATIALSTRUCTURE",
+            format_args!("$,$,({product}),{whole}"),
+        );
+        product
     }
 
     pub(super) fn legacy_alignment(&mut self, axis: Id) -> Id {

@@ -13,7 +13,7 @@ pub(super) const FORMAT: u32 = 1;
 pub(crate) const REJECT: &str = "reject";
 
 /// The right answer under one reading of the standard.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Reading {
     /// Empty for a scored case.
     pub name: String,

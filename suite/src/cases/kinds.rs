@@ -75,6 +75,9 @@ pub(crate) enum Subject {
     Placement,
     Station,
     Map,
+    /// An extruded profile.
+    Extrusion,
+    SweptDisk,
 }
 
 impl Subject {
@@ -89,6 +92,8 @@ impl Subject {
             Self::Placement => ("placement", "Placements"),
             Self::Station => ("station", "Stations"),
             Self::Map => ("map", "Map coordinates"),
+            Self::Extrusion => ("extrusion", "Extrusions"),
+            Self::SweptDisk => ("swept-disk", "Swept disks"),
         }
     }
 

@@ -40,7 +40,7 @@ impl Suite {
 
     fn read(source: Source) -> Result<Self> {
         let files = source.list()?;
-        let mut cases = Vec::new();
+        let (mut cases, mut solids) = (Vec::new(), Vec::new());
         for table in files.iter().filter(|name| is_case_table(name)) {
             let wanted = format!("{}.expected.csv", &table[..table.len() - ".csv".len()]);
             let expected = match files.iter().find(|name| name.eq_ignore_ascii_case(&wanted)) {
@@ -48,9 +48,13 @@ impl Suite {
                 None => Expected::default(),
             };
             for row in rows(source, table)? {
-                cases.extend(in_each_dialect(row, &expected, &source.show(&wanted)));
+                let of_row = in_each_dialect(row, &expected, &source.show(&wanted));
+                solids.extend(as_solids(&of_row[0]));
+                cases.extend(of_row);
             }
         }
+        solids.sort_by_key(|case| case.row.solid);
+        cases.extend(solids);
         if cases.is_empty() {
             return Err(Error::new(format!(
                 "{} holds no case table with a row",
@@ -122,6 +126,25 @@ fn in_each_dialect(row: Row, expected: &Expected, expected_name: &str) -> Vec<Ca
         }
     };
     row.dialects.iter().map(case).collect()
+}
+
+/// The solids that are made of a curve, each in every release that can hold it.
+fn as_solids(curve: &Case) -> Vec<Case> {
+    let mut cases = Vec::new();
+    for form in &curve.row.solids {
+        let row = Arc::new(form.row(&curve.row));
+        cases.extend(row.dialects.iter().map(|&dialect| Case {
+            name: format!("{}@{dialect}", row.id),
+            row: Arc::clone(&row),
+            dialect,
+            verdict: row.verdict,
+            doubt: row.doubt.clone(),
+            unready: curve.unready.clone(),
+            readings: form.readings(&curve.readings),
+            rendered: Arc::default(),
+        }));
+    }
+    cases
 }
 
 fn check_ids(cases: &[Case]) -> Result<()> {

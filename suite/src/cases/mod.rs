@@ -6,6 +6,7 @@ mod load;
 pub(crate) mod render;
 mod row;
 mod select;
+mod solids;
 #[cfg(test)]
 mod tests;
 
@@ -21,6 +22,7 @@ pub(crate) use load::Suite;
 use render::Rendered;
 pub(crate) use row::Row;
 pub(crate) use select::{Choice, Shard};
+pub(crate) use solids::SolidForm;
 
 /// Where along an invalid case's curve to ask, so that the request looks like any other.
 const DECOY_FRACTIONS: [f64; 7] = [0.0, 0.125, 0.25, 0.5, 0.75, 0.875, 1.0];
@@ -47,7 +49,10 @@ impl Case {
     pub(crate) fn rendered(&self) -> Result<&Rendered> {
         let row = &self.row;
         let rendered = self.rendered.get_or_init(|| match &row.file {
-            None => render::from_row(&row.cells, self.dialect),
+            None => match row.solid {
+                Some(form) => render::solid::render(&row.cells, form, self.dialect),
+                None => render::from_row(&row.cells, self.dialect),
+            },
             Some(file) if self.is_as_written() => Ok(Rendered {
                 file: file.bytes.clone(),
                 curve: file.curve,
@@ -112,7 +117,7 @@ impl Case {
         match self.dialect {
             Dialect::Legacy | Dialect::Layout => "IfcAlignment",
             Dialect::Geometry => "IfcCompositeCurve",
-            Dialect::Curve => self.row.entity().unwrap_or("IfcCurve"),
+            _ => self.row.entity().unwrap_or("IfcCurve"),
         }
     }
 }

@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 
 use super::render::ABOUT_THE_CASE;
-use super::{Dialect, Level, Verdict};
+use super::{Dialect, Level, SolidForm, Verdict};
 use crate::error::Result;
 use crate::protocol::{FileFormat, Question};
 use crate::sheet::Line;
 
 /// The file that a row names.
+#[derive(Clone)]
 pub(crate) struct CaseFile {
     pub bytes: Vec<u8>,
     pub format: FileFormat,
@@ -16,6 +17,7 @@ pub(crate) struct CaseFile {
 }
 
 /// A case as it is written, before it is rendered in its dialects.
+#[derive(Clone)]
 pub(crate) struct Row {
     /// `table:line`, for messages.
     pub place: String,
@@ -39,6 +41,9 @@ pub(crate) struct Row {
     /// The cells that describe the file, by their titles as written.
     pub attributes: BTreeMap<String, String>,
     pub file: Option<CaseFile>,
+    /// The solids to make of its curve. Each gets a row of its own, which has it as `solid`.
+    pub solids: Vec<SolidForm>,
+    pub solid: Option<SolidForm>,
 }
 
 impl Row {
@@ -80,6 +85,8 @@ impl Row {
             open_in: open_in(line)?,
             at: distances(line, cells.get("at"))?,
             file: file(line, read_file)?,
+            solids: solids(line)?,
+            solid: None,
             cells,
             attributes,
         };
@@ -99,6 +106,16 @@ impl Row {
                 .any(|dialect| !self.dialects.contains(dialect)) =>
             {
                 Err("is `open_in` a dialect that is not among its `dialects`")
+            }
+            _ if self.question == Question::Solid => {
+                Err("cannot ask for a solid; name its forms in the column `solids`")
+            }
+            _ if !self.solids.is_empty()
+                && (self.verdict != Verdict::Valid
+                    || self.file.is_some()
+                    || self.dialects != [Dialect::Curve]) =>
+            {
+                Err("has `solids`, and so must be a valid `entity` in the dialect `curve` alone")
             }
             _ if self.question != Question::Curve
                 && (self.file.is_none() || self.dialects.len() > 1) =>
@@ -178,6 +195,13 @@ fn dialects(line: Line) -> Result<Vec<Dialect>> {
         return Err(line.error("the row has no `dialects`; use legacy, layout, geometry or curve"));
     }
     Ok(dialects)
+}
+
+fn solids(line: Line) -> Result<Vec<SolidForm>> {
+    let words = line.text("solids").split_whitespace();
+    words
+        .map(|word| SolidForm::parse(word).map_err(|why| line.error(why)))
+        .collect()
 }
 
 fn open_in(line: Line) -> Result<BTreeMap<Dialect, String>> {

@@ -17,7 +17,9 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(Args { folder }: Args) -> Result<Status> {
-    let cases = Suite::embedded()?.cases;
+    let mut cases = Suite::embedded()?.cases;
+    // The kernel makes no meshes.
+    cases.retain(|case| case.row.solid.is_none());
     for number in 0..cases.len() {
         output::check_replaceable(&folder.join(number.to_string()), is_entry)?;
     }

@@ -25,15 +25,19 @@ struct Measured {
 static MEASURED: LazyLock<Vec<Measured>> = LazyLock::new(|| valid().map(measure).collect());
 
 fn valid() -> impl Iterator<Item = &'static Case> {
-    SUITE.cases.iter().filter(|it| it.verdict == Verdict::Valid)
+    // A solid has the level of its curve.
+    SUITE
+        .cases
+        .iter()
+        .filter(|it| it.verdict == Verdict::Valid && it.row.solid.is_none())
 }
 
 fn measure(case: &'static Case) -> Measured {
     let request = case.request().unwrap();
     let model = Model::from_bytes(&case.name, request.file.clone()).unwrap();
     let curve = match request.question {
-        Question::Curve | Question::Station => Some(request.curve_in(&model).unwrap()),
-        Question::Placement | Question::Map => {
+        question if !question.is_about_a_product() => Some(request.curve_in(&model).unwrap()),
+        _ => {
             let basis = model.placement(request.curve).unwrap().curve;
             basis.map(|id| model.curve(id, case.dialect.layer()).unwrap())
         }

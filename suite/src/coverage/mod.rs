@@ -10,6 +10,7 @@ mod level_tests;
 mod placed;
 #[cfg(test)]
 mod ranges;
+mod solids;
 mod special;
 mod table;
 #[cfg(test)]
@@ -30,7 +31,12 @@ const EXAMPLES: usize = 6;
 /// One row per edge, holes included.
 pub(crate) fn rows(cases: &[Case]) -> Vec<CoverageRow> {
     let table = table::entities();
-    tally(&table, cases).iter().map(Cell::to_row).collect()
+    let cells = tally(&table, cases);
+    cells
+        .iter()
+        .map(Cell::to_row)
+        .chain(solids::rows(cases))
+        .collect()
 }
 
 /// An edge and the cases that reach it, in their order.
@@ -91,7 +97,8 @@ fn tally<'a>(table: &'a [CoveredEntity], cases: &'a [Case]) -> Vec<Cell<'a>> {
             .collect()
     };
     let mut cells: Vec<Vec<Cell>> = table.iter().map(cells_of).collect();
-    for case in cases {
+    // A solid repeats the curve of its row, and has a table of its own.
+    for case in cases.iter().filter(|case| case.row.solid.is_none()) {
         // A file that cannot be rendered or indexed holds nothing that could count.
         let Ok(rendered) = case.rendered() else {
             continue;

@@ -39,7 +39,11 @@ impl<'a> Comparison<'a> {
         mut judgement: Judgement,
         capabilities: &'a Capabilities,
     ) -> Option<Self> {
-        judgement.aspects.first()?;
+        // A record keeps too little of a mesh.
+        judgement
+            .aspects
+            .first()
+            .filter(|_| request.question != Question::Solid)?;
         let unoffered = judgement
             .aspects
             .iter()

@@ -21,10 +21,18 @@ pub(crate) use observation::Observation;
 use observation::{Explanation, Symptom};
 
 /// Symptoms that are their own cause.
-const MEASURED: [(Symptom, &str); 2] = [
+const MEASURED: [(Symptom, &str); 4] = [
     (
         Symptom::Chords,
         "Draws the right curve, with chords that stray beyond the tolerance",
+    ),
+    (
+        Symptom::SinglePrecision,
+        "Gives meshes in single precision, which is too coarse for their coordinates",
+    ),
+    (
+        Symptom::OpenEnds,
+        "Draws the wall of a swept disk, and leaves its ends open",
     ),
     (Symptom::Accepts, "Accepts an invalid file"),
 ];

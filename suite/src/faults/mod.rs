@@ -12,6 +12,8 @@ mod placements;
 mod plan;
 mod profile;
 mod rewrite;
+#[cfg(test)]
+mod solids;
 mod structure;
 #[cfg(test)]
 mod tests;
@@ -21,7 +23,7 @@ use glam::DVec2;
 use ifc_gauge_kernel::Model;
 use ifc_gauge_kernel::internal::{Centreline, Design};
 
-use crate::protocol::{Dialect, Point, Question, Request};
+use crate::protocol::{Answer, Dialect, Point, Question, Request};
 use crate::questions;
 use rewrite::Rewrite;
 
@@ -147,7 +149,10 @@ fn centreline(model: &Model, request: &Request) -> Option<Centreline> {
 }
 
 fn answer(model: &Model, request: &Request) -> Option<Vec<Point>> {
-    questions::of(request.question).answer(model, request).ok()
+    match questions::of(request.question).answer(model, request) {
+        Ok(Answer::Points(points)) => Some(points),
+        _ => None,
+    }
 }
 
 /// The file of a request, read rightly.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
+use std::ops::Range;
 
 use glam::DVec3;
 use ifc_gauge_kernel::Model;
@@ -59,7 +60,21 @@ impl<'m> Rewrite<'m> {
         attribute: &str,
         value: impl Display,
     ) -> Option<()> {
-        let old = record.span_of(attribute).range();
+        self.replace_range(record.span_of(attribute).range(), value)
+    }
+
+    /// Replaces an attribute of an entity that the kernel has no table of.
+    #[cfg(test)]
+    pub(super) fn set_at(
+        &mut self,
+        record: &Record,
+        position: usize,
+        value: impl Display,
+    ) -> Option<()> {
+        self.replace_range(record.values.get(position)?.span.range(), value)
+    }
+
+    fn replace_range(&mut self, old: Range<usize>, value: impl Display) -> Option<()> {
         let new = value.to_string();
         if self.model.source().get(old.clone())? != new.as_bytes() {
             self.edits.insert(old.start, (old.end, new));

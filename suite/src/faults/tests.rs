@@ -9,7 +9,7 @@ use super::{Original, SeededFault, numerics};
 use crate::cases::{Case, Suite, Verdict};
 use crate::judge::{self, DEFAULT_TOLERANCE, Expectation};
 use crate::judgement::Judgement;
-use crate::protocol::{Answer, Capabilities, Dialect, FileFormat, Quantity, Request};
+use crate::protocol::{Answer, Capabilities, Dialect, FileFormat, Quantity, Question, Request};
 use crate::record::{Flaw, Outcome};
 
 /// The valid SPF cases, the smallest and so the quickest first.
@@ -19,7 +19,9 @@ static SCORED: LazyLock<Vec<(Case, Request)>> = LazyLock::new(|| {
     let mut asked: Vec<_> = valid
         .map(|case| (case.clone(), case.request().unwrap()))
         .collect();
-    asked.retain(|(_, request)| request.format == FileFormat::Spf);
+    asked.retain(|(_, request)| {
+        request.format == FileFormat::Spf && request.question != Question::Solid
+    });
     asked.sort_by_key(|(_, request)| request.file.len());
     asked
 });
@@ -39,7 +41,7 @@ fn everything() -> Capabilities {
     Capabilities::new(Dialect::ALL, Quantity::ALL)
 }
 
-fn judged(case: &Case, original: &Original, answer: Answer) -> Judgement {
+pub(super) fn judged(case: &Case, original: &Original, answer: Answer) -> Judgement {
     let expectation = Expectation::of(case, original.request);
     judge::judge(
         expectation,

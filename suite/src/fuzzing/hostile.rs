@@ -74,7 +74,7 @@ pub fn seeds() -> Vec<Vec<u8>> {
 
 fn hostile_file(draw: &mut Draw) -> Option<String> {
     let sound = if draw.one_in(3) {
-        let dialect = draw.pick(&Dialect::ALL);
+        let dialect = draw.pick(&Dialect::OF_CURVES);
         Specimen::draw(draw, &Scope::WIDE, dialect, true)
             .write()
             .ok()?

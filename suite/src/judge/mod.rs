@@ -4,7 +4,7 @@ pub(crate) mod strict;
 
 use crate::cases::{Case, Reading, Verdict};
 use crate::judgement::{Bank, Judgement, Terms};
-use crate::protocol::{Answer, Capabilities, Implementation, Reply, Request, Sample};
+use crate::protocol::{Answer, Capabilities, Implementation, Question, Reply, Request};
 use crate::questions::{self, curve::polyline};
 use crate::record::{self, Flaw, Outcome};
 use crate::text;
@@ -130,10 +130,8 @@ fn invalid(reply: &Reply, capabilities: &Capabilities) -> Judgement {
 }
 
 fn valid(expectation: Expectation, reply: &Reply, terms: Terms) -> Judgement {
-    let expected = expectation
-        .readings
-        .first()
-        .map_or(&[][..], |reading| &reading.samples);
+    let nothing = Reading::default();
+    let expected = expectation.readings.first().unwrap_or(&nothing);
     let mut judgement = measure(expectation.request, expected, &reply.answer, terms);
     // Were this free, objecting to every file would pass every invalid case.
     if let (None, Some(why)) = (judgement.flaw, objection(reply)) {
@@ -153,7 +151,7 @@ fn open(expectation: Expectation, reply: &Reply, terms: Terms) -> Judgement {
         let one = |r: &&Reading| {
             measure(
                 expectation.request,
-                &r.samples,
+                r,
                 &reply.answer,
                 Terms { bank, ..terms },
             )
@@ -206,24 +204,34 @@ fn open(expectation: Expectation, reply: &Reply, terms: Terms) -> Judgement {
     }
 }
 
-/// Holds an answer against one list of expected samples.
-fn measure(request: &Request, expected: &[Sample], answer: &Answer, terms: Terms) -> Judgement {
+/// Holds an answer against one reading.
+fn measure(request: &Request, reading: &Reading, answer: &Answer, terms: Terms) -> Judgement {
+    let expected = &reading.samples;
     let definition = questions::of(request.question);
     let miscount = |given: &str| {
         let asked = text::count(
-            expected.len(),
+            if request.question.is_about_a_product() {
+                1
+            } else {
+                expected.len()
+            },
             definition.form().asked_at.unwrap_or("product"),
         );
         Judgement::failed(Flaw::PointCount, format!("gave {given} for {asked}"))
     };
     match answer {
-        Answer::Points(got) if got.len() != expected.len() => {
+        Answer::Points(got)
+            if got.len() != expected.len() && request.question != Question::Solid =>
+        {
             miscount(&text::count(got.len(), "point"))
         }
         Answer::Points(got) => definition.judge_points(expected, got, terms),
         Answer::Polyline(got) => definition
             .judge_polyline(request, expected, got, terms)
             .unwrap_or_else(|| miscount("a polyline")),
+        Answer::Mesh(got) => definition
+            .judge_mesh(request, reading, got, terms)
+            .unwrap_or_else(|| miscount("a mesh")),
         Answer::Rejected(why) => {
             Judgement::failed(Flaw::RejectsValid, format!("rejected the file: {why}"))
         }

@@ -7,6 +7,7 @@ use ifc_gauge_kernel::Model;
 use crate::cases::{Case, Verdict};
 use crate::judgement::allowed;
 use crate::protocol::{Answer, Point, Question, Reply, Request, Sample};
+use crate::questions::solid;
 
 /// In metres, before the units in the last place are added.
 pub(crate) const LENGTH: f64 = 1e-9;
@@ -39,6 +40,13 @@ pub(crate) fn check(case: &Case, reply: &Reply) -> Result<(), String> {
                 .ok_or_else(|| "expected the file to be rejected".into())
         }
         (_, Answer::Points(got)) => compare(first.map_or(&[], |reading| &reading.samples), got),
+        (_, Answer::Mesh(got)) => {
+            let request = case.request().map_err(|why| why.to_string())?;
+            let judgement = first.and_then(|reading| solid::judge(&request, reading, got, LENGTH));
+            let judgement =
+                judgement.ok_or("the solid does not pass through the expected points")?;
+            judgement.message.map_or(Ok(()), Err)
+        }
         (_, other) => Err(format!("expected points, got {other:?}")),
     }
 }

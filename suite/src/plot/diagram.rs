@@ -12,6 +12,8 @@ const MARGIN: f64 = 0.07;
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum View {
     Plan,
+    /// x and z.
+    Elevation,
     Profile,
     LeftRail,
     RightRail,
@@ -27,6 +29,7 @@ impl View {
         let thousandths = |value: Option<f64>| value.map(|value| value * 1000.0);
         let place = match self {
             Self::Plan => [point.x, point.y],
+            Self::Elevation => [point.x, point.z],
             Self::Profile => [distance, point.z],
             Self::LeftRail => [distance, thousandths(point.cant_left)],
             Self::RightRail => [distance, thousandths(point.cant_right)],
@@ -34,6 +37,10 @@ impl View {
             Self::Stationing => [distance, point.distance_along],
         };
         place.map(|part| part.unwrap_or(f64::NAN))
+    }
+
+    fn is_to_scale(self) -> bool {
+        matches!(self, Self::Plan | Self::Elevation)
     }
 
     pub(crate) fn places(self, samples: &[Sample]) -> Vec<[f64; 2]> {
@@ -48,7 +55,7 @@ impl View {
 
     /// The diagram of these series, framed around the expected ones. Both rails share one.
     pub(crate) fn plot(self, series: Vec<Series>) -> Plot {
-        self.within(spans(&series, self == Self::Plan), series)
+        self.within(spans(&series, self.is_to_scale()), series)
     }
 
     /// The diagram of single points, none of which is cut off.
@@ -67,13 +74,14 @@ impl View {
     fn within(self, [mut across, mut up]: [Span; 2], series: Vec<Series>) -> Plot {
         let (title, name, unit, least) = match self {
             Self::Plan => ("Plan", "y", "m", 1e-6),
+            Self::Elevation => ("Elevation", "z", "m", 1e-6),
             Self::Profile => ("Profile", "height", "m", 1e-3),
             Self::LeftRail | Self::RightRail => ("Cant", "rail height", "mm", 1.0),
             Self::Bank => ("Bank", "angle", "mrad", 1.0),
             Self::Stationing => ("Stations", "distance", "m", 1.0),
         };
         (across, up) = (across.at_least(1e-6), up.at_least(least));
-        let x = if self == Self::Plan {
+        let x = if self.is_to_scale() {
             // One scale for both axes, so that a circle is round.
             (across, up) = (
                 across.at_least(up.size() * ASPECT),

@@ -38,6 +38,8 @@ pub enum Answer {
     Points(Vec<Point>),
     /// The whole curve, from a library that cannot evaluate at a distance.
     Polyline(Polyline),
+    /// The body of a product.
+    Mesh(Mesh),
     /// The library does not do this, and why. Never a pass.
     Unsupported(String),
     /// The library says that the file is bad, and why.
@@ -168,6 +170,17 @@ pub struct Polyline {
     /// Vertices as plan distance and z.
     #[serde(skip_serializing_if = "Vec::is_empty", deserialize_with = "vertices")]
     pub profile: Vec<[f64; 2]>,
+}
+
+/// A solid as triangles, in project metres with z up. Their winding does not matter, and vertices may repeat.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Mesh {
+    /// Vertices as x, y and z.
+    #[serde(deserialize_with = "vertices")]
+    pub vertices: Vec<[f64; 3]>,
+    /// The three vertices of each triangle, counted from 0.
+    pub triangles: Vec<[usize; 3]>,
 }
 
 /// JSON has no NaN, so most languages write `null` for it. That is a wrong answer, not a malformed one.

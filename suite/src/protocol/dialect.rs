@@ -18,10 +18,27 @@ pub enum Dialect {
     Geometry,
     /// Any other curve: a conic, trimmed curve, polyline, indexed poly curve or legacy 2D segment.
     Curve,
+    /// A solid that is made of such a curve, in IFC2X3.
+    Ifc2x3,
+    /// The same in IFC4.
+    Ifc4,
+    /// The same in IFC 4.3.
+    Ifc4x3,
 }
 
 impl Dialect {
-    pub(crate) const ALL: [Self; 4] = [Self::Legacy, Self::Layout, Self::Geometry, Self::Curve];
+    pub(crate) const ALL: [Self; 7] = [
+        Self::Legacy,
+        Self::Layout,
+        Self::Geometry,
+        Self::Curve,
+        Self::Ifc2x3,
+        Self::Ifc4,
+        Self::Ifc4x3,
+    ];
+    pub(crate) const OF_CURVES: [Self; 4] =
+        [Self::Legacy, Self::Layout, Self::Geometry, Self::Curve];
+    pub(crate) const OF_SOLIDS: [Self; 3] = [Self::Ifc2x3, Self::Ifc4, Self::Ifc4x3];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -29,6 +46,9 @@ impl Dialect {
             Self::Layout => "layout",
             Self::Geometry => "geometry",
             Self::Curve => "curve",
+            Self::Ifc2x3 => "ifc2x3",
+            Self::Ifc4 => "ifc4",
+            Self::Ifc4x3 => "ifc4x3",
         }
     }
 
@@ -36,12 +56,12 @@ impl Dialect {
         match self {
             Self::Layout => Some(Layer::Layout),
             Self::Geometry => Some(Layer::Geometry),
-            Self::Legacy | Self::Curve => None,
+            _ => None,
         }
     }
 
     pub(crate) fn parse(name: &str) -> Result<Self, String> {
-        let found = Self::ALL
+        let found = Self::OF_CURVES
             .into_iter()
             .find(|d| d.name().eq_ignore_ascii_case(name));
         found

@@ -7,7 +7,7 @@ mod question;
 mod request;
 
 pub(crate) use answer::Sample;
-pub use answer::{Answer, Point, Polyline, Reply};
+pub use answer::{Answer, Mesh, Point, Polyline, Reply};
 pub use description::{Capabilities, Description, FileFormat, Height, Quantity};
 pub use dialect::Dialect;
 pub use question::Question;

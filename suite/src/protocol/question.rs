@@ -18,14 +18,22 @@ pub enum Question {
     Map,
     /// The places of some stations on an alignment.
     Station,
+    /// The body of a product as triangles, in project coordinates.
+    Solid,
 }
 
 impl Question {
-    pub(crate) const ALL: [Self; 4] = [Self::Curve, Self::Placement, Self::Map, Self::Station];
+    pub(crate) const ALL: [Self; 5] = [
+        Self::Curve,
+        Self::Placement,
+        Self::Map,
+        Self::Station,
+        Self::Solid,
+    ];
 
     /// Such a question has one answer, and asks at no distance.
     pub(crate) fn is_about_a_product(self) -> bool {
-        matches!(self, Self::Placement | Self::Map)
+        matches!(self, Self::Placement | Self::Map | Self::Solid)
     }
 
     pub(crate) fn name(self) -> &'static str {
@@ -34,6 +42,7 @@ impl Question {
             Self::Placement => "placement",
             Self::Map => "map",
             Self::Station => "station",
+            Self::Solid => "solid",
         }
     }
 }

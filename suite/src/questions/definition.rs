@@ -2,12 +2,12 @@
 
 use ifc_gauge_kernel::{Error, Model};
 
-use crate::cases::{Row, Subject};
+use crate::cases::{Reading, Row, Subject};
 use crate::error::Result;
 use crate::judgement::{Judgement, Terms};
 #[cfg(feature = "cli")]
 use crate::plot::{Plot, Series, Style};
-use crate::protocol::{Point, Polyline, Request, Sample};
+use crate::protocol::{Answer, Mesh, Point, Polyline, Request, Sample};
 use crate::record::CaseResult;
 use crate::sheet::Line;
 
@@ -18,7 +18,7 @@ pub(crate) trait Definition: Sync {
     fn subject(&self, row: &Row, entity: &str) -> Subject;
 
     /// The kernel's answer.
-    fn answer(&self, model: &Model, request: &Request) -> Result<Vec<Point>, Error>;
+    fn answer(&self, model: &Model, request: &Request) -> Result<Answer, Error>;
 
     /// The answer in one row of the results table.
     fn filled_in(&self, line: Line) -> Result<Point>;
@@ -37,6 +37,11 @@ pub(crate) trait Definition: Sync {
         None
     }
 
+    /// `None` if a mesh is no answer to this question.
+    fn judge_mesh(&self, _: &Request, _: &Reading, _: &Mesh, _: Terms) -> Option<Judgement> {
+        None
+    }
+
     #[cfg(feature = "cli")]
     fn plots(&self, case: &CaseResult, answers: &[Answered]) -> Vec<Plot>;
 }
@@ -48,7 +53,7 @@ pub(crate) struct Form {
     pub instance: &'static str,
     /// What each number asked at is called; a request has the plural. Without any, one point is asked for.
     pub asked_at: Option<&'static str>,
-    /// The file that `export` writes, and its columns to fill in.
+    /// The file that `export` writes, and its columns to fill in. Both are empty if the answer is no points.
     pub table: &'static str,
     pub columns: &'static [&'static str],
 }

@@ -5,6 +5,7 @@
 pub(crate) mod curve;
 mod definition;
 mod placement;
+pub(crate) mod solid;
 mod station;
 
 use crate::protocol::Question;
@@ -16,5 +17,6 @@ pub(crate) fn of(question: Question) -> &'static dyn Definition {
         Question::Placement => &placement::IN_PROJECT,
         Question::Map => &placement::ON_MAP,
         Question::Station => &station::Station,
+        Question::Solid => &solid::Solid,
     }
 }

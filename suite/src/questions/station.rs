@@ -8,7 +8,7 @@ use super::definition::{Definition, Form};
 use crate::cases::{Row, Subject};
 use crate::error::Result;
 use crate::judgement::{Judgement, Scores, Terms, allowed, paired, position_error};
-use crate::protocol::{Point, Quantity, Request, Sample};
+use crate::protocol::{Answer, Point, Quantity, Request, Sample};
 use crate::record::Flaw;
 use crate::sheet::Line;
 use crate::text;
@@ -36,7 +36,7 @@ impl Definition for Station {
         Subject::Station
     }
 
-    fn answer(&self, model: &Model, request: &Request) -> Result<Vec<Point>, Error> {
+    fn answer(&self, model: &Model, request: &Request) -> Result<Answer, Error> {
         let (stationing, curve) = (model.stationing(request.curve)?, request.curve_in(model)?);
         let place = |&station| match stationing.distance_at(station) {
             Ok(distance) => Ok(Point {
@@ -46,7 +46,8 @@ impl Definition for Station {
             Err(error) if error.kind() == ErrorKind::OutOfRange => Ok(Point::default()),
             Err(error) => Err(error),
         };
-        request.distances.iter().map(place).collect()
+        let points: Result<_, Error> = request.distances.iter().map(place).collect();
+        points.map(Answer::Points)
     }
 
     fn filled_in(&self, line: Line) -> Result<Point> {

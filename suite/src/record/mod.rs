@@ -17,7 +17,7 @@ use crate::error::{Error, Result};
 use crate::protocol::Description;
 pub(crate) use cause::{Cause, Evidence, Reproduction};
 pub(crate) use outcome::{CLOSE, Counts, EXACT, Flaw, Grade, Outcome};
-pub(crate) use result::{Aspect, CaseResult, IfcFile};
+pub(crate) use result::{Aspect, CaseResult, IfcFile, MeshOutline};
 pub(crate) use totals::{Grades, SubjectLine, Totals};
 
 /// The version of the record's format that this release writes, and the newest that it reads.

@@ -63,6 +63,14 @@ pub(crate) enum Flaw {
     Backwards,
     DoublesBack,
     TooFewChords,
+    /// A mesh is off by no more than its single precision explains.
+    SinglePrecision,
+    /// A mesh leaves a part of the surface out.
+    Uncovered,
+    /// It leaves out only the caps of a swept disk.
+    OpenEnds,
+    /// It has triangles that belong to no face.
+    StrayTriangles,
     RejectsValid,
     FalseAlarm,
     AcceptsInvalid,

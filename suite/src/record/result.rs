@@ -59,7 +59,10 @@ pub(crate) struct CaseResult {
     /// The answer, thinned out if it is long, where it was judged as a polyline.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub polyline: Option<Polyline>,
-    /// How far the chords of a polyline stray, where its vertices lie on the right curve.
+    /// What a wrong mesh looks like.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub mesh: Option<MeshOutline>,
+    /// How far the chords of a polyline or the facets of a mesh stray, where it is otherwise right.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub chord_stray: Option<f64>,
     /// One for each quantity that the case has expected values of. Empty if there was no answer to measure.
@@ -108,7 +111,7 @@ impl CaseResult {
         grade.filter(|&grade| grade == Grade::Wrong || !has_cant || cant.is_some())
     }
 
-    /// Whether it is a polyline on the right curve whose chords stray too far.
+    /// Whether it is a polyline or a mesh of the right shape that strays beyond the tolerance between its vertices.
     pub(crate) fn has_coarse_chords(&self) -> bool {
         let position = self
             .aspects
@@ -127,6 +130,15 @@ impl CaseResult {
         let aspect = self.aspects.iter().find(|a| a.quantity == quantity)?;
         aspect.worst
     }
+}
+
+/// The lines that bound a mesh from above, as x and y, and from the front, as x and z.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct MeshOutline {
+    pub plan: Vec<Vec<[f64; 2]>>,
+    pub elevation: Vec<Vec<[f64; 2]>>,
+    /// Where its error is largest.
+    pub worst: Option<[f64; 3]>,
 }
 
 /// A case's file, byte for byte.

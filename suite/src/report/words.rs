@@ -75,6 +75,9 @@ pub(super) fn dialect(dialect: Dialect) -> &'static str {
         Dialect::Layout => "4.3 layout",
         Dialect::Geometry => "4.3 geometry",
         Dialect::Curve => "Plain curve",
+        Dialect::Ifc2x3 => "2X3 solid",
+        Dialect::Ifc4 => "4.0 solid",
+        Dialect::Ifc4x3 => "4.3 solid",
     }
 }
 
@@ -86,6 +89,9 @@ pub(super) fn dialect_meaning(dialect: Dialect) -> &'static str {
         Dialect::Layout => "IFC 4.3 alignments, read from their design parameters.",
         Dialect::Geometry => "IFC 4.3 alignments, read from the curves that represent them.",
         Dialect::Curve => "Circles, ellipses, trimmed curves and polylines outside an alignment.",
+        Dialect::Ifc2x3 => "Extrusions and swept disks in IFC2X3, answered as triangles.",
+        Dialect::Ifc4 => "Extrusions and swept disks in IFC4, answered as triangles.",
+        Dialect::Ifc4x3 => "Extrusions and swept disks in IFC 4.3, answered as triangles.",
     }
 }
 

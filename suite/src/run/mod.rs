@@ -50,6 +50,7 @@ pub(crate) fn one_case(
         expected: judgement.expected,
         got: judgement.got,
         polyline: judgement.polyline,
+        mesh: judgement.mesh,
         chord_stray: judgement.chord_stray,
         aspects: judgement.aspects,
         readings: judgement.readings,

@@ -1,6 +1,8 @@
 //! A case as a complete IFC file, in each of its dialects.
 
 mod cells;
+mod extent;
+pub(super) mod solid;
 mod surroundings;
 
 use std::collections::BTreeMap;
@@ -13,10 +15,10 @@ use super::Dialect;
 use cells::Cells;
 
 /// The columns that say something about the case, rather than about its entity.
-pub(super) const ABOUT_THE_CASE: [&str; 24] = [
+pub(super) const ABOUT_THE_CASE: [&str; 25] = [
     "question", "id", "level", "verdict", "catches", "mistake", "clause", "tags", "rule", "bsi",
     "doubt", "dialects", "open_in", "at", "format", "file", "curve", "entity", "remark", "remarks",
-    "note", "notes", "comment", "comments",
+    "note", "notes", "comment", "comments", "solids",
 ];
 
 pub(crate) const LENGTH_UNITS: [(&str, f64); 7] = [
@@ -49,11 +51,7 @@ pub(crate) fn from_row(
             .get("entity")
             .ok_or("the row names neither an entity nor a file")?,
     )?;
-    let units = Units {
-        metres: unit(&cells, "length_unit", &LENGTH_UNITS)?,
-        radians: unit(&cells, "angle_unit", &ANGLE_UNITS)?,
-    };
-    let mut file = FileBuilder::new(schema(&cells, kind)?, units);
+    let mut file = FileBuilder::new(schema(&cells, kind)?, units(&cells)?);
     let native = match kind {
         _ if kind.is_a(Entity::IfcCurveSegment2D) && dialect == Dialect::Curve => Dialect::Curve,
         _ if kind.is_a(Entity::IfcCurveSegment2D) || kind.is_a(Entity::IfcAlignment2DSegment) => {
@@ -71,7 +69,7 @@ pub(crate) fn from_row(
             surroundings::product(&mut file, id);
             id
         }
-        Dialect::Legacy | Dialect::Layout => alignment(&cells, &mut file, kind, id, native)?,
+        _ => alignment(&cells, &mut file, kind, id, native)?,
     };
     if let Some(column) = cells
         .unused()
@@ -136,7 +134,9 @@ pub(crate) fn alignment_dialect(dialect: Dialect) -> Result<internal::Dialect, S
         Dialect::Legacy => Ok(internal::Dialect::Legacy),
         Dialect::Layout => Ok(internal::Dialect::Layout),
         Dialect::Geometry => Ok(internal::Dialect::Geometry),
-        Dialect::Curve => Err("an alignment cannot be rendered in the dialect `curve`".into()),
+        _ => Err(format!(
+            "an alignment cannot be rendered in the dialect `{dialect}`"
+        )),
     }
 }
 
@@ -174,6 +174,13 @@ fn alignment(
         rail_head_distance.as_deref(),
     );
     Ok(written.map_err(|cause| cause.to_string())?.alignment)
+}
+
+fn units(cells: &Cells) -> Result<Units, String> {
+    Ok(Units {
+        metres: unit(cells, "length_unit", &LENGTH_UNITS)?,
+        radians: unit(cells, "angle_unit", &ANGLE_UNITS)?,
+    })
 }
 
 fn unit(cells: &Cells, column: &str, units: &[(&str, f64)]) -> Result<f64, String> {

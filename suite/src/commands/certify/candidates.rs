@@ -151,7 +151,7 @@ fn command(line: &str) -> Result<Candidate> {
 fn table(path: &Path, all: &[Case]) -> Result<Candidate> {
     let tables = Question::ALL.map(|question| path.join(questions::of(question).form().table));
     let mut files: Vec<&Path> = tables.iter().map(PathBuf::as_path).collect();
-    files.retain(|file| file.exists());
+    files.retain(|file| file.is_file());
     if files.is_empty() {
         files.push(if path.is_dir() { &tables[0] } else { path });
     }

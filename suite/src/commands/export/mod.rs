@@ -79,7 +79,7 @@ pub(crate) fn run(args: Args) -> Result<Status> {
             &schema,
         ];
         index.push(cells.map(|cell| text::csv_safe(cell).into_owned()));
-        if case.verdict == Verdict::Valid {
+        if case.verdict == Verdict::Valid && case.row.solid.is_none() {
             let rows = points.entry(request.question).or_default();
             rows.extend(results_table::blank_rows(request, &file));
         }

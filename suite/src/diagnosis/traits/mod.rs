@@ -3,11 +3,12 @@
 mod attributes;
 mod set;
 mod shape;
+mod solid;
 mod syntax;
 
 use ifc_gauge_kernel::Model;
 
-use crate::protocol::Request;
+use crate::protocol::{Question, Request};
 pub(super) use set::{Condition, Test, Traits};
 
 impl Traits {
@@ -15,7 +16,12 @@ impl Traits {
         let mut traits = Self::default();
         traits.add(format!("the {} dialect", request.dialect));
         traits.add(format!("the {} question", request.question.name()));
-        let distances = &request.distances;
+        // Those of a solid only say where the oracle's points lie.
+        let distances: &[f64] = if request.question == Question::Solid {
+            &[]
+        } else {
+            &request.distances
+        };
         traits.add_if(!distances.is_sorted(), "distances asked out of order");
         let repeats = (1..distances.len()).any(|n| distances[..n].contains(&distances[n]));
         traits.add_if(repeats, "a distance asked twice");
@@ -24,7 +30,9 @@ impl Traits {
             attributes::add(&mut traits, &model, request.curve);
             // A product is shaped by the alignment that it stands on.
             let alignment = || model.curve(*model.alignments().first()?, None).ok();
-            if let Some(curve) = request.curve_in(&model).ok().or_else(alignment) {
+            if request.question == Question::Solid {
+                solid::add(&mut traits, &model, request.curve);
+            } else if let Some(curve) = request.curve_in(&model).ok().or_else(alignment) {
                 shape::add(&mut traits, &model, &curve, distances);
             }
         }

@@ -47,6 +47,10 @@ pub(super) fn symptom(judgement: &Judgement) -> Option<String> {
         (_, Some(Flaw::PointCount)) => "wrong-count",
         (_, Some(Flaw::WrongEnds)) => "wrong-ends",
         (_, Some(Flaw::Backwards | Flaw::DoublesBack)) => "wrong-sense",
+        (
+            _,
+            Some(Flaw::SinglePrecision | Flaw::Uncovered | Flaw::OpenEnds | Flaw::StrayTriangles),
+        ) => "wrong-mesh",
         (_, Some(Flaw::TooFewChords)) => "few-chords",
         (_, Some(Flaw::RejectsValid | Flaw::FalseAlarm | Flaw::AcceptsInvalid)) => "rejected",
     };

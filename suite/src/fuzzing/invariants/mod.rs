@@ -30,7 +30,7 @@ struct Original {
 pub fn run(bytes: &[u8]) -> bool {
     let draw = &mut Draw::new(bytes);
     let scope = draw.pick(&[&Scope::REALISTIC, &Scope::WIDE]);
-    let dialect = draw.pick(&Dialect::ALL);
+    let dialect = draw.pick(&Dialect::OF_CURVES);
     if dialect == Dialect::Curve {
         let conic = Conic::draw(draw, scope);
         show(format_args!("{conic:#?}"));

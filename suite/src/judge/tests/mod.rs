@@ -6,6 +6,7 @@ use std::f64::consts::TAU;
 
 use super::*;
 use crate::judgement::allowed;
+use crate::protocol::Sample;
 use crate::protocol::{Dialect, Height, Point, Polyline, Quantity};
 use Outcome::{Fail, Open, Pass, Unsupported};
 use Quantity::{Cant, Direction, Position};

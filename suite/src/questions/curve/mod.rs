@@ -14,7 +14,7 @@ use super::definition::{Definition, Form};
 use crate::cases::{Row, Subject};
 use crate::error::Result;
 use crate::judgement::{Judgement, Terms};
-use crate::protocol::{Dialect, Point, Polyline, Request, Sample};
+use crate::protocol::{Answer, Dialect, Point, Polyline, Request, Sample};
 use crate::sheet::Line;
 #[cfg(feature = "cli")]
 use {super::definition::Answered, crate::plot::Plot, crate::record::CaseResult};
@@ -51,10 +51,11 @@ impl Definition for Curve {
         }
     }
 
-    fn answer(&self, model: &Model, request: &Request) -> Result<Vec<Point>, Error> {
+    fn answer(&self, model: &Model, request: &Request) -> Result<Answer, Error> {
         let curve = request.curve_in(model)?;
         let at = |&distance| Ok(Point::of(&curve.at(distance)?));
-        request.distances.iter().map(at).collect()
+        let points: Result<_, Error> = request.distances.iter().map(at).collect();
+        points.map(Answer::Points)
     }
 
     fn filled_in(&self, line: Line) -> Result<Point> {

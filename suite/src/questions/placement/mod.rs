@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::judgement::{
     Judgement, Scores, Terms, allowed, angle_between, direction_error, paired, position_error,
 };
-use crate::protocol::{Point, Quantity, Request, Sample};
+use crate::protocol::{Answer, Point, Quantity, Request, Sample};
 use crate::sheet::Line;
 #[cfg(feature = "cli")]
 use {super::definition::Answered, crate::plot::Plot, crate::record::CaseResult};
@@ -58,19 +58,19 @@ impl Definition for Placement {
         self.subject
     }
 
-    fn answer(&self, model: &Model, request: &Request) -> Result<Vec<Point>, Error> {
+    fn answer(&self, model: &Model, request: &Request) -> Result<Answer, Error> {
         let mut placement = model.placement(request.curve)?;
         if self.subject == Subject::Map {
             placement = match model.map_conversion()? {
                 Some(map) => map.placement(placement),
-                None => return Ok(vec![Point::default()]),
+                None => return Ok(Answer::Points(vec![Point::default()])),
             };
         }
-        Ok(vec![Point::placed(
+        Ok(Answer::Points(vec![Point::placed(
             placement.origin,
             placement.x_axis,
             placement.z_axis,
-        )])
+        )]))
     }
 
     fn filled_in(&self, line: Line) -> Result<Point> {

@@ -1,0 +1,121 @@
+//! The room that a curve takes up and leaves, so that a solid made of it can be given sound sizes.
+
+use glam::DVec3;
+use ifc_gauge_kernel::Model;
+
+/// The chords that stand for a curved segment.
+const CHORDS: u32 = 16;
+
+/// Its lengths are in the file's unit.
+pub(super) struct Extent {
+    pub dimension: usize,
+    /// A polyline along the curve.
+    pub points: Vec<DVec3>,
+    /// At its start and its end.
+    pub tangents: [DVec3; 2],
+    /// The least radius of a bend, or length of a segment.
+    pub tightest: f64,
+    /// The largest change of direction at a joint, in radians.
+    pub sharpest_corner: f64,
+}
+
+impl Extent {
+    pub(super) fn of(model: &Model, id: u64, unit: f64) -> Result<Self, String> {
+        let curve = model.curve(id, None).map_err(|why| why.to_string())?;
+        let at = |distance| {
+            let at = curve.at(distance).map_err(|why| why.to_string())?;
+            let point = DVec3::new(at.x, at.y, at.z.unwrap_or(0.0)) / unit;
+            Ok::<_, String>((point, DVec3::new(at.tx, at.ty, at.tz.unwrap_or(0.0))))
+        };
+        let angle = |a: DVec3, b: DVec3| a.cross(b).length().atan2(a.dot(b));
+        let (start, leaving) = at(0.0)?;
+        let (mut points, mut heading) = (vec![start], leaving);
+        let (mut tightest, mut sharpest_corner) = (f64::INFINITY, 0.0_f64);
+        for pair in curve.joints().windows(2) {
+            let (length, first) = (pair[1] - pair[0], at(pair[0])?.1);
+            sharpest_corner = sharpest_corner.max(angle(heading, first));
+            (tightest, heading) = (tightest.min(length / unit), first);
+            let is_straight = angle(first, at(pair[0] + 0.37 * length)?.1) < 1e-12;
+            let chords = if is_straight { 1 } else { CHORDS };
+            for chord in 1..=chords {
+                let distance = pair[0] + length * f64::from(chord) / f64::from(chords);
+                let (point, tangent) = at(distance.min(pair[1].next_down()))?;
+                // The tip of an ellipse is sharper than its chord shows.
+                let curvature = curve.at(distance).map_or(0.0, |at| at.curvature.abs());
+                let curvature = curvature.max(angle(heading, tangent) * f64::from(chords) / length);
+                (tightest, heading) = (tightest.min(1.0 / curvature / unit), tangent);
+                points.push(point);
+            }
+        }
+        let dimension = model.dimension(id).unwrap_or(2);
+        let mut extent = Self {
+            dimension,
+            points,
+            tangents: [leaving, heading],
+            tightest,
+            sharpest_corner,
+        };
+        if extent.is_closed() {
+            extent.sharpest_corner = sharpest_corner.max(angle(heading, leaving));
+        }
+        Ok(extent)
+    }
+
+    pub(super) fn ends(&self) -> [DVec3; 2] {
+        [self.points[0], self.points[self.points.len() - 1]]
+    }
+
+    pub(super) fn is_closed(&self) -> bool {
+        let [start, end] = self.ends();
+        start.distance(end) <= 1e-9 * self.size()
+    }
+
+    pub(super) fn bounds(&self) -> [DVec3; 2] {
+        let corners = self.points.iter();
+        corners.fold([self.points[0]; 2], |[low, high], point| {
+            [low.min(*point), high.max(*point)]
+        })
+    }
+
+    pub(super) fn size(&self) -> f64 {
+        let [low, high] = self.bounds();
+        (high - low).max_element()
+    }
+
+    /// Whether the parts of the curve that are no neighbours stay apart, each with a disk of this radius round it.
+    pub(super) fn keeps_clear(&self, radius: f64) -> bool {
+        let mut along = vec![0.0];
+        for chord in self.points.windows(2) {
+            along.push(along[along.len() - 1] + chord[0].distance(chord[1]));
+        }
+        let (count, clear) = (self.points.len() - 1, 2.0 * radius + 1e-9 * self.size());
+        let round = if self.is_closed() {
+            along[count]
+        } else {
+            f64::INFINITY
+        };
+        let are_apart = |one: usize, other: usize| {
+            let between =
+                (along[other] - along[one + 1]).min(round - along[other + 1] + along[one]);
+            between <= 2.0 * clear || apart(&self.points[one..], &self.points[other..]) > clear
+        };
+        // Two chords that close enclose nothing.
+        (count > 2 || round.is_infinite())
+            && (0..count).all(|one| (one + 2..count).all(|other| are_apart(one, other)))
+    }
+}
+
+/// The distance between the first chords of two polylines.
+fn apart(one: &[DVec3], other: &[DVec3]) -> f64 {
+    let (a, b, offset) = (one[1] - one[0], other[1] - other[0], other[0] - one[0]);
+    let normal = a.cross(b);
+    let crossing = offset.cross(b).dot(normal) / normal.length_squared();
+    let on_one = if crossing.is_finite() {
+        crossing.clamp(0.0, 1.0)
+    } else {
+        0.0
+    };
+    let on_other = ((a * on_one - offset).dot(b) / b.length_squared()).clamp(0.0, 1.0);
+    let near = offset + b * on_other;
+    near.distance(a * (near.dot(a) / a.length_squared()).clamp(0.0, 1.0))
+}

@@ -1,0 +1,213 @@
+//! Judging a mesh both ways: it lies on the true surface, and it covers that surface.
+
+use std::collections::HashMap;
+
+use glam::DVec3;
+
+use super::faces::{Faces, Miss, worst};
+use super::path::ACCURACY;
+use super::rings;
+use super::surface::{Location, Solid, Surface, Sweep};
+use crate::protocol::{Mesh, Quantity};
+use crate::record::{CLOSE, EXACT, Flaw};
+use crate::text;
+
+/// Vertices that round to the same multiple of this are one, in metres.
+const WELD: f64 = ACCURACY;
+
+/// A mesh without repeated or unused vertices, and where each of them lies.
+pub(super) struct Located {
+    pub vertices: Vec<DVec3>,
+    pub triangles: Vec<[usize; 3]>,
+    pub locations: Vec<Location>,
+}
+
+/// What a mesh is held to, in metres.
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    pub tolerance: f64,
+    /// What the suite's own numbers may be off by.
+    pub rounding: f64,
+    /// The length unit of the file.
+    pub unit: f64,
+}
+
+#[derive(Default)]
+pub(super) struct Findings {
+    pub flaw: Option<(Flaw, String)>,
+    /// The largest error, and where it is.
+    pub worst: Option<Miss>,
+    /// How far the facets of a right mesh stray.
+    pub sag: Option<f64>,
+}
+
+pub(super) fn measure(solid: &Solid, mesh: &Mesh, limits: Limits) -> Findings {
+    let surface = solid.surface();
+    let mut located = match locate(&surface, mesh) {
+        Ok(located) => located,
+        Err(lack) => {
+            let flaw = Some((
+                Flaw::Missing(Quantity::Position),
+                format!("the mesh {lack}"),
+            ));
+            return Findings {
+                flaw,
+                ..Findings::default()
+            };
+        }
+    };
+    let allowed = limits.tolerance + limits.rounding;
+    let exact = limits.tolerance.min(EXACT) + limits.rounding;
+    let single = single_precision(&located.vertices, limits.unit);
+    let lean = rings::straighten(&surface, &mut located, exact);
+    let off = |(place, gap): Miss| match single {
+        _ if gap <= allowed => None,
+        Some(rounding) if gap <= rounding => Some((
+            Flaw::SinglePrecision,
+            format!(
+                "the vertices are in single precision, which puts them up to {} off the surface",
+                text::length(gap)
+            ),
+        )),
+        _ => Some((
+            Flaw::Off(Quantity::Position),
+            format!(
+                "a vertex is {} off the surface, at {}",
+                text::length(gap),
+                words(place)
+            ),
+        )),
+    };
+
+    let gaps = located.locations.iter().map(Location::gap);
+    let farthest = worst(located.vertices.iter().copied().zip(gaps));
+    let reach = limits.tolerance.max(CLOSE) + limits.rounding;
+    if let Some(vertex) = farthest.filter(|vertex| vertex.1 > reach) {
+        return Findings {
+            flaw: off(vertex),
+            worst: farthest,
+            sag: None,
+        };
+    }
+
+    // The vertices are at least close, so what the triangles make of them decides the grade.
+    let faces = Faces::sort(&surface, &located, 2.0 * reach);
+    let slack = exact.max(2.0 * faces.worst.1);
+    let [bare_cap, excess] = faces.bare_and_excess_cap(slack);
+    let is_open = faces.has_no_caps() && matches!(solid.sweep, Sweep::Disk(_));
+    let (bare, stray) = (
+        "leaves a part of the surface out",
+        "has a triangle that belongs to no face",
+    );
+    let all = [
+        (faces.bare_wall(slack), Flaw::Uncovered, bare),
+        (
+            worst(excess.into_iter().chain(faces.stray())),
+            Flaw::StrayTriangles,
+            stray,
+        ),
+        match is_open {
+            true => (
+                bare_cap,
+                Flaw::OpenEnds,
+                "follows the wall of the pipe, but leaves its ends open",
+            ),
+            false => (bare_cap, Flaw::Uncovered, bare),
+        },
+    ];
+    let mut misses = all.into_iter().filter_map(|(miss, flaw, how)| {
+        Some((miss.filter(|miss| miss.1 > allowed.max(slack))?, flaw, how))
+    });
+    let worst_of_all = worst(misses.clone().map(|(miss, ..)| miss).chain([faces.worst]));
+    let amiss = misses.next().map(|((place, gap), flaw, how)| {
+        (
+            flaw,
+            format!(
+                "the mesh {how}, by {} at {}",
+                text::length(gap),
+                words(place)
+            ),
+        )
+    });
+    let flaw = match (amiss, off(faces.worst)) {
+        // Open ends say that all else is right.
+        (Some((Flaw::OpenEnds, _)), Some(off @ (Flaw::Off(_), _))) => Some((
+            off.0,
+            format!("{}; and the ends of the pipe are open", off.1),
+        )),
+        (amiss, off) => amiss.or(off),
+    };
+    let sag = flaw.is_none().then(|| faces.sag().max(lean));
+    Findings {
+        flaw,
+        worst: worst_of_all,
+        sag,
+    }
+}
+
+/// The error says what the mesh lacks.
+fn locate(surface: &Surface, mesh: &Mesh) -> Result<Located, String> {
+    if mesh.triangles.is_empty() {
+        return Err("has no triangles".into());
+    }
+    let (mut vertices, mut triangles) = (Vec::new(), Vec::with_capacity(mesh.triangles.len()));
+    let mut welded: Vec<Option<usize>> = vec![None; mesh.vertices.len()];
+    let mut by_place: HashMap<[u64; 3], usize> = HashMap::with_capacity(mesh.vertices.len());
+    let mut weld = |index: usize| match (welded.get(index), mesh.vertices.get(index)) {
+        (Some(&Some(known)), _) => Ok(known),
+        (_, Some(&[x, y, z])) if x.is_finite() && y.is_finite() && z.is_finite() => {
+            let key = |part: f64| ((part / WELD).round() + 0.0).to_bits();
+            let known = *by_place
+                .entry([key(x), key(y), key(z)])
+                .or_insert(vertices.len());
+            if known == vertices.len() {
+                // Beyond this a square would overflow, and the vertex is as wrong as can be.
+                vertices.push(DVec3::new(x, y, z).clamp(DVec3::splat(-1e100), DVec3::splat(1e100)));
+            }
+            welded[index] = Some(known);
+            Ok(known)
+        }
+        (_, Some(_)) => Err("has a vertex that is not finite".to_owned()),
+        (_, None) => Err(format!(
+            "has a triangle with vertex {index}, but its {} are counted from 0",
+            text::count(mesh.vertices.len(), "point")
+        )),
+    };
+    for &[a, b, c] in &mesh.triangles {
+        triangles.push([weld(a)?, weld(b)?, weld(c)?]);
+    }
+    let locations = vertices
+        .iter()
+        .map(|vertex| surface.locate(*vertex))
+        .collect();
+    Ok(Located {
+        vertices,
+        triangles,
+        locations,
+    })
+}
+
+/// How far single precision may have moved the vertices, if all are such numbers in metres or in the file's unit.
+fn single_precision(vertices: &[DVec3], unit: f64) -> Option<f64> {
+    let largest = vertices
+        .iter()
+        .fold(0.0, |most, vertex| vertex.abs().max_element().max(most));
+    let last_place = largest * f64::from(f32::EPSILON);
+    // A text file has six decimals or so.
+    let printed = (last_place / 16.0).min(6e-7);
+    let are_single = |unit: f64| {
+        let is_single =
+            |part: f64| (f64::from((part / unit) as f32) * unit - part).abs() <= printed;
+        vertices
+            .iter()
+            .all(|vertex| is_single(vertex.x) && is_single(vertex.y) && is_single(vertex.z))
+    };
+    (are_single(1.0) || are_single(unit)).then_some(2.0 * last_place)
+}
+
+fn words(place: DVec3) -> String {
+    let [x, y, z] = place
+        .to_array()
+        .map(|part| text::number((part * 1e3).round() / 1e3 + 0.0));
+    format!("({x}, {y}, {z})")
+}

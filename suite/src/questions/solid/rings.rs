@@ -1,0 +1,172 @@
+//! The rings of a pipe, which most tessellators set square to a chord or mitre between two chords.
+//!
+//! Such a ring leaves the true surface by an amount that vanishes with finer chords, so it counts as coarse and not as wrong.
+
+use std::collections::BTreeMap;
+use std::f64::consts::FRAC_PI_3;
+
+use glam::DVec3;
+
+use super::judge::Located;
+use super::surface::{Location, Surface, Wall};
+
+/// A ring may lean by this share of the turn of its longest chord. On a circle it takes a half, and on an ellipse a little more.
+const LEAN: f64 = 0.65;
+
+/// Stands each ring that is centred on the directrix upright, as far as its chords excuse.
+/// Returns how far off the surface the farthest of their vertices was.
+pub(super) fn straighten(surface: &Surface, mesh: &mut Located, exact: f64) -> f64 {
+    let mut farthest = 0.0_f64;
+    for (index, wall) in surface.walls.iter().enumerate() {
+        if wall.radius == 0.0 || wall.path.end().turn == 0.0 {
+            continue;
+        }
+        for ring in rings(wall, index, mesh) {
+            let on = |vertex: &usize| mesh.locations[*vertex].walls[index];
+            let first = on(&ring.vertices[0]).chart;
+            let gap = ring
+                .vertices
+                .iter()
+                .map(|vertex| on(vertex).gap)
+                .fold(0.0, f64::max);
+            let is_abreast =
+                |vertex| (wall.near(on(vertex), first).chart.x - first.x).abs() <= exact;
+            if ring.vertices.len() < 3 || (gap <= exact && ring.vertices.iter().all(is_abreast)) {
+                continue;
+            }
+            let limit = gap.max(exact);
+            let Some(places) = upright(wall, &ring, &mesh.vertices, limit) else {
+                continue;
+            };
+            let locations: Vec<Location> =
+                places.iter().map(|place| surface.locate(*place)).collect();
+            if locations
+                .iter()
+                .all(|location| location.walls[index].gap <= limit)
+            {
+                farthest = farthest.max(gap);
+                for ((&vertex, place), location) in ring.vertices.iter().zip(places).zip(locations)
+                {
+                    (mesh.vertices[vertex], mesh.locations[vertex]) = (place, location);
+                }
+            }
+        }
+    }
+    farthest
+}
+
+#[derive(Default)]
+struct Ring {
+    /// In order round the disk.
+    vertices: Vec<usize>,
+    /// The largest turn of the directrix along a triangle at this ring, and the ends of that triangle.
+    turn: f64,
+    chord: [f64; 2],
+}
+
+/// The vertices near a wall, as they are joined by edges that run across it rather than along it.
+fn rings(wall: &Wall, index: usize, mesh: &Located) -> Vec<Ring> {
+    let is_near = |location: &Location| {
+        let gap = location.walls[index].gap;
+        gap < 0.9 * wall.radius && location.walls.iter().all(|other| gap <= other.gap)
+    };
+    let near: Vec<bool> = mesh.locations.iter().map(is_near).collect();
+    let mut leaders: Vec<usize> = (0..near.len()).collect();
+    let mut chords = vec![(0.0, [0.0; 2]); near.len()];
+    for &[a, b, c] in mesh
+        .triangles
+        .iter()
+        .filter(|[a, b, c]| near[*a] && near[*b] && near[*c])
+    {
+        let first = mesh.locations[a].walls[index];
+        let second = wall.near(mesh.locations[b].walls[index], first.chart);
+        let third = wall.near(mesh.locations[c].walls[index], first.chart);
+        let (u, v, w) = (first.chart.x, second.chart.x, third.chart.x);
+        let chord = [u.min(v).min(w), u.max(v).max(w)];
+        let turn = first.turn.max(second.turn).max(third.turn)
+            - first.turn.min(second.turn).min(third.turn);
+        for (one, other, apart) in [(a, b, u - v), (b, c, v - w), (c, a, w - u)] {
+            if turn > chords[one].0 {
+                chords[one] = (turn, chord);
+            }
+            if apart.abs() < 0.4 * (chord[1] - chord[0]) {
+                let (one, other) = (leader(&mut leaders, one), leader(&mut leaders, other));
+                leaders[one.max(other)] = one.min(other);
+            }
+        }
+    }
+    let mut rings: BTreeMap<usize, Ring> = BTreeMap::new();
+    for vertex in (0..near.len()).filter(|vertex| near[*vertex]) {
+        let ring = rings.entry(leader(&mut leaders, vertex)).or_default();
+        ring.vertices.push(vertex);
+        if chords[vertex].0 > ring.turn {
+            (ring.turn, ring.chord) = chords[vertex];
+        }
+    }
+    let round = |vertex: &usize| mesh.locations[*vertex].walls[index].chart.y;
+    for ring in rings.values_mut() {
+        ring.vertices.sort_by(|a, b| round(a).total_cmp(&round(b)));
+    }
+    rings.into_values().collect()
+}
+
+fn leader(leaders: &mut [usize], mut vertex: usize) -> usize {
+    while leaders[vertex] != vertex {
+        leaders[vertex] = leaders[leaders[vertex]];
+        vertex = leaders[vertex];
+    }
+    vertex
+}
+
+/// `None` if the ring's centre is more than `limit` off the directrix.
+fn upright(wall: &Wall, ring: &Ring, vertices: &[DVec3], limit: f64) -> Option<Vec<DVec3>> {
+    let places: Vec<DVec3> = ring
+        .vertices
+        .iter()
+        .map(|vertex| vertices[*vertex])
+        .collect();
+    let centre = centroid(&places)?;
+    let foot = wall.path.nearest(centre);
+    if foot.point.distance(centre) > limit {
+        return None;
+    }
+    let wrapped = |distance: f64| {
+        if wall.path.is_loop {
+            distance.rem_euclid(wall.size.x)
+        } else {
+            distance
+        }
+    };
+    let [from, to] = ring
+        .chord
+        .map(|distance| wall.path.about(wrapped(distance)).tangent);
+    // A ring leans about this axis, so along it nothing is excused.
+    let binormal = from.cross(to).normalize_or_zero();
+    let (lean, radius) = ((LEAN * ring.turn).min(FRAC_PI_3), wall.radius);
+    let moved = |place: &DVec3| {
+        let ahead = (*place - centre).dot(foot.tangent);
+        let across = *place - centre - foot.tangent * ahead;
+        let outward = across.try_normalize()?;
+        let share = (1.0 - outward.dot(binormal).powi(2)).max(0.0);
+        let along = radius * lean.tan() * share.sqrt();
+        let out = radius * (1.0 / lean.cos() - 1.0) * share;
+        Some(
+            *place
+                - foot.tangent * ahead.clamp(-along, along)
+                - outward * (across.length() - radius).clamp(-out, out),
+        )
+    };
+    places.iter().map(moved).collect()
+}
+
+/// Of the polygon's area, which a repeated vertex does not shift.
+fn centroid(polygon: &[DVec3]) -> Option<DVec3> {
+    let (mut moment, mut area) = (DVec3::ZERO, 0.0);
+    for side in polygon[1..].windows(2) {
+        let (a, b) = (side[0] - polygon[0], side[1] - polygon[0]);
+        let part = a.cross(b).length();
+        moment += (a + b) * (part / 3.0);
+        area += part;
+    }
+    (area > 0.0).then(|| polygon[0] + moment / area)
+}
