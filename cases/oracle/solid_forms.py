@@ -19,7 +19,7 @@ _PROFILES = {
     "void": ("IfcArbitraryProfileDefWithVoids",),
     "parametric": ("IfcCircleProfileDef", "IfcEllipseProfileDef"),
 }
-_SINGLE = ("disk", "disk-params", "disk-hollow", "disk-kinked")
+_SINGLE = ("disk", "disk-params", "disk-trimmed", "disk-hollow", "disk-kinked")
 _COMPOSITE = ("disk-composite", "disk-composite-params", "disk-composite-to-one")
 #: Of a joint that is meant to be tangent, in radians. Its points are rounded to doubles.
 _LARGEST_TURN = mp.mpf("1e-8")

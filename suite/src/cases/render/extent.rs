@@ -39,7 +39,9 @@ impl Extent {
             let chords = if is_straight { 1 } else { CHORDS };
             for chord in 1..=chords {
                 let distance = pair[0] + length * f64::from(chord) / f64::from(chords);
-                let (point, tangent) = at(distance.min(pair[1].next_down()))?;
+                // At a joint, and within rounding of it, the later segment applies.
+                let distance = distance.min(pair[1] * (1.0 - 16.0 * f64::EPSILON));
+                let (point, tangent) = at(distance)?;
                 // The tip of an ellipse is sharper than its chord shows.
                 let curvature = curve.at(distance).map_or(0.0, |at| at.curvature.abs());
                 let curvature = curvature.max(angle(heading, tangent) * f64::from(chords) / length);

@@ -26,12 +26,6 @@ pub(crate) struct Convention {
 }
 
 impl Convention {
-    /// That of IFC and of the protocol.
-    pub(crate) const Z_UP: Self = Self {
-        is_y_up: false,
-        unit: UNITS[0],
-    };
-
     /// The likelier ones first.
     pub(crate) fn all() -> impl Iterator<Item = Self> {
         UNITS

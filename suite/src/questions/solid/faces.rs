@@ -11,6 +11,9 @@ use super::surface::{Location, OnWall, Surface, Wall};
 /// No facet spans more of a turn than a side of a triangle does. The rest is for rounding.
 const WIDEST: f64 = 2.0 * PI / 3.0 + 0.01;
 
+/// The same round a disk, where a leaning ring adds to it. A triangle across the disk spans half a turn or more.
+const WIDEST_ROUND: f64 = 5.0 * PI / 6.0;
+
 /// A facet that spans no more of a turn than this is never taken for a missing stretch.
 const NARROW: f64 = PI / 4.0 + 0.01;
 
@@ -300,7 +303,7 @@ fn shortcuts(wall: &Wall, facets: &mut Vec<Facet>) -> Vec<[usize; 3]> {
     };
     let cuts = |facet: &mut Facet| {
         (facet.turn > NARROW && cuts_along(facet))
-            || facet.round > WIDEST.min(NARROW.max(UNEVEN * usual_round))
+            || facet.round > WIDEST_ROUND.min(NARROW.max(UNEVEN * usual_round))
     };
     facets
         .extract_if(.., cuts)

@@ -103,8 +103,8 @@ pub(super) fn trace(at: impl Fn(f64) -> Option<Pose>, joints: &[f64]) -> Option<
     let mut stretches: Vec<Vec<Vec<Pose>>> = Vec::new();
     let last = |stretch: &[Vec<Pose>]| stretch.last()?.last().copied();
     for pair in joints.windows(2).filter(|pair| pair[0] < pair[1]) {
-        // At a joint the later segment applies, so a segment ends just before it.
-        let (start, end) = (pair[0], pair[1].next_down());
+        // At a joint, and within rounding of it, the later segment applies.
+        let (start, end) = (pair[0], pair[1] - 16.0 * f64::EPSILON * pair[1].abs());
         let mut poses = vec![at(start)?];
         halve(&at, [start, end], at(end)?, HALVINGS, &mut poses)?;
         match stretches.last_mut() {
