@@ -133,6 +133,9 @@ def load_schema(express: Path) -> None:
 
 
 def outcome(case: dict[str, str], found: list[str]) -> str:
+    # The doubts about solids are about their shape, so no such file may break a rule.
+    if found and case["case"].startswith("solid-"):
+        return "WRONG"
     if case["verdict"] == "open":
         return "open and refused" if found else "open and accepted"
     if case["verdict"] == "valid":
