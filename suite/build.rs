@@ -20,6 +20,12 @@ fn main() -> io::Result<()> {
     if !cases.is_dir() {
         cases = package.join("../cases");
     }
+    // The first thread has 8 MB of stack elsewhere. With Microsoft's linker it would have 1 MB.
+    if env::var("CARGO_CFG_TARGET_OS").as_deref() == Ok("windows") {
+        let is_msvc = env::var("CARGO_CFG_TARGET_ENV").as_deref() == Ok("msvc");
+        let option = if is_msvc { "/STACK:" } else { "-Wl,--stack," };
+        println!("cargo::rustc-link-arg-bins={option}{}", 8 << 20);
+    }
     let mut code = String::new();
     for (name, folder) in [("CASES", cases), ("ADAPTERS", package.join("adapters"))] {
         println!("cargo::rerun-if-changed={}", folder.display());

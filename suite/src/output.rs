@@ -54,7 +54,11 @@ pub(crate) fn check_writable(path: &Path) -> Result<()> {
         Ok(it) if it.is_dir() => Err(failed(ErrorKind::IsADirectory.into())),
         Ok(it) if it.permissions().readonly() => Err(failed(ErrorKind::PermissionDenied.into())),
         Ok(it) if !it.is_file() => Ok(()),
-        _ => {
+        present => {
+            // Windows cannot replace a file that a spreadsheet has open.
+            if cfg!(windows) && present.is_ok() {
+                fs::File::options().write(true).open(path).map_err(failed)?;
+            }
             let target = behind_links(path);
             let probe = tempfile::tempfile_in(make_folder_of(&target)?);
             probe.map(drop).map_err(failed)

@@ -1,5 +1,6 @@
 //! An implementation in a child process, restarted when it breaks down.
 
+mod command;
 pub(crate) mod interrupt;
 mod process;
 
@@ -13,6 +14,7 @@ use crate::error::{Error, Result};
 use crate::protocol::{Answer, Description, Implementation, Reply, Request};
 use crate::text;
 use crate::wire;
+pub(crate) use command::parse_command;
 use process::{Breakdown, Launcher, Process};
 
 /// Starting takes longer than answering: an interpreter loads, or `cargo run` compiles.
@@ -167,27 +169,6 @@ fn without_path(mut reply: Reply, path: &str) -> Reply {
         *message = message.replace(path, "case.ifc");
     }
     reply
-}
-
-/// Splits a command line into words as a shell would, without running one.
-pub(crate) fn parse_command(line: &str) -> Result<Command> {
-    // On Windows a backslash separates folders and escapes nothing.
-    let escaped = if cfg!(windows) {
-        line.replace('\\', r"\\")
-    } else {
-        line.to_owned()
-    };
-    let words = shlex::split(&escaped).ok_or_else(|| {
-        Error::new(format!(
-            "the command `{line}` has an unclosed quotation mark"
-        ))
-    })?;
-    let (program, arguments) = words
-        .split_first()
-        .ok_or_else(|| Error::new("the command is empty"))?;
-    let mut command = Command::new(program);
-    command.args(arguments);
-    Ok(command)
 }
 
 /// Reads the value of `--timeout`.

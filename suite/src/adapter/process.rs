@@ -42,10 +42,11 @@ impl Launcher {
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
-        #[cfg_attr(not(unix), allow(unused_mut))]
         let mut command = CommandWrap::from(command);
         #[cfg(unix)]
         command.wrap(process_wrap::std::ProcessGroup::leader());
+        #[cfg(windows)]
+        command.wrap(process_wrap::std::JobObject);
         Self(command)
     }
 
@@ -165,15 +166,17 @@ impl Process {
     }
 
     fn exit_status(&mut self) -> Option<ExitStatus> {
-        self.child.try_wait().ok().flatten()
+        // A job has not ended while any of its processes lives.
+        let child = if cfg!(windows) {
+            self.child.inner_mut()
+        } else {
+            &mut *self.child
+        };
+        child.try_wait().ok().flatten()
     }
 
-    /// Ends the process and all that it started: its group on Unix, its tree on Windows.
+    /// Ends the process and all that it started: its group on Unix, its job on Windows.
     fn kill(&mut self) {
-        if cfg!(windows) && self.exit_status().is_none() {
-            let tree = ["/T", "/F", "/PID", &self.child.id().to_string()];
-            let _ = Command::new("taskkill").args(tree).output();
-        }
         let _ = self.child.start_kill();
         within_grace(|| self.exit_status().is_some());
     }

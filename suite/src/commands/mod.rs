@@ -64,6 +64,8 @@ enum Command {
 
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
+    // A Windows console shows colour codes as text until it is asked not to.
+    anstyle_query::windows::enable_ansi_colors();
     let result = match Cli::parse().command {
         Command::Certify(args) => certify::run(*args),
         Command::Export(args) => export::run(args),

@@ -82,6 +82,7 @@ pub fn a_run_never_adds_to_its_known_list() {
     fuzz(&scratch, "honest", &[]).exits(0);
     let accepted = scratch.read("out/findings.csv");
     let absolute = scratch.path("out/findings.csv");
+    #[cfg_attr(not(unix), expect(unused_mut))]
     let mut spellings = vec![
         "out/findings.csv",
         "./out/../out/findings.csv",

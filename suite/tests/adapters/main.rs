@@ -168,7 +168,7 @@ fn only_its_case_is_lost(mode: &str, outcome: &str, message: &str) {
         outcomes(&record(&scratch)),
         ["pass", outcome, "pass", "pass", "pass"]
     );
-    if mode == "hang" || (mode == "orphan" && cfg!(unix)) {
+    if mode == "hang" || mode == "orphan" {
         assert_nothing_lingers(&scratch);
     }
 }
@@ -209,11 +209,7 @@ fn noise_on_standard_error_does_no_harm() {
 }
 
 fn no_child_is_left_behind() {
-    // Windows can end a process tree only while its root lives.
-    for mode in ["stays", "leave-child"]
-        .into_iter()
-        .take(if cfg!(unix) { 2 } else { 1 })
-    {
+    for mode in ["stays", "leave-child"] {
         let scratch = Scratch::with_cases();
         certify(&scratch, mode, &[]).exits(0);
         assert_nothing_lingers(&scratch);
