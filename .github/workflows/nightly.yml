@@ -87,6 +87,18 @@ jobs:
           path: reports/fuzz
           if-no-files-found: ignore
 
+  windows:
+    name: Cross-compile for Windows
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - run: pipx install rust-just
+      - run: sudo apt-get update && sudo apt-get install --yes gcc-mingw-w64-x86-64-win32
+      - run: just windows
+
   mutants:
     name: Mutate the kernel's geometry
     runs-on: ubuntu-latest

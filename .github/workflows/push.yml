@@ -21,3 +21,23 @@ jobs:
         with:
           persist-credentials: false
       - run: bash .ci/run
+
+  test:
+    name: Test on ${{ matrix.runner }}
+    runs-on: ${{ matrix.runner }}
+    timeout-minutes: 60
+    strategy:
+      fail-fast: false
+      matrix:
+        runner: [windows-latest, macos-latest]
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.12"
+      - run: cargo test --workspace --locked --no-fail-fast
+      - name: Set up a library from PyPI and one from npm
+        if: ${{ !cancelled() }}
+        run: cargo run --locked -- certify ifcopenshell web-ifc --baseline reports --filter horizontal-line/

@@ -1,6 +1,8 @@
-"""Installs the last commit from git and from its packaged crates, then runs both without sources.
+"""Usage: install_check.py MATURIN. Installs ifc-gauge in three ways, and runs each without sources.
 
-Both are debug builds in the workspace's target folder, so the dependencies are compiled once.
+The last commit is installed from git and from its packaged crates. Both are debug builds in the
+workspace's target folder, so the dependencies are compiled once. The wheel holds the working
+tree's debug build, so it needs no compiling after `cargo build`.
 """
 
 import json
@@ -11,6 +13,7 @@ import subprocess
 import sys
 import tarfile
 import tempfile
+import venv
 from collections.abc import Callable
 from pathlib import Path
 
@@ -62,6 +65,22 @@ def install_packaged(root: Path, clone: Path, sources: Path) -> Path:
     return install(root, patch, "--path", suite)
 
 
+def install_wheel(environment: Path, maturin: Path) -> tuple[Path, dict[str, str]]:
+    """The program in a new virtual environment, and variables under which there is no Rust."""
+    wheels = environment.with_name("wheels")
+    options = ["--quiet", f"--out={wheels}", "--compression-method=stored"]
+    run(maturin, "build", *options, folder=ROOT)
+    (wheel,) = wheels.glob("*.whl")
+    venv.create(environment, with_pip=True)
+    scripts = environment / ("Scripts" if os.name == "nt" else "bin")
+    variables = os.environ | {"PATH": str(scripts)}
+    pip = [str(scripts / "python"), "-m", "pip", "--quiet", "--disable-pip-version-check"]
+    subprocess.run([*pip, "install", "--no-index", str(wheel)], env=variables, check=True)
+    program = shutil.which("ifc-gauge", path=scripts) or sys.exit(f"{wheel.name} has no command")
+    # The library is set up afresh, by the environment's Python.
+    return Path(program), variables | {"IFC_GAUGE_CACHE": str(environment.with_name("cache"))}
+
+
 def remove(folder: Path) -> None:
     def unprotect(retry: Callable[[str], object], path: str, _: object) -> None:
         # Git's objects are read-only, which on Windows stops their removal.
@@ -71,18 +90,19 @@ def remove(folder: Path) -> None:
     shutil.rmtree(folder, onerror=unprotect)
 
 
-def certify(program: Path, folder: Path, *arguments: str) -> int:
+def certify(program: Path, folder: Path, *arguments: str, env: dict[str, str] | None = None) -> int:
     """How many cases pass, in a run that has no fault and writes its report."""
     out = Path(tempfile.mkdtemp(dir=folder))
     command = [str(program), "certify", *arguments, "--format=json", f"--out={out.name}"]
-    printed = subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE).stdout
-    passed: int = json.loads(printed)["summary"]["pass"]
+    printed = subprocess.run(command, cwd=folder, env=env, check=True, stdout=subprocess.PIPE)
+    passed: int = json.loads(printed.stdout)["summary"]["pass"]
     if passed == 0 or not (out / "index.html").is_file():
         sys.exit(f"{' '.join(command)} passed no case, or wrote no report")
     return passed
 
 
-def main(scratch: Path) -> None:
+def main(scratch: Path, maturin: Path) -> None:
+    from_wheel, no_rust = install_wheel(scratch / "venv", maturin)
     sources, elsewhere = scratch / "sources", scratch / "elsewhere"
     # Cargo names its own copies after the clone, so a unique name finds just those.
     clone = sources / scratch.name
@@ -97,18 +117,23 @@ def main(scratch: Path) -> None:
 
     elsewhere.mkdir()
     counts = set()
+    few = ["ifcopenshell", f"--filter={IFCOPENSHELL_CASES}"]
     for origin, program in [("git", from_git), ("the crates", from_crates)]:
         kernel = certify(program, elsewhere)
-        library = certify(program, elsewhere, "ifcopenshell", f"--filter={IFCOPENSHELL_CASES}")
+        library = certify(program, elsewhere, *few)
         print(f"installed from {origin}: the kernel passes {kernel} cases, IfcOpenShell {library}")
         counts.add((kernel, library))
     if len(counts) > 1:
         sys.exit("the two installations differ in their cases")
+    passed = certify(from_wheel, elsewhere, *few, env=no_rust)
+    print(f"installed from a wheel, with no Rust on the PATH: IfcOpenShell passes {passed} cases")
+    if passed != library:
+        sys.exit("the wheel gives another result")
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory(prefix="ifc-gauge-install-") as name:
         try:
-            main(Path(name).resolve())
+            main(Path(name).resolve(), Path(sys.argv[1]).absolute())
         except subprocess.CalledProcessError as error:
             sys.exit(str(error))

@@ -18,7 +18,7 @@ inputs:
     description: The folder for the HTML report and the run record.
     default: reports
   program:
-    description: An installed ifc-gauge. Without one, cargo builds it from the revision of this action.
+    description: An installed ifc-gauge. Without one, it comes from the release that this action's revision names, or else cargo builds it.
     default: ""
 
 runs:
@@ -33,3 +33,6 @@ runs:
         GAUGE_FILTER: ${{ inputs.filter }}
         GAUGE_OUT: ${{ inputs.out }}
         GAUGE_PROGRAM: ${{ inputs.program }}
+        GAUGE_REPOSITORY: ${{ github.action_repository }}
+        GAUGE_REF: ${{ github.action_ref }}
+        GAUGE_TOKEN: ${{ github.token }}
