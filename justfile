@@ -83,9 +83,33 @@ browser-test: (_npm "suite/tests/browser")
 screenshot: (_npm "suite/tests/browser")
     @node suite/tests/browser/screenshot.js reports/index.html docs/report.png
 
-# Installs the last commit from git and from its packaged crates, and certifies with both.
-install-check:
-    @{{ python }} suite/tests/install_check.py
+# Installs from git, from the packaged crates and from a wheel, and certifies with each.
+install-check: (_python "wheel" ".ci/wheel-requirements.txt")
+    @{{ python }} suite/tests/install_check.py .tools/wheel/{{ bin }}/maturin
+
+# Builds a wheel for this system into target/dist.
+wheel: (_python "wheel" ".ci/wheel-requirements.txt")
+    @.tools/wheel/{{ bin }}/maturin build --release --out target/dist
+
+# Installs Rust's standard library for a target.
+_target name:
+    @{{ python }} .ci/add_target.py {{ name }}
+
+# Builds target/dist/ifc-gauge.html, the page that checks a file in a browser.
+page: (_target "wasm32-unknown-unknown")
+    @{{ python }} suite/page/build.py
+
+# Holds that page to the command, in Chromium.
+page-test: page (_npm "suite/tests/browser")
+    @cargo build --quiet
+    @node --test-reporter spec suite/tests/browser/page.test.js
+
+# Lints, compiles and links the code and its tests for Windows, and runs none of it.
+[unix]
+windows: (_target "x86_64-pc-windows-gnu")
+    @command -v x86_64-w64-mingw32-gcc >/dev/null || { echo "MinGW-w64 is missing. On Debian: apt-get install gcc-mingw-w64-x86-64-win32" >&2; exit 2; }
+    cargo clippy --quiet --workspace --all-targets --locked --target x86_64-pc-windows-gnu -- -D warnings
+    cargo test --workspace --locked --target x86_64-pc-windows-gnu --no-run
 
 # Prints how many cases catch each seeded fault, and whether its cause is named.
 faults:
@@ -97,9 +121,10 @@ mutants shard="":
 
 # Checks the workflows and actions against GitHub's schemas, and for unsafe habits.
 _lint-workflows: (_python "lint" ".ci/lint/requirements.txt")
-    @.tools/lint/{{ bin }}/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/nightly.yml .github/workflows/push.yml
+    @.tools/lint/{{ bin }}/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/nightly.yml .github/workflows/push.yml .github/workflows/release.yml
     @.tools/lint/{{ bin }}/check-jsonschema --builtin-schema vendor.github-actions .github/actions/certify/action.yml
     @.tools/lint/{{ bin }}/zizmor --offline --quiet --strict-collection --config .github/zizmor.yml .github
+    @{{ if os_family() == "unix" { "python3 suite/tests/action_check.py --quiet" } else { "" } }}
 
 # Certifies the known libraries and rewrites their baselines under reports/.
 baselines:
@@ -140,6 +165,7 @@ lint: _lint-rust _lint-python _lint-js _lint-workflows _lint-adapters _lint-fuzz
 
 _lint-rust:
     cargo fmt --all --check
+    cargo fmt --manifest-path suite/page/bindgen/Cargo.toml --check
     cargo clippy --quiet --workspace --all-targets --locked -- -D warnings
     cargo clippy --quiet -p ifc-gauge --no-default-features --locked -- -D warnings
 
@@ -147,4 +173,4 @@ _lint-python: (_python "lint" ".ci/lint/requirements.txt")
     .tools/lint/{{ bin }}/ruff check --quiet .
     .tools/lint/{{ bin }}/ruff format --quiet --check .
     .tools/lint/{{ bin }}/mypy --package cases.oracle
-    .tools/lint/{{ bin }}/mypy .ci/make_venv.py cases/validation docs fuzz/cargo_fuzz.py kernel/tools suite/tests/install_check.py suite/adapters/confirm.py suite/adapters/lint.py suite/adapters/matrix.py
+    .tools/lint/{{ bin }}/mypy .ci/make_venv.py .ci/add_target.py suite/page suite/tests/action_check.py cases/validation docs fuzz/cargo_fuzz.py kernel/tools suite/tests/install_check.py suite/adapters/confirm.py suite/adapters/lint.py suite/adapters/matrix.py

@@ -15,5 +15,5 @@ export default [
       "prefer-const": "error",
     },
   },
-  { files: ["suite/templates/*.js"], languageOptions: { sourceType: "script" } },
+  { files: ["suite/templates/*.js", "suite/page/worker.js"], languageOptions: { sourceType: "script" } },
 ];

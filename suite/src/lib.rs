@@ -26,6 +26,8 @@ mod judge;
 mod judgement;
 mod output;
 #[cfg(feature = "page")]
+mod page;
+#[cfg(feature = "page")]
 mod plot;
 #[cfg(feature = "cli")]
 mod printed;

@@ -219,7 +219,9 @@ impl Stationing {
         )
     }
 
-    fn describe(&self, station: f64) -> String {
+    /// A station in metres and as it is written, such as `1250 (1+250)`.
+    #[doc(hidden)]
+    pub fn describe(&self, station: f64) -> String {
         notation::describe(station, self.foot)
     }
 
