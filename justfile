@@ -14,10 +14,11 @@ _python name requirements:
 oracle path=(justfile_directory() / "cases"): (_python "oracle" "cases/oracle/requirements.txt")
     @.tools/oracle/{{ bin }}/python -m cases.oracle {{ quote(join(invocation_directory_native(), path)) }}
 
-# Writes the tables and files of cases/generated, with their expected values.
+# Writes the tables and files of cases/generated and cases/course, with their expected values.
 generate-cases: (_python "oracle" "cases/oracle/requirements.txt")
     @.tools/oracle/{{ bin }}/python -m cases.oracle.generate
     @.tools/oracle/{{ bin }}/python -m cases.oracle cases/generated
+    @.tools/oracle/{{ bin }}/python -m cases.oracle cases/course
 
 # Tests the oracle, and checks that it reproduces the generated cases and all expected values byte for byte.
 oracle-check: (_python "oracle" "cases/oracle/requirements.txt")
@@ -29,6 +30,8 @@ oracle-check: (_python "oracle" "cases/oracle/requirements.txt")
 validate-cases: _export-cases (_python "oracle" "cases/oracle/requirements.txt") (_python "validator" "cases/validation/requirements.txt")
     @.tools/validator/{{ bin }}/python cases/validation/validate_cases.py .tools/exported
     @.tools/oracle/{{ bin }}/python -m cases.oracle.exported .tools/exported cases
+    @.tools/validator/{{ bin }}/python cases/validation/validate_cases.py .tools/exported/course
+    @.tools/oracle/{{ bin }}/python -m cases.oracle.exported .tools/exported/course cases
 
 # The checks of the oracle and the cases that need published tables or schemas.
 _corpus-oracle dir: _export-cases (_python "oracle" "cases/oracle/requirements.txt") (_python "validator" "cases/validation/requirements.txt")
@@ -40,6 +43,7 @@ _corpus-oracle dir: _export-cases (_python "oracle" "cases/oracle/requirements.t
 _export-cases:
     @{{ python }} -c "import shutil; shutil.rmtree('.tools/exported', ignore_errors=True)"
     @cargo run --quiet -- export .tools/exported
+    @cargo run --quiet -- export .tools/exported/course --course
 
 # Holds kernel, oracle and cases against the published files in a folder.
 corpus dir: (_corpus-oracle join(invocation_directory_native(), dir))
@@ -113,7 +117,7 @@ windows: (_target "x86_64-pc-windows-gnu")
 
 # Prints how many cases catch each seeded fault, and whether its cause is named.
 faults:
-    cargo test --release -p ifc-gauge --lib -- --ignored --nocapture how_many_cases_catch_each_fault no_seeded_fault_is_given
+    cargo test --release -p ifc-gauge --lib -- --ignored --nocapture how_many_cases_catch_each_fault how_many_faults_the_course_catches no_seeded_fault_is_given
 
 # Mutates the kernel's geometry against the cases; all of it, a shard K/N, or the last `survivors`.
 mutants shard="":

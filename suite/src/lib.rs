@@ -39,6 +39,7 @@ mod record;
 mod reference;
 #[cfg(feature = "cli")]
 mod report;
+#[cfg(feature = "cli")]
 mod results_table;
 mod run;
 mod sheet;

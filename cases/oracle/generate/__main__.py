@@ -1,4 +1,4 @@
-"""Writes the case tables and files of cases/generated. `just oracle` adds their expected values."""
+"""Writes cases/generated and cases/course. `just oracle` adds their expected values."""
 
 import argparse
 import csv
@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from . import (
+    course,
     instances,
     joints,
     linear_placements,
@@ -24,6 +25,7 @@ from . import (
 from .case import Case
 
 _FOLDER = Path(__file__).parents[2] / "generated"
+_COURSE = _FOLDER.with_name("course")
 _DIMENSIONS = (
     instances, joints, linear_placements, maps, offset_curves, placements, ranges, requests, shapes,
     sizes, stations, units,
@@ -45,12 +47,13 @@ def main() -> int:
     parser.add_argument("--check", action="store_true", help="compare only, and write nothing")
     check = parser.parse_args().check
     wanted: dict[Path, bytes] = {}
-    for module in _DIMENSIONS:
+    for module in (*_DIMENSIONS, course):
         outputs = _outputs(
             module.__name__.rpartition(".")[2].replace("_", "-"), list(module.cases())
         )
-        wanted |= {_FOLDER / name: text.encode() for name, text in outputs}
-    found = {path: path.read_bytes() for path in _FOLDER.glob("*")}
+        folder = _COURSE if module is course else _FOLDER
+        wanted |= {folder / name: text.encode() for name, text in outputs}
+    found = {path: path.read_bytes() for path in [*_FOLDER.glob("*"), *_COURSE.glob("*")]}
     for path in sorted({*found, *wanted}):
         if found.get(path) == wanted.get(path) or path.name.endswith(".expected.csv"):
             continue

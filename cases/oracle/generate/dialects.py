@@ -117,13 +117,17 @@ def legacy(file: File, route: Route) -> str:
 def layouts_of(file: File, route: Route) -> list[str]:
     def horizontal(segment: Horizontal) -> str:
         first, last = segment.start_radius, segment.end_radius
-        kind = "CLOTHOID" if first != last else "CIRCULARARC" if first else "LINE"
+        kind = segment.transition if first != last else "CIRCULARARC" if first else "LINE"
         lengths = ",".join(map(file.length, (first, last, segment.length)))
-        return f"{_start(file, segment)},{lengths},$,.{kind}."
+        height = segment.gravity_center_line_height
+        return (
+            f"{_start(file, segment)},{lengths},{file.length(height) if height else '$'},.{kind}."
+        )
 
     def vertical(segment: Vertical) -> str:
         radius = segment.radius
-        kind = f"{file.length(radius)},.CIRCULARARC." if radius else "$,.CONSTANTGRADIENT."
+        arc = "PARABOLICARC" if segment.is_parabola else "CIRCULARARC"
+        kind = f"{file.length(radius)},.{arc}." if radius else "$,.CONSTANTGRADIENT."
         return f"{_span(file, segment)},{real(segment.end_gradient)},{kind}"
 
     def layout(kind: str, parameters: Sequence[str], more: str = "") -> str:

@@ -16,6 +16,9 @@ class Horizontal:
     #: Signed, and 0 for a straight. Radii that differ make a clothoid.
     start_radius: float
     end_radius: float
+    #: What radii that differ make in place of a clothoid. Only a layout can hold it.
+    transition: str = "CLOTHOID"
+    gravity_center_line_height: float = 0
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,8 @@ class Vertical:
     #: Gradients that differ make a circular arc.
     start_gradient: float
     end_gradient: float
+    #: In place of the circular arc. Only a layout can hold it.
+    is_parabola: bool = False
 
     @property
     def angles(self) -> tuple[Real, Real]:
@@ -35,6 +40,8 @@ class Vertical:
     def radius(self) -> Real:
         """Positive in a sag, and 0 on a constant gradient."""
         change = mp.sin(self.angles[1]) - mp.sin(self.angles[0])
+        if self.is_parabola:
+            change = mp.mpf(self.end_gradient) - self.start_gradient
         return self.length / change if change else ZERO
 
 

@@ -10,6 +10,8 @@ use crate::sheet::{Line, Sheet};
 /// The newest version of the format of a case table and its expected values.
 pub(super) const FORMAT: u32 = 1;
 
+pub(super) const NO_VALUES: &str = "it has no expected values";
+
 pub(crate) const REJECT: &str = "reject";
 
 /// The right answer under one reading of the standard.
@@ -81,7 +83,7 @@ impl Expected {
             })
             .collect();
         if readings.is_empty() {
-            Err("it has no expected values")
+            Err(NO_VALUES)
         } else if !row.question.is_about_a_product()
             && distances.windows(2).any(|pair| pair[0] != pair[1])
         {

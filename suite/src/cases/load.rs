@@ -5,14 +5,17 @@ use std::path::Path;
 use std::sync::Arc;
 use std::{fs, io};
 
-use super::expected::{Expected, FORMAT};
-use super::{Case, Row, Verdict};
+use super::expected::{Expected, FORMAT, NO_VALUES};
+use super::{Case, Row, Verdict, by_kernel};
 use crate::cases::{Doubt, DoubtReading};
 use crate::embedded;
 use crate::error::{Error, Result};
 use crate::sheet::Sheet;
 
 const READINGS: &str = "readings.csv";
+
+/// The built-in folder that holds the course, which is no part of the suite.
+const COURSE: &str = "course/";
 
 /// Deeper than any real folder of cases; links that loop end here.
 const FOLDER_DEPTH: usize = 16;
@@ -30,7 +33,26 @@ impl Suite {
 
     /// The cases below a folder, or else the embedded ones.
     pub(crate) fn load(folder: Option<&Path>) -> Result<Self> {
-        Self::read(folder.map_or(EMBEDDED, Source::Folder))
+        match folder {
+            Some(folder) => Self::read(Source::Folder(folder)),
+            None => Self::built_in(false),
+        }
+    }
+
+    /// The few alignments that the user of a closed program imports (docs/closed-programs.md).
+    pub(crate) fn course() -> Result<Self> {
+        let mut suite = Self::built_in(true)?;
+        suite
+            .cases
+            .iter_mut()
+            .for_each(|case| case.is_of_course = true);
+        Ok(suite)
+    }
+
+    fn built_in(is_course: bool) -> Result<Self> {
+        let mut files = embedded::CASES.to_vec();
+        files.retain(|(path, _)| path.starts_with(COURSE) == is_course);
+        Self::from_files(&files)
     }
 
     /// The cases of files in memory, each given with its path.
@@ -47,8 +69,9 @@ impl Suite {
                 Some(name) => Expected::parse(&source.show(name), &source.read(name)?)?,
                 None => Expected::default(),
             };
+            let is_own = matches!(source, Source::Folder(_));
             for row in rows(source, table)? {
-                let of_row = in_each_dialect(row, &expected, &source.show(&wanted));
+                let of_row = in_each_dialect(row, &expected, &source.show(&wanted), is_own);
                 solids.extend(as_solids(&of_row[0]));
                 cases.extend(of_row);
             }
@@ -104,7 +127,8 @@ fn beside(table: &str, file: &str) -> String {
     parts.join("/")
 }
 
-fn in_each_dialect(row: Row, expected: &Expected, expected_name: &str) -> Vec<Case> {
+/// The kernel supplies the values that a valid case of the user's own lacks.
+fn in_each_dialect(row: Row, expected: &Expected, expected_name: &str, is_own: bool) -> Vec<Case> {
     let row = Arc::new(row);
     let case = |&dialect| {
         let open_by = row.open_in.get(&dialect);
@@ -114,7 +138,9 @@ fn in_each_dialect(row: Row, expected: &Expected, expected_name: &str) -> Vec<Ca
             _ => expected.readings(&row, dialect, verdict),
         };
         let advice = |why| format!("{why} in {expected_name}; run the oracle (`just oracle`)");
-        Case {
+        let is_expected_by_kernel =
+            is_own && verdict == Verdict::Valid && readings == Err(NO_VALUES);
+        let mut case = Case {
             name: format!("{}@{dialect}", row.id),
             row: Arc::clone(&row),
             dialect,
@@ -122,8 +148,17 @@ fn in_each_dialect(row: Row, expected: &Expected, expected_name: &str) -> Vec<Ca
             doubt: open_by.or(row.doubt.as_ref()).cloned(),
             unready: readings.as_ref().err().map(advice),
             readings: readings.unwrap_or_default(),
+            is_expected_by_kernel,
+            is_of_course: false,
             rendered: Arc::default(),
+        };
+        if is_expected_by_kernel {
+            let reading = by_kernel::reading(&case);
+            let advice = |why| format!("{NO_VALUES}, and the kernel can supply none: {why}");
+            case.unready = reading.as_ref().err().map(advice);
+            case.readings = Vec::from_iter(reading);
         }
+        case
     };
     row.dialects.iter().map(case).collect()
 }
@@ -141,6 +176,8 @@ fn as_solids(curve: &Case) -> Vec<Case> {
             doubt: row.doubt.clone(),
             unready: curve.unready.clone(),
             readings: form.readings(&curve.readings),
+            is_expected_by_kernel: curve.is_expected_by_kernel,
+            is_of_course: false,
             rendered: Arc::default(),
         }));
     }

@@ -1,5 +1,6 @@
 //! The cases: what is asked of an implementation, and what it should answer (docs/writing-cases.md).
 
+mod by_kernel;
 mod expected;
 mod kinds;
 mod load;
@@ -16,6 +17,7 @@ use ifc_gauge_kernel::Model;
 
 use crate::error::{Error, Result};
 use crate::protocol::{Dialect, Request};
+pub(crate) use by_kernel::jumps;
 pub(crate) use expected::{REJECT, Reading};
 pub(crate) use kinds::{Doubt, DoubtReading, Level, Subject, Verdict};
 pub(crate) use load::Suite;
@@ -39,6 +41,9 @@ pub(crate) struct Case {
     pub doubt: Option<String>,
     /// One for a valid case, one per reading for an open case, none for an invalid case.
     pub readings: Vec<Reading>,
+    /// Whether those come from the kernel, since the oracle has not been run on a user's table.
+    pub is_expected_by_kernel: bool,
+    pub is_of_course: bool,
     /// What is wrong with the expected values. It stops only the runs that choose this case.
     unready: Option<String>,
     rendered: Arc<OnceLock<Result<Rendered, String>>>,

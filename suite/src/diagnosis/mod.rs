@@ -50,7 +50,14 @@ pub(crate) fn diagnose(record: &mut RunRecord, deviations: &Deviations) {
     let mut failures = left.clone();
     failures.retain(|case| case.result.level.is_some());
 
-    let mut explanations = deviations.explain(&mut left, &all);
+    // A table of results shows some causes by itself.
+    let mut explanations = Vec::new();
+    while let Some(summary) = left.iter().find_map(|case| case.result.cause.clone()) {
+        let has_it = |case: &mut &Observation| case.result.cause.as_ref() == Some(&summary);
+        let cases = left.extract_if(.., has_it).collect();
+        explanations.extend(Explanation::new(Evidence::Measured, summary, cases));
+    }
+    explanations.extend(deviations.explain(&mut left, &all));
     for (symptom, summary) in MEASURED {
         let cases = left
             .extract_if(.., |case| case.symptom == Some(symptom))

@@ -11,7 +11,7 @@ use crate::cases::{Case, Suite, Verdict};
 use crate::judge::DEFAULT_TOLERANCE;
 use crate::protocol::Implementation;
 use crate::record::{CaseResult, Outcome};
-use crate::results_table::{self, ResultsTable};
+use crate::results_table::{self, ResultsTable, Tables};
 use crate::{Reference, embedded, run};
 
 const DIVIDER: u8 = 0x0c;
@@ -44,12 +44,16 @@ fn as_cases(bytes: &[u8]) -> bool {
 }
 
 fn as_results(bytes: &[u8]) -> bool {
-    let mut table = ResultsTable::new("input");
-    let Ok(1..) = table.read("input.csv", bytes, &EXPORTED) else {
+    let mut tables = Tables::default();
+    let added = tables.add("input.csv", &EXPORTED[0].name, bytes, false);
+    let read = |()| ResultsTable::read("input", &tables, &EXPORTED, DEFAULT_TOLERANCE);
+    let Ok(mut table) = added.and_then(read) else {
         return false;
     };
     for case in EXPORTED.iter() {
-        let result = certify(case, &mut table).expect("a built-in case runs");
+        let result = table
+            .one_case(case, DEFAULT_TOLERANCE)
+            .expect("a built-in case runs");
         let answered = result.got.iter().all(|got| got.point.x.is_some());
         assert!(
             result.outcome != Outcome::Pass || answered,
@@ -91,6 +95,7 @@ pub fn seeds() -> Vec<Vec<u8>> {
         str::from_utf8(bytes).ok()
     };
     let mut seeds = vec![results(), results().replace(',', ";").replace('.', ",")];
+    seeds.push("Report\nStation;Easting (ft);Northing;Elevation\n0+00,50;1,5';2;3\n".into());
     let name = &EXPORTED[0].name;
     seeds.push(format!(
         "case,outcome,format,note\n{name},fail,1,\"a, b\"\n*@legacy,unsupported,1,\n"

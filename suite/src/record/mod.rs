@@ -90,7 +90,14 @@ impl RunRecord {
 
     /// Whether every built-in case was run.
     pub(crate) fn is_whole_suite(&self) -> bool {
-        self.selection.folder.is_none() && self.results.len() >= self.selection.available
+        self.selection.folder.is_none()
+            && !self.selection.course
+            && self.results.len() >= self.selection.available
+    }
+
+    /// Whether every case of the course was run.
+    pub(crate) fn is_whole_course(&self) -> bool {
+        self.selection.course && self.results.len() >= self.selection.available
     }
 
     /// Whether the tolerance lets wrong answers pass.
@@ -140,6 +147,9 @@ pub(crate) struct Selection {
     pub shard: Option<String>,
     /// The user's own folder of cases, in place of the built-in ones.
     pub folder: Option<String>,
+    /// Whether the cases are those of the course, in place of the suite's.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub course: bool,
     /// How many cases there were to choose from.
     pub available: usize,
 }

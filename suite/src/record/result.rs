@@ -54,6 +54,9 @@ pub(crate) struct CaseResult {
     pub curve: u64,
     /// What the answer was held against: for an open case the reading taken, or else the first. Empty for an invalid case.
     pub expected: Vec<Sample>,
+    /// Whether the kernel supplied `expected`, and not the oracle.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub expected_by_kernel: bool,
     /// The points answered, at the distances of `expected`. Empty for a polyline.
     pub got: Vec<Sample>,
     /// The answer, thinned out if it is long, where it was judged as a polyline.

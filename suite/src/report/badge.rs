@@ -80,6 +80,7 @@ impl Badge {
     /// Adds the scope, since a badge is shown far from its report.
     fn new(run: &Run, words: String, colour: &'static str) -> Self {
         let mut parts = vec![words];
+        parts.extend(run.record.selection.course.then(|| "the course".into()));
         parts.extend((!run.record.is_whole_suite()).then(|| "not the full suite".into()));
         parts.push(run.claim.tolerance());
         parts.extend(run.claim.not_judged());

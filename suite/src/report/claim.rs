@@ -15,9 +15,11 @@ impl Claim<'_> {
         let valid = self.0.evaluation;
         match self.0.conformity {
             Conformity::Full => "Conforms",
+            Conformity::Failing if self.0.selection.course => "Fails the course",
             Conformity::Failing => "Does not conform",
             Conformity::Unproven => "Not shown to conform",
             Conformity::Partial if valid.pass < valid.total() => "Right where supported",
+            Conformity::Partial if self.0.is_whole_course() => "Passes the course",
             Conformity::Partial if !self.0.is_whole_suite() => "Passes the cases run",
             Conformity::Partial => "Right in the quantities judged",
         }
@@ -57,6 +59,7 @@ impl Claim<'_> {
         };
         let mut parts = vec![cases, format!("{judged} {}", self.tolerance())];
         parts.extend(self.not_judged());
+        parts.extend(self.expected_by_kernel());
         parts.push(format!("suite {}", self.suite_version()));
         parts.join("; ")
     }
@@ -67,7 +70,21 @@ impl Claim<'_> {
         let mut limits = Vec::from_iter(self.selection());
         limits.extend((!is_usual).then(|| format!("judged {}", self.tolerance())));
         limits.extend(self.not_judged());
+        limits.extend(self.expected_by_kernel());
         limits
+    }
+
+    fn expected_by_kernel(self) -> Option<String> {
+        let cases = self
+            .0
+            .results
+            .iter()
+            .filter(|it| it.expected_by_kernel)
+            .count();
+        (cases > 0).then(|| {
+            let cases = text::count(cases, "case");
+            format!("the expected values of {cases} are the kernel’s, not the oracle’s")
+        })
     }
 
     pub(super) fn tolerance(self) -> String {
@@ -116,6 +133,8 @@ impl Claim<'_> {
             text::count(chosen.available, "case")
         );
         match (run < chosen.available, chosen.folder.as_ref().map(quoted)) {
+            (false, None) if chosen.course => Some("the course, not the whole suite".into()),
+            (true, None) if chosen.course => Some(format!("{part} of the course")),
             (false, None) => None,
             (true, None) => Some(part),
             (false, Some(folder)) => Some(format!("the cases in {folder}, not the suite’s own")),

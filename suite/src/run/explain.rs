@@ -51,7 +51,12 @@ pub(crate) fn in_full(result: &CaseResult, with_file: bool) -> String {
         add("file", &result.file.text, FILE_LINES);
     }
     let (expected, got) = at_the_worst_point(result);
-    add("expected", &expected, 1);
+    let source = if result.expected_by_kernel {
+        " (the kernel's)"
+    } else {
+        ""
+    };
+    add("expected", &(expected + source), 1);
     add("got", &got, 1);
     if !result.rerun.is_empty() {
         let _ = writeln!(block, "  {:LABEL_WIDTH$}{}", "rerun", result.rerun);

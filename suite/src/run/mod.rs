@@ -48,6 +48,7 @@ pub(crate) fn one_case(
         cause: None,
         flaw: judgement.flaw,
         expected: judgement.expected,
+        expected_by_kernel: case.is_expected_by_kernel,
         got: judgement.got,
         polyline: judgement.polyline,
         mesh: judgement.mesh,

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{END, Sheet, decode, find_header, holds_data, rows};
+use super::{END, Sheet, column_names, decode, find_header, holds_data, rows};
 use crate::error::{Error, Result};
 
 type Cells = Vec<String>;
@@ -29,7 +29,7 @@ impl Editable {
     pub(crate) fn parse(name: &str, bytes: &[u8], required: &[&str]) -> Result<Self> {
         let columns: Rc<[String]> = Sheet::parse(name, bytes, required)?.columns.into();
         let text = decode::text(bytes)? + "\n" + END;
-        let (separator, above) = find_header(&text, required)?;
+        let (separator, above) = find_header(&text, required, column_names)?;
         let cells = |record: &csv::StringRecord| record.iter().map(String::from).collect();
         let mut records: Vec<_> = rows(&text, separator).map(|(_, record)| record).collect();
         records.pop();

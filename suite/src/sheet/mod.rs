@@ -3,6 +3,8 @@
 mod decode;
 pub(crate) mod editable;
 mod numbers;
+#[cfg(feature = "cli")]
+pub(crate) mod workbook;
 
 use std::cell::OnceCell;
 use std::fmt::Display;
@@ -21,15 +23,23 @@ const HEADER_DEPTH: usize = 50;
 /// A last row of our own. If it does not come back as a row, a quotation mark was left open.
 const END: &str = "\u{1}";
 
+/// From the titles of a header to the names of its columns.
+type Naming = fn(&[&str]) -> Vec<String>;
+
 /// A table with named columns.
+#[derive(Clone)]
 pub(crate) struct Sheet {
     name: String,
     separator: u8,
+    /// The rows above the header, each as one text.
+    titles_above: Vec<String>,
     /// The header's cells as written.
     titles: Vec<String>,
     /// The same in lower case, with underscores for spaces.
     columns: Vec<String>,
     records: Vec<(usize, StringRecord)>,
+    /// Whether the rows differ in their number of cells.
+    is_uneven: bool,
     notation: OnceCell<Notation>,
 }
 
@@ -44,10 +54,27 @@ pub(crate) struct Line<'a> {
 impl Sheet {
     /// Reads a table whose header is the first row with all the `required` columns. `name` is for messages.
     pub(crate) fn parse(name: &str, bytes: &[u8], required: &[&str]) -> Result<Self> {
+        let sheet = Self::parse_report(name, bytes, required, column_names)?;
+        sheet.lines().try_for_each(|line| line.check_width())?;
+        Ok(sheet)
+    }
+
+    /// Like [`Self::parse`], for a table with titles of its own. Each line is still to be held to [`Line::check_width`].
+    pub(crate) fn parse_report(
+        name: &str,
+        bytes: &[u8],
+        required: &[&str],
+        naming: Naming,
+    ) -> Result<Self> {
         let refuse = |why: String| Error::new(format!("{name}: {why}"));
         let text = decode::text(bytes).map_err(refuse)? + "\n" + END;
-        let (separator, above) = find_header(&text, required).map_err(refuse)?;
-        let mut rows = rows(&text, separator).skip(above);
+        let (separator, above) = find_header(&text, required, naming).map_err(refuse)?;
+        let mut rows = rows(&text, separator);
+        let titles_above = rows
+            .by_ref()
+            .take(above)
+            .map(|(_, it)| whole(&it))
+            .collect();
         let (_, header) = rows.next().unwrap_or_default();
         let mut records: Vec<_> = rows.collect();
         match records.pop() {
@@ -63,13 +90,50 @@ impl Sheet {
         let sheet = Self {
             name: name.to_owned(),
             separator,
+            titles_above,
             titles: header.iter().map(|title| title.trim().to_owned()).collect(),
-            columns: header.iter().map(column_name).collect(),
+            columns: naming(&Vec::from_iter(&header)),
+            is_uneven: records
+                .windows(2)
+                .any(|pair| pair[0].1.len() != pair[1].1.len()),
             records,
             notation: OnceCell::new(),
         };
-        sheet.check_shape()?;
+        sheet.check_columns()?;
         Ok(sheet)
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn titles_above(&self) -> &[String] {
+        &self.titles_above
+    }
+
+    /// The title of a column as written, if there is such a column.
+    pub(crate) fn title(&self, column: &str) -> Option<&str> {
+        Some(&self.titles[self.index(column)?])
+    }
+
+    fn index(&self, column: &str) -> Option<usize> {
+        self.columns.iter().position(|name| name == column)
+    }
+
+    /// Replaces each cell of a column for which `change` has a text.
+    pub(crate) fn edit(&mut self, column: &str, change: impl Fn(&str) -> Option<String>) {
+        let Some(index) = self.index(column) else {
+            return;
+        };
+        for (_, record) in &mut self.records {
+            if let Some(new) = record.get(index).and_then(|cell| change(cell.trim())) {
+                let cells = record.iter().enumerate();
+                *record = cells
+                    .map(|(at, old)| if at == index { &new } else { old })
+                    .collect();
+            }
+        }
+        self.notation.take();
     }
 
     pub(crate) fn lines(&self) -> impl Iterator<Item = Line<'_>> {
@@ -94,33 +158,12 @@ impl Sheet {
         Ok(())
     }
 
-    fn check_shape(&self) -> Result<()> {
+    fn check_columns(&self) -> Result<()> {
         for (index, column) in self.columns.iter().enumerate() {
             if !column.is_empty() && self.columns[..index].contains(column) {
                 let name = &self.name;
                 return Err(Error::new(format!(
                     "{name}: the column `{column}` appears twice"
-                )));
-            }
-        }
-        let width = self.columns.len();
-        let uneven = self
-            .records
-            .windows(2)
-            .any(|pair| pair[0].1.len() != pair[1].1.len());
-        for line in self.lines() {
-            let spills = line
-                .record
-                .iter()
-                .skip(width)
-                .any(|cell| !cell.trim().is_empty());
-            // Decimal commas split cells, and may push only empty ones past the edge.
-            let split = self.separator == b',' && uneven && line.record.len() > width;
-            if spills || split {
-                return Err(line.error(format_args!(
-                    "the row has {} cells, and the header {width}; put a cell that holds `{}` in quotation marks",
-                    line.record.len(),
-                    char::from(self.separator).escape_default()
                 )));
             }
         }
@@ -138,8 +181,8 @@ impl Sheet {
 impl<'a> Line<'a> {
     /// The trimmed cell of a column; empty if there is no such column.
     pub(crate) fn text(&self, column: &str) -> &'a str {
-        let index = self.sheet.columns.iter().position(|name| name == column);
-        index
+        self.sheet
+            .index(column)
             .and_then(|index| self.record.get(index))
             .map_or("", str::trim)
     }
@@ -171,6 +214,27 @@ impl<'a> Line<'a> {
         named
             .filter(|((column, _), cell)| !column.is_empty() && !cell.trim().is_empty())
             .map(|((column, title), _)| (column.as_str(), title.as_str()))
+    }
+
+    /// All its cells as one text.
+    pub(crate) fn whole(&self) -> String {
+        whole(self.record)
+    }
+
+    /// Refuses a row whose cells do not fit under the header.
+    pub(crate) fn check_width(&self) -> Result<()> {
+        let (sheet, width) = (self.sheet, self.sheet.columns.len());
+        let mut beyond = self.record.iter().skip(width);
+        // Decimal commas split cells, and may push only empty ones past the edge.
+        let split = sheet.separator == b',' && sheet.is_uneven && self.record.len() > width;
+        if split || beyond.any(|cell| !cell.trim().is_empty()) {
+            return Err(self.error(format_args!(
+                "the row has {} cells, and the header {width}; put a cell that holds `{}` in quotation marks",
+                self.record.len(),
+                char::from(sheet.separator).escape_default()
+            )));
+        }
+        Ok(())
     }
 
     /// `file:line`.
@@ -211,11 +275,11 @@ fn rows(text: &str, separator: u8) -> impl Iterator<Item = (usize, StringRecord)
 }
 
 /// The separator, and the number of rows above the header.
-fn find_header(text: &str, required: &[&str]) -> Result<(u8, usize), String> {
+fn find_header(text: &str, required: &[&str], naming: Naming) -> Result<(u8, usize), String> {
     let mut least_missing = required.to_vec();
     for separator in SEPARATORS {
         for (above, (_, record)) in rows(text, separator).take(HEADER_DEPTH).enumerate() {
-            let columns: Vec<String> = record.iter().map(column_name).collect();
+            let columns = naming(&Vec::from_iter(&record));
             let mut missing = required.to_vec();
             missing.retain(|name| !columns.iter().any(|column| column == name));
             if missing.is_empty() {
@@ -232,8 +296,13 @@ fn find_header(text: &str, required: &[&str]) -> Result<(u8, usize), String> {
     ))
 }
 
-fn column_name(title: &str) -> String {
-    title.trim().to_lowercase().replace([' ', '-'], "_")
+fn column_names(titles: &[&str]) -> Vec<String> {
+    let name = |title: &&str| title.trim().to_lowercase().replace([' ', '-'], "_");
+    titles.iter().map(name).collect()
+}
+
+fn whole(record: &StringRecord) -> String {
+    Vec::from_iter(record).join(" ").trim().to_owned()
 }
 
 fn holds_data(record: &StringRecord) -> bool {

@@ -2,6 +2,8 @@
 //!
 //! Most numbers show their decimal mark by themselves. One like `1,250` does not, and is read as the rest of its table is written.
 
+use std::borrow::Cow;
+
 /// Marks that can only group digits.
 const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
@@ -9,6 +11,7 @@ const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 const BETWEEN: [char; 4] = [' ', '|', '(', ')'];
 
 /// How a table writes its numbers, as far as they show it.
+#[derive(Clone)]
 pub(super) struct Notation {
     point: Use,
     comma: Use,
@@ -36,7 +39,12 @@ impl Notation {
             point: Use::default(),
             comma: Use::default(),
         };
-        for cell in cells.filter(|cell| is_numeric(cell)) {
+        // A station such as 1+250,000 shows the decimal mark, as 0250,000 would.
+        let as_number = |cell: &'a str| match cell.trim().split_once('+') {
+            Some((posts, rest)) if posts.parse::<i32>().is_ok() => format!("0{rest}").into(),
+            _ => Cow::from(cell),
+        };
+        for cell in cells.map(as_number).filter(|cell| is_numeric(cell)) {
             for word in cell.split(BETWEEN) {
                 if let Some(Shape::Certain {
                     decimal, grouping, ..

@@ -44,6 +44,17 @@ pub fn a_finding_is_a_file_with_expected_got_and_the_seed() {
             .contains("expected")
     );
     assert!(scratch.read("out/cases/found.csv").contains(name));
+    let again = [
+        "certify",
+        "--cases",
+        "out/cases",
+        "--cmd",
+        &fake("always-lie"),
+    ];
+    let run = scratch.run(&again).exits(1);
+    run.prints("position is 2 mm off")
+        .prints("are the kernel’s");
+    scratch.run(&again[..3]).exits(0);
     assert_eq!(fuzz(&scratch, "always-lie", &[]).stdout, first.stdout);
     assert_eq!(scratch.read(&format!("out/{name}")), file);
 }

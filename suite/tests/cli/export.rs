@@ -52,13 +52,13 @@ fn a_table_filled_from_eval_passes() {
     assert!(
         scratch
             .read("out/cases.csv")
-            .contains(",invalid,positive-measure,curve,IFC4X3_ADD2\n")
+            .contains(",invalid,positive-measure,curve,IFC4X3_ADD2,\n")
     );
     let blank = scratch.read("out/results.csv");
     let (header, rows) = blank.split_once('\n').unwrap();
     assert_eq!(
         header,
-        "case,file,curve,distance,x,y,z,cant_left,cant_right"
+        "case,file,curve,distance,x,y,z,cant_left,cant_right,name"
     );
     let results = [
         "certify",
@@ -146,11 +146,20 @@ fn a_blank_case_is_unsupported_and_a_partly_blank_one_does_not_pass() {
 }
 
 #[test]
-fn a_row_that_fits_no_question_is_refused() {
-    let refused =
-        |change: fn(&mut Vec<&str>)| certify(changed("cant/ramp@legacy", change)).exits(2);
-    refused(|cells| cells[0] = "cant/other@legacy").says("filled.csv:10: `cant/other@legacy`");
-    refused(|cells| cells[3] = "11").says("is not one of those asked (10, 35, 60)");
-    refused(|cells| cells[3] = "10").says("filled.csv:11: an earlier row has other values");
-    refused(|cells| cells[5] = "#REF!").says("`#REF!` in the column `y` is not a number");
+fn a_bad_row_costs_its_case_and_not_the_run() {
+    let cant = |change: fn(&mut Vec<&str>)| {
+        let table = changed("cant/ramp@legacy", change);
+        let outcomes = outcomes(&table);
+        assert_eq!(outcomes[..3], ["pass"; 3]);
+        (outcomes[3].clone(), certify(table))
+    };
+    let (outcome, run) = cant(|cells| cells[0] = "cant/other@legacy");
+    assert_eq!(outcome, "unsupported");
+    run.says("filled.csv:10: `cant/other@legacy`");
+    assert_eq!(cant(|cells| cells[3] = "11").0, "fail");
+    assert_eq!(cant(|cells| cells[3] = "10").0, "fail");
+    let (outcome, run) = cant(|cells| cells[5] = "#REF!");
+    assert_eq!(outcome, "error");
+    run.exits(1)
+        .prints("filled.csv:10: `#REF!` in the column `y` is not a number");
 }

@@ -12,6 +12,7 @@ mod libraries;
 mod printed;
 mod questions;
 mod report;
+mod station_reports;
 mod support;
 mod users_files;
 mod verdicts;

@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::adapter;
 use crate::cases::{Choice, Level, Shard};
 use crate::judge::{self, DEFAULT_TOLERANCE};
-use crate::record::Selection;
+use crate::record::{CLOSE, Selection};
 use crate::{install, text};
 
 const EXAMPLES: &str = "\
@@ -18,7 +18,7 @@ Examples:
   ifc-gauge certify --cmd 'python adapter.py' --filter clothoid
   ifc-gauge certify --cmd ./adapter --baseline known.csv --write-baseline
   ifc-gauge certify --cmd ./adapter --baseline known.csv --shard 1/4 --format junit > junit.xml
-  ifc-gauge certify --results exported/results.csv --name 'RoadCAD 12'";
+  ifc-gauge certify --results exported --name 'RoadCAD 12'";
 
 const DEFAULT_OUT: &str = "reports";
 const DEFAULT_TIMEOUT: &str = "60";
@@ -33,8 +33,8 @@ pub(crate) struct Args {
     /// Certify the adapter that this command starts; no shell is involved
     #[arg(long, value_name = "COMMAND")]
     pub cmd: Option<String>,
-    /// Certify a closed program from a table that `export` wrote and you filled in, or from all in its folder
-    #[arg(long, value_name = "CSV|DIR", conflicts_with = "cmd")]
+    /// Certify a closed program from its station reports or the tables that `export` wrote: a CSV or .xlsx file, or a folder of them
+    #[arg(long, value_name = "FILE|DIR", conflicts_with = "cmd")]
     pub results: Option<PathBuf>,
     /// What to call the implementation in reports and file names
     #[arg(long, value_name = "TEXT", value_parser = clap::builder::NonEmptyStringValueParser::new())]
@@ -58,14 +58,17 @@ pub(crate) struct Args {
     /// Run the case tables below this folder in place of the built-in ones
     #[arg(long, value_name = "DIR", help_heading = "Choosing cases")]
     pub cases: Option<PathBuf>,
+    /// Run the course for closed programs in place of the suite; --results knows it by itself
+    #[arg(long, conflicts_with = "cases", help_heading = "Choosing cases")]
+    pub course: bool,
     /// Run the Kth of N equal parts of the chosen cases
     #[arg(long, value_name = "K/N", help_heading = "Choosing cases")]
     pub shard: Option<Shard>,
 
-    /// The largest error that passes, in metres, and for angles in radians
-    #[arg(long, value_name = "M", default_value_t = DEFAULT_TOLERANCE, value_parser = judge::parse_tolerance)]
+    /// The largest error that passes, in metres, and for angles in radians [default: 0.00001, and 0.001 in the course]
+    #[arg(long, value_name = "M", value_parser = judge::parse_tolerance)]
     #[arg(allow_negative_numbers = true, help_heading = "Judging")]
-    pub tolerance: f64,
+    tolerance: Option<f64>,
     /// Fail only on a change from this list of known failures; a folder stands for its NAME.baseline.csv
     #[arg(long, value_name = "FILE", help_heading = "Judging")]
     pub baseline: Option<PathBuf>,
@@ -89,6 +92,19 @@ pub(crate) enum Format {
 }
 
 impl Args {
+    pub(super) fn tolerance(&self) -> f64 {
+        self.tolerance.unwrap_or(self.default_tolerance())
+    }
+
+    /// A station report is rounded to millimetres.
+    fn default_tolerance(&self) -> f64 {
+        if self.course {
+            CLOSE
+        } else {
+            DEFAULT_TOLERANCE
+        }
+    }
+
     pub(super) fn choice(&self) -> Choice {
         Choice {
             filter: self.filter.clone(),
@@ -108,6 +124,7 @@ impl Args {
                 .cases
                 .as_ref()
                 .map(|folder| folder.display().to_string()),
+            course: self.course,
             available,
         }
     }
@@ -137,8 +154,9 @@ impl Args {
         if let Some(folder) = &self.cases {
             words.extend(["--cases".into(), folder.display().to_string()]);
         }
-        if self.tolerance != DEFAULT_TOLERANCE {
-            words.extend(["--tolerance".into(), text::number(self.tolerance)]);
+        words.extend(self.course.then(|| "--course".into()));
+        if self.tolerance() != self.default_tolerance() {
+            words.extend(["--tolerance".into(), text::number(self.tolerance())]);
         }
         if adapter::parse_timeout(DEFAULT_TIMEOUT) != Ok(self.timeout) {
             words.extend(["--timeout".into(), text::number(self.timeout.as_secs_f64())]);

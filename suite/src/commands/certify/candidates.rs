@@ -1,7 +1,6 @@
 //! The implementations that the flags ask for.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 use std::time::Duration;
 
@@ -12,10 +11,11 @@ use crate::diagnosis::Deviations;
 use crate::error::{Error, Result};
 use crate::install::{self, Library};
 use crate::printed::Printed;
-use crate::protocol::{Implementation, Question};
-use crate::questions;
+use crate::protocol::{Capabilities, Description, Implementation};
+use crate::record::CaseResult;
 use crate::reference::Reference;
-use crate::results_table::ResultsTable;
+use crate::results_table::{ResultsTable, Tables};
+use crate::{output, run};
 
 /// An implementation that is set up, but not yet started.
 pub(super) struct Candidate {
@@ -49,18 +49,49 @@ pub(super) enum Launch {
 }
 
 impl Launch {
-    pub(super) fn start(self, timeout: Duration) -> Result<Box<dyn Implementation>> {
-        Ok(match self {
+    pub(super) fn start(self, timeout: Duration) -> Result<Started> {
+        Ok(Started::Asked(match self {
             Self::Reference => Box::new(Reference),
             Self::Printed => Box::new(Printed),
             Self::Command(command) => Box::new(Adapter::start(*command, timeout)?),
-            Self::Table(table) => Box::new(table),
-        })
+            Self::Table(table) => return Ok(Started::Table(table)),
+        }))
+    }
+}
+
+/// An implementation that answers what it is asked, or a table, which has stations of its own.
+pub(super) enum Started {
+    Asked(Box<dyn Implementation>),
+    Table(ResultsTable),
+}
+
+impl Started {
+    pub(super) fn describe(&self) -> Description {
+        match self {
+            Self::Asked(implementation) => implementation.describe(),
+            Self::Table(table) => table.describe(),
+        }
+    }
+
+    pub(super) fn one_case(
+        &mut self,
+        case: &Case,
+        capabilities: &Capabilities,
+        tolerance: f64,
+    ) -> Result<CaseResult> {
+        match self {
+            Self::Asked(it) => run::one_case(case, &mut **it, capabilities, tolerance),
+            Self::Table(table) => table.one_case(case, tolerance),
+        }
     }
 }
 
 /// Sets up each implementation. One that cannot be set up does not keep the others from running.
-pub(super) fn prepare(args: &Args, all: &[Case]) -> Result<Vec<Result<Candidate>>> {
+pub(super) fn prepare(
+    args: &Args,
+    all: &[Case],
+    tables: Option<Result<Tables>>,
+) -> Result<Vec<Result<Candidate>>> {
     let has_own = args.cmd.is_some() || args.results.is_some();
     let mut names: Vec<String> = Vec::new();
     for name in args.names.iter().flat_map(|name| spelled_out(name)) {
@@ -95,7 +126,8 @@ pub(super) fn prepare(args: &Args, all: &[Case]) -> Result<Vec<Result<Candidate>
         .map(|name| named(name, args.source.as_deref()))
         .collect();
     candidates.extend(args.cmd.as_deref().map(command));
-    candidates.extend(args.results.as_deref().map(|path| table(path, all)));
+    let results = args.results.as_deref().zip(tables);
+    candidates.extend(results.map(|(path, tables)| table(path, &tables?, all, args.tolerance())));
     if let (Some(name), Some(Ok(last))) = (&args.name, candidates.last_mut()) {
         (last.known_as, last.title) = (Some(name.clone()), Some(name.clone()));
     }
@@ -147,24 +179,12 @@ fn command(line: &str) -> Result<Candidate> {
     })
 }
 
-/// `path` is one table, or the folder of an export.
-fn table(path: &Path, all: &[Case]) -> Result<Candidate> {
-    let tables = Question::ALL.map(|question| path.join(questions::of(question).form().table));
-    let mut files: Vec<&Path> = tables.iter().map(PathBuf::as_path).collect();
-    files.retain(|file| file.is_file());
-    if files.is_empty() {
-        files.push(if path.is_dir() { &tables[0] } else { path });
-    }
-    let mut table = ResultsTable::new(&path.file_stem().unwrap_or_default().to_string_lossy());
-    let mut rows = 0;
-    for file in files {
-        let bytes = fs::read(file).map_err(|e| Error::io("read", file, e))?;
-        rows += table.read(&file.display().to_string(), &bytes, all)?;
-    }
+/// `path` is where the tables were found.
+fn table(path: &Path, tables: &Tables, all: &[Case], tolerance: f64) -> Result<Candidate> {
+    let name = path.file_stem().unwrap_or_default().to_string_lossy();
+    let table = ResultsTable::read(&name, tables, all, tolerance)?;
+    table.remarks().iter().for_each(output::message);
     let file = path.display().to_string();
-    if rows == 0 {
-        return Err(Error::new(format!("{file}: the table has no rows")));
-    }
     let launch = Launch::Table(table);
     Ok(Candidate {
         launch,

@@ -16,6 +16,7 @@ use crate::cases::{Case, Doubt, Suite};
 use crate::diagnosis::diagnose;
 use crate::error::{Error, Result};
 use crate::record::{CoverageRow, RunRecord};
+use crate::results_table::Tables;
 use crate::{coverage, output, report, run, text};
 pub(crate) use args::Args;
 use args::Format;
@@ -23,13 +24,20 @@ use candidates::Candidate;
 use comparison::BaselineFile;
 use record_file::RecordFile;
 
-pub(crate) fn run(args: Args) -> Result<Status> {
-    let Suite { cases: all, doubts } = Suite::load(args.cases.as_deref())?;
+pub(crate) fn run(mut args: Args) -> Result<Status> {
+    let tables = args.results.as_deref().map(Tables::open);
+    if let (Some(Ok(tables)), None) = (&tables, &args.cases) {
+        args.course |= tables.mention(&Suite::course()?.cases);
+    }
+    let Suite { cases: all, doubts } = match args.course {
+        true => Suite::course()?,
+        false => Suite::load(args.cases.as_deref())?,
+    };
     let chosen = args.choice().apply(all.clone())?;
     // A mistake in a case table should show before anything is installed or run.
     chosen.iter().try_for_each(Case::check)?;
     let coverage = coverage::rows(&chosen);
-    let candidates = candidates::prepare(&args, &all)?;
+    let candidates = candidates::prepare(&args, &all, tables)?;
     interrupt::catch();
 
     let mut session = Session {
@@ -125,7 +133,7 @@ impl Session<'_> {
         let stem = self.unused_stem(candidate.known_as.as_ref().unwrap_or(&description.name));
         let all = AllCases {
             cases: &self.all,
-            are_built_in: args.cases.is_none(),
+            are_built_in: args.cases.is_none() && !args.course,
         };
         let baseline = BaselineFile::open(args, &stem, &self.chosen, all)?;
         let record_file = args
@@ -135,12 +143,15 @@ impl Session<'_> {
 
         let rerun = args.rerun(candidate.words);
         let progress = progress_bar(&description.name, self.chosen.len());
-        let mut record = run::begin(description, args.tolerance, args.selection(self.all.len()));
+        let mut record = run::begin(
+            description,
+            args.tolerance(),
+            args.selection(self.all.len()),
+        );
         for case in &self.chosen {
             progress.set_message(case.name.clone());
             let capabilities = &record.implementation.capabilities;
-            let mut result =
-                run::one_case(case, &mut *implementation, capabilities, args.tolerance)?;
+            let mut result = implementation.one_case(case, capabilities, args.tolerance())?;
             if interrupt::requested() {
                 break;
             }

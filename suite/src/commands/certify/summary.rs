@@ -183,7 +183,10 @@ pub(super) fn verdict(run: &Run, args: &Args) -> String {
         }
         (_, Conformity::Full) => "conforms".into(),
         (_, Conformity::Partial) if record.evaluation.pass == record.evaluation.total() => {
-            "passes every valid case that was run".into()
+            match record.is_whole_course() {
+                true => "passes the course".into(),
+                false => "passes every valid case that was run".into(),
+            }
         }
         (_, Conformity::Partial) => format!(
             "passes what it supports: {} of {}",

@@ -233,9 +233,10 @@ fn summary(search: &Search, seed: u64, known: &Known, out: &Path, list: &str) ->
         let list = out.join(list);
         _ = writeln!(
             summary,
-            "{}, {new} new, listed in {}.",
+            "{}, {new} new, listed in {}. To run them again, certify with --cases {}",
             text::count(all, "finding"),
-            list.display()
+            list.display(),
+            text::shell_word(&out.join("cases").display().to_string())
         );
     } else if search.outcomes.contains_key(&Outcome::Pass) {
         summary.push_str("No disagreement found.\n");

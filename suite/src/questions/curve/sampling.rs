@@ -1,4 +1,4 @@
-//! A curve as enough samples to draw it smoothly. The kernel only draws here; it judges nothing.
+//! The kernel's curve as samples, such as enough to draw it smoothly.
 
 use ifc_gauge_kernel::{Curve, Model};
 
@@ -47,6 +47,13 @@ pub(crate) fn between(curve: &Curve, from: f64, to: f64, fewest: f64) -> Vec<Sam
 pub(crate) fn expected(case: &CaseResult) -> Option<Vec<Sample>> {
     let model = Model::from_bytes("case", case.file.bytes()).ok()?;
     let curve = model.curve(case.curve, case.dialect.layer()).ok()?;
+    let distances = || case.expected.iter().map(|sample| sample.distance);
+    let (from, to) = (distances().reduce(f64::min)?, distances().reduce(f64::max)?);
+    meets(&curve, &case.expected).then(|| between(&curve, from, to, FEWEST_STEPS))
+}
+
+/// Whether the curve passes through every one of the expected samples.
+pub(crate) fn meets(curve: &Curve, expected: &[Sample]) -> bool {
     let meets = |wanted: &Sample| {
         let values =
             |Sample { point: p, .. }: &Sample| [p.x, p.y, p.z, p.cant_left, p.cant_right, p.bank];
@@ -55,13 +62,8 @@ pub(crate) fn expected(case: &CaseResult) -> Option<Vec<Sample>> {
                 got.is_some_and(|got| (got - wanted).abs() <= 1e-6 + 1e-12 * wanted.abs())
             })
         };
-        sample(&curve, wanted.distance)
+        sample(curve, wanted.distance)
             .is_some_and(|got| values(wanted).into_iter().zip(values(&got)).all(is_close))
     };
-    let distances = || case.expected.iter().map(|sample| sample.distance);
-    let (from, to) = (distances().reduce(f64::min)?, distances().reduce(f64::max)?);
-    case.expected
-        .iter()
-        .all(meets)
-        .then(|| between(&curve, from, to, FEWEST_STEPS))
+    expected.iter().all(meets)
 }
