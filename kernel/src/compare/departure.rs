@@ -62,8 +62,9 @@ impl Gauge<'_, '_> {
         let starts_together = spans.first().is_some_and(|it| {
             !self.overlay.is_reversed && (it.design[0] - it.export[0]).abs() <= self.tolerance
         });
-        matches!(self.export.stationing, Ok(Some(_)))
-            || (starts_together && source.start_station == 0.0 && source.equations.is_empty())
+        let is_plain = source.start_station == 0.0 && source.equations.is_empty();
+        let stationing = self.export.stationing.as_ref();
+        stationing.is_ok_and(|stated| stated.is_some() || (starts_together && is_plain))
     }
 
     /// Whether it lies between the places that the two give to one joint. A step there would
@@ -109,6 +110,8 @@ impl Gauge<'_, '_> {
     }
 
     fn measure_cell(&self, cell: Span, has_stations: bool, gathered: &mut [Gathered; 4]) {
+        // Its probes are kept in memory, and so cost more than their evaluations.
+        self.overlay.design.work.spend(4 * STEPS);
         let inset = INSET / cell.length();
         let shares: [f64; STEPS + 1] =
             std::array::from_fn(|step| inset + (1.0 - 2.0 * inset) * step as f64 / STEPS as f64);

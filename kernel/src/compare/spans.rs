@@ -109,11 +109,13 @@ impl Overlay<'_, '_> {
             let target = self.correction.inverse().transform_point2(target);
             let on_export = self.export.nearest(target, export)?;
             let on_design = self.foot(export, design)?;
-            Some(if on_export.gap * self.enlargement() < on_design.gap {
-                [design, on_export.distance]
-            } else {
-                [on_design.distance, export]
-            })
+            Some(
+                if on_export.cost(export) * self.enlargement() < on_design.cost(design) {
+                    [design, on_export.distance]
+                } else {
+                    [on_design.distance, export]
+                },
+            )
         };
         let span = Span::between(end(0)?, end(1)?);
         let runs_on = (span.export[1] - span.export[0]) * self.pace() > 0.0;

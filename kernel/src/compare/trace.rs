@@ -38,6 +38,13 @@ pub(super) struct Foot {
     pub tangent: DVec2,
 }
 
+impl Foot {
+    /// The gap, and a little more the farther it is from the distance `expected`.
+    pub fn cost(self, expected: f64) -> f64 {
+        self.gap + DETOUR * (self.distance - expected).abs()
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub(super) struct Bounds(pub DVec2, pub DVec2);
 
@@ -207,7 +214,7 @@ impl<'a> Trace<'a> {
             }
             if let [piece] = pieces {
                 let foot = self.foot_on(*piece, target)?;
-                let cost = foot.gap + detour(foot.distance, foot.distance);
+                let cost = foot.cost(expected);
                 if cost < least {
                     (best, least) = (Some(foot), cost);
                 }
@@ -223,6 +230,6 @@ impl<'a> Trace<'a> {
     }
 }
 
-pub(super) fn inset([from, to]: [f64; 2], distance: f64) -> f64 {
+fn inset([from, to]: [f64; 2], distance: f64) -> f64 {
     distance.max(from + INSET).min(to - INSET)
 }

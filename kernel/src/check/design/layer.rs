@@ -190,9 +190,8 @@ impl Words<'_> {
             )
         })?;
         if quantity == Quantity::Plan && departure.cause.is_some() {
-            remark.hint = Some(
-                "the segments are right; check the units, the ObjectPlacement and the IfcMapConversion of the export",
-            );
+            remark.hint =
+                Some("check the units, the ObjectPlacement and the IfcMapConversion of the export");
         }
         Some(remark)
     }
