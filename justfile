@@ -142,7 +142,7 @@ confirm name="": _export-cases
 _lint-adapters: (_npm ".ci/lint") (_python "lint" ".ci/lint/requirements.txt")
     @{{ python }} suite/adapters/lint.py .tools/lint/{{ bin }}/mypy
 
-# Times the kernel beside the known libraries. Name points, opening or certify for one part.
+# Times the kernel beside the known libraries. Name points, opening, placements, against or certify for one part.
 bench *parts: (_python "oracle" "cases/oracle/requirements.txt")
     @cargo bench --quiet --bench peers -- {{ quote(justfile_directory() / ".tools/oracle" / bin / "python") }} {{ parts }}
 

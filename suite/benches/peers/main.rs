@@ -1,7 +1,8 @@
 //! `just bench`: the kernel beside the libraries that it judges, on the same files in one run.
 //!
-//! Usage: `peers PYTHON [points|opening|placements|certify]`, where PYTHON can run the oracle.
+//! Usage: `peers PYTHON [points|opening|placements|against|certify]`, where PYTHON can run the oracle.
 
+mod against;
 mod libraries;
 mod opening;
 mod placements;
@@ -35,10 +36,11 @@ fn main() -> Result {
     };
     let folder = tempfile::tempdir()?;
     let sides = libraries::sides()?;
-    let parts: [(&str, &dyn Fn() -> Result); 4] = [
+    let parts: [(&str, &dyn Fn() -> Result); 5] = [
         ("points", &|| points::report(folder.path(), python, &sides)),
         ("opening", &|| opening::report(folder.path(), &sides)),
         ("placements", &|| placements::report(folder.path(), &sides)),
+        ("against", &|| against::report(folder.path())),
         ("certify", &|| certify(folder.path())),
     ];
     for (_, report) in parts

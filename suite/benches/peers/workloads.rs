@@ -155,7 +155,7 @@ fn with_profile(mut design: Design) -> Design {
 }
 
 /// The outer rail rises by 100 mm into each curve.
-fn with_cant(mut design: Design, law: Law) -> Design {
+pub fn with_cant(mut design: Design, law: Law) -> Design {
     design.rail_head_distance = Some(1.5);
     for (position, plan) in design.horizontal.iter_mut().enumerate() {
         let raised = if radius(position / 2) > 0.0 {

@@ -4,6 +4,7 @@
 //! `more-bsi-rules`, and the EXPRESS schemas lie in `DIR/../spec/schemas`.
 //! None of these files is part of the project.
 
+mod designs;
 mod evaluation;
 mod findings;
 mod legacy_gaps;
@@ -66,6 +67,7 @@ fn run(tally: &mut Tally) -> Result {
     rail_tables::check(&corpus.join("rail-tables"), tally)?;
     findings::check(&corpus, tally)?;
     placements::check(&corpus, tally)?;
+    designs::check(&corpus.join("landxml"), tally)?;
     levels::check(&corpus, tally)?;
     for folder in ["legacy", "ifc4x3"] {
         evaluation::check(&corpus.join(folder), tally)?;

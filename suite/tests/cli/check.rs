@@ -22,7 +22,7 @@ ENDSEC;
 END-ISO-10303-21;
 ";
 
-fn road(start: &str) -> String {
+pub fn road(start: &str) -> String {
     ROAD.replace("START", start)
 }
 

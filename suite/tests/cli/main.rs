@@ -1,5 +1,6 @@
 //! Tests of the `ifc-gauge` binary, one module per topic.
 
+mod against;
 mod baselines;
 mod certify;
 mod check;

@@ -26,8 +26,12 @@ const INVERTED: [(&str, &str); 5] = [
 pub(crate) fn read(text: &[u8]) -> Result<Index, SyntaxError> {
     let root = tree::parse(text, &[])?;
     if !root.name.eq_ignore_ascii_case("ifcXML") {
+        let advice = match root.name.as_str() {
+            "LandXML" => "; `check` takes a design after --against",
+            _ => "",
+        };
         let message = format!(
-            "this XML is not ifcXML of IFC4 or later: its root is <{}>, not <ifcXML>",
+            "this XML is not ifcXML of IFC4 or later: its root is <{}>, not <ifcXML>{advice}",
             excerpt(&root.name)
         );
         return Err(SyntaxError::new(root.span, message));
