@@ -186,21 +186,17 @@ impl<'t, 'a> Fit<'t, 'a> {
         let known = known.flat_map(|(mistake, correction)| {
             overlays.map(|overlay| Self::corrected(overlay, mistake, correction, setting))
         });
-        let known = known.flatten().min_by(|a, b| a.mean.total_cmp(&b.mean));
+        let is_telling = |fit: &Self| fit.is_telling(in_place, setting);
+        let known = known.flatten().filter(is_telling);
+        let known = known.min_by(|a, b| a.mean.total_cmp(&b.mean));
         let fitted = |may_turn: bool| {
             let anchors = overlays.into_iter().flat_map(|it| [(it, 0), (it, 1)]);
-            let fits = anchors.filter_map(|(overlay, end)| {
+            let mut fits = anchors.filter_map(|(overlay, end)| {
                 let (mistake, correction) = rigid_motion(&overlay, end, may_turn, setting)?;
                 Self::corrected(overlay, mistake, correction, setting)
             });
-            let mut fits = fits.filter(|fit| fit.is_telling(in_place, setting.tolerance));
-            fits.next()
+            fits.find(is_telling)
         };
-        // The wrong foot is nearly a move. Where no file is in feet, a small one is more likely that.
-        let known = known.filter(|fit| match fit.displacement {
-            Some((Displacement::WrongFoot, size)) => setting.is_in_feet || size > 0.2,
-            _ => true,
-        });
         known.or_else(|| fitted(false)).or_else(|| fitted(true))
     }
 
@@ -227,18 +223,34 @@ impl<'t, 'a> Fit<'t, 'a> {
         })
     }
 
-    /// Any straight fits on a longer one, so between curves of different lengths a fitted
-    /// displacement must be small, or the shape that they share must be particular.
-    fn is_telling(&self, in_place: Option<&Self>, tolerance: f64) -> bool {
-        let size = self.displacement.map_or(0.0, |(_, size)| size);
+    /// Whether the fit can hardly be chance. A symmetric curve fits on itself the other way round,
+    /// and any straight fits on a longer one.
+    fn is_telling(&self, in_place: Option<&Self>, setting: Setting) -> bool {
+        let Some((mistake, size)) = self.displacement else {
+            return false;
+        };
+        // The wrong foot is nearly a move. Where no file is in feet, a small one is more likely that.
+        let is_unlikely = mistake == Displacement::WrongFoot && !setting.is_in_feet && size < 0.2;
+        if is_unlikely || in_place.is_some_and(|it| self.largest > it.largest / 10.0) {
+            return false;
+        }
+        let length = self.overlay.design.length();
+        let is_as_long = self
+            .overlay
+            .is_equally_long(setting.tolerance + 1e-5 * length);
         let is_small = in_place.is_some_and(|it| size <= (5.0 * it.largest).min(NEAR));
+        let lands_from_afar = !mistake.is_fitted() && size > 100.0 * length;
+        is_as_long || is_small || lands_from_afar || self.is_particular(setting.tolerance)
+    }
+
+    /// Whether the two share more than a straight or an arc, and closely.
+    fn is_particular(&self, tolerance: f64) -> bool {
         let samples = shares().filter_map(|it| self.overlay.design.at(self.common.at(it)[0]));
         let [least, most] = samples.fold([f64::MAX, f64::MIN], |[least, most], it| {
             [least.min(it.curvature), most.max(it.curvature)]
         });
-        let is_particular = (most - least) * self.common.length().powi(2) > 100.0 * CONGRUENT
-            && self.largest <= tolerance.max(1e-3);
-        self.overlay.is_equally_long(tolerance) || is_small || is_particular
+        (most - least) * self.common.length().powi(2) > 100.0 * CONGRUENT
+            && self.largest <= tolerance.max(1e-3)
     }
 }
 

@@ -31,20 +31,24 @@ pub(super) fn compare(
         layer,
         is_reversed: false,
         unreadable: None,
+        unevaluated: Vec::new(),
         chords: None,
         overrun: 0.0,
         departures: Default::default(),
     };
-    let (mut covered, mut is_there) = (Vec::new(), false);
+    let (mut covered, mut broken, mut is_there) = (Vec::new(), Vec::new(), false);
     for partner in partners {
         let own = partner.export.layers.iter().find(|(it, _)| *it == layer);
         is_there |= own.is_some();
         if let Some((_, Ok(own))) = own {
             let spans = comparison.add(design, trace, partner, own, setting);
             covered.extend(spans.iter().map(|it| ascending(it.design)));
+            broken.extend(own.left_out().map(|_| own));
             continue;
         }
         let error = own.and_then(|(_, it)| it.as_ref().err().cloned());
+        let stretch = error.as_ref().map(|_| partner.common.design);
+        comparison.unevaluated.extend(stretch);
         comparison.unreadable = comparison.unreadable.or(error);
         covered.push(partner.common.design);
         for departure in &mut comparison.departures {
@@ -62,10 +66,38 @@ pub(super) fn compare(
             stretches.retain(|[from, to]| to - from > setting.tolerance);
         }
     }
+    comparison.excuse(&broken, end);
     is_there.then_some(comparison)
 }
 
 impl LayerComparison {
+    /// What a broken segment would have given is in the file, and so is not missing. In plan that
+    /// is a stretch as long as a hole, or the rest up to the `end`, where a plan may break off.
+    fn excuse(&mut self, broken: &[&ExportLayer], end: f64) {
+        let Some(error) = broken.first().and_then(|it| it.left_out()) else {
+            return;
+        };
+        let mut holes: Vec<f64> = broken.iter().flat_map(|it| it.holes()).collect();
+        holes.sort_by(f64::total_cmp);
+        let is_hole = |length: f64| {
+            let next = holes.get(holes.partition_point(|it| *it < 0.9 * length));
+            next.is_some_and(|it| *it <= 1.1 * length)
+        };
+        for quantity in [Quantity::Plan, Quantity::Height, Quantity::Cant] {
+            let departure = &mut self.departures[quantity as usize];
+            let is_excused = |[from, to]: &mut [f64; 2]| {
+                quantity != Quantity::Plan || *to == end || is_hole(*to - *from)
+            };
+            let excused: Vec<_> = departure.missing.extract_if(.., is_excused).collect();
+            departure.uncompared = merged([&departure.uncompared[..], &excused].concat(), 0.0);
+            self.unevaluated.extend(excused);
+        }
+        self.unevaluated = merged(std::mem::take(&mut self.unevaluated), 0.0);
+        if self.unreadable.is_none() && !self.unevaluated.is_empty() {
+            self.unreadable = Some(error.clone());
+        }
+    }
+
     /// Measures one partner, and returns what it has in common with the design.
     fn add(
         &mut self,

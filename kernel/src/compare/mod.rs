@@ -53,8 +53,10 @@ pub struct LayerComparison {
     pub layer: Layer,
     /// Whether it runs from the design's end to its start.
     pub is_reversed: bool,
-    /// Why it cannot be evaluated.
+    /// Why it, or a part of it that the design has, cannot be evaluated.
     pub unreadable: Option<Error>,
+    /// Where that is so, in any quantity.
+    pub unevaluated: Vec<[f64; 2]>,
     /// Of a polyline, how far its chords stray in plan. Its departures are those of its vertices.
     pub chords: Option<Worst>,
     /// How far it runs on beyond the design's ends.

@@ -152,6 +152,18 @@ impl<'a> Export<'a> {
 }
 
 impl ExportLayer<'_> {
+    /// Why the first of its broken segments is left out.
+    pub fn left_out(&self) -> Option<&Error> {
+        self.curve.left_out.first()
+    }
+
+    /// The lengths of the holes that broken segments leave in its plan.
+    pub fn holes(&self) -> impl Iterator<Item = f64> {
+        let between = self.trace.pieces.windows(2).map(|it| it[1][0] - it[0][1]);
+        let all = between.chain([self.trace.ends()[0]]);
+        all.filter(|length| *length > 1e-6)
+    }
+
     /// The instance that gives a quantity at a distance.
     pub fn segment(&self, quantity: Quantity, distance: f64) -> Option<u64> {
         let centreline = self.curve.centreline();

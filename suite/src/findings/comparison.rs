@@ -158,7 +158,7 @@ fn cell(design: &DesignedAlignment, layer: &LayerComparison, quantity: Quantity)
         let station = design.written_station(worst.distance);
         format!("{} at {station}", internal::length(worst.size))
     };
-    let is_cut_short = !layer.of(Quantity::Plan).missing.is_empty();
+    let is_cut_short = !layer.of(Quantity::Plan).missing.is_empty() || layer.unreadable.is_some();
     if is_missing || is_uncompared || is_cut_short {
         figure + " (in part)"
     } else {

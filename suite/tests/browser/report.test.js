@@ -24,7 +24,7 @@ const CASES = "five/pages/cases.html";
 const CASE = "five/pages/cases/vertical-arc.crest-level-start.html";
 const RAILKIT = "five/pages/implementations/railkit.html";
 const OTHERS = ["groups", "coverage", "readings", "changes"].map((name) => `five/pages/${name}.html`);
-const EVERY_KIND = [INDEX, CASES, CASE, RAILKIT, ...OTHERS, "file.html"];
+const EVERY_KIND = [INDEX, CASES, CASE, RAILKIT, ...OTHERS, "file.html", "against.html"];
 
 /**
  * Opens a page, and fails on any console error or any request that leaves the disk.
@@ -255,11 +255,17 @@ test("a finding's pin leads to its row", () =>
     assert.match(await page.locator("tr:target").innerText(), /at [\d.]+ m/);
   }));
 
+test("the departure from a design is plotted with its tolerance", () =>
+  visit("against.html", async (page) => {
+    const plot = page.locator("figure", { hasText: "Departure in plan" });
+    assert.equal(await plot.locator("svg svg path.s0, line.limit").count(), 2);
+  }));
+
 test("names, messages and case ids stay text", async () => {
   const names = readdirSync(join(folder, "hostile"), { recursive: true, encoding: "utf8" });
   const pages = names.filter((name) => name.endsWith(".html")).map((name) => `hostile/${name}`);
   assert.equal(pages.length, 17);
-  for (const path of [...pages, "file.html"]) {
+  for (const path of [...pages, "file.html", "against.html"]) {
     await visit(path, async (page) => {
       assert.equal(await page.locator("#injected, [onerror], [href^=javascript]").count(), 0, path);
       assert.equal(await page.evaluate(() => "injected" in window), false, path);

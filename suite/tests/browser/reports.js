@@ -75,7 +75,7 @@ function report(out, records) {
 }
 
 /**
- * Writes `five/`, with five runs of every case, `ten/`, with ten of a few, `hostile/`, and `file.html`.
+ * Writes `five/`, with five runs of every case, `ten/`, with ten of a few, `hostile/`, `file.html` and `against.html`.
  * @param {string} folder
  * @returns {RunRecord[]} The five runs.
  */
@@ -125,6 +125,15 @@ export function build(folder) {
   const named = bent.replace(/(IFCALIGNMENT\('[^']*',[^,]*,)[^,]*/, `$1'${HOSTILE.replace("'", "''")}'`);
   writeFileSync(join(folder, "bent.ifc"), named);
   gauge("check", join(folder, "bent.ifc"), "--html", join(folder, "file.html"));
+
+  const name = HOSTILE.replaceAll("<", "&lt;").replaceAll('"', "&quot;");
+  const design = join(folder, "design.xml");
+  writeFileSync(
+    design,
+    `<LandXML><Units><Metric linearUnit="meter"/></Units><Alignments><Alignment name="${name}" staStart="0"><CoordGeom>
+    <Line><Start>850 1200</Start><End>780.9 1159.6</End></Line></CoordGeom></Alignment></Alignments></LandXML>`,
+  );
+  gauge("check", join(folder, "bent.ifc"), "--against", design, "--html", join(folder, "against.html"));
   return five;
 }
 

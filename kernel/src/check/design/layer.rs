@@ -107,8 +107,11 @@ impl Words<'_> {
         let not_compared =
             |message| Remark::new(code::DESIGN_NOT_COMPARED, Severity::Warning, message);
         if let Some(error) = &layer.unreadable {
-            let why = error.message();
-            remarks.push(not_compared(format!("{SUBJECT} is not compared: {why}")));
+            let culprit = error.entity().map(|id| format!("in #{id}, "));
+            let why = culprit.unwrap_or_default() + error.message();
+            let stretches = stretches(self.design, &layer.unevaluated);
+            let message = format!("{SUBJECT} cannot be evaluated in full {stretches}: {why}");
+            remarks.push(not_compared(message));
         }
         if layer.is_reversed {
             let message = format!("{SUBJECT} runs from the design's end to its start");

@@ -234,6 +234,25 @@ fn an_unsure_spiral_is_named_and_the_rest_is_compared() {
 }
 
 #[test]
+fn a_segment_that_cannot_be_evaluated_is_not_compared_and_is_not_missing() {
+    let with_broken_arc = |export: Design| {
+        let text = export.write(Dialect::Layout).unwrap().0;
+        let text = text.replace(".CIRCULARARC.", ".CUBICSPIRAL.");
+        let model = Model::from_bytes("a", text.into()).unwrap();
+        findings(&model, &landxml(0.0, &[PLAN]))
+    };
+    let finding = only(with_broken_arc(plan()), "design-not-compared");
+    assert_says(
+        &finding,
+        Warning,
+        "over 314.159 m, from station 0+100 to 0+414.159: in #",
+    );
+    let mut export = plan();
+    export.horizontal[0] = segment([30.0, 0.0], 0.0, 70.0, 0.0);
+    assert_says(&with_broken_arc(export)[1], Error, "is missing over 30 m,");
+}
+
+#[test]
 fn each_layer_is_judged_by_itself() {
     let drawn = |geometry: Design| {
         let curve = |file: &mut FileBuilder| {

@@ -119,6 +119,34 @@ fn a_move_with_a_fault_of_its_own_size_has_no_cause() {
 }
 
 #[test]
+fn a_straight_is_given_no_cause_that_fits_by_chance() {
+    let (text, straight) = track(0.0);
+    // From the origin, it lies on itself at any scale.
+    let local = text
+        .replace("4000000 500000", "0 0")
+        .replace("4000000 501000", "0 1000");
+    let export = moved(straight.clone(), [-ORIGIN.x, 0.02 - ORIGIN.y]);
+    let finding = only(
+        findings(&file(&[export]), &landxml(0.0, &[&local])),
+        "design-plan",
+    );
+    assert_says(&finding, Error, "moved as a whole, 20 mm north;");
+    // Turned half round, it fits as well as it does now.
+    let mut export = straight;
+    export.horizontal = vec![
+        segment([0.0, 0.0], 0.0, 400.0, 0.0),
+        segment([400.0, 0.01], 0.0, 200.0, 0.0),
+        segment([600.0, 0.0], 0.0, 400.0, 0.0),
+    ];
+    let finding = only(
+        findings(&file(&[export]), &landxml(0.0, &[&text])),
+        "design-plan",
+    );
+    assert_near(finding.size, 0.01, 1e-8);
+    assert!(!finding.message.contains("whole"), "{finding:?}");
+}
+
+#[test]
 fn a_missing_stretch_is_named_wherever_it_lies() {
     let without = |position| {
         let mut export = plan();
