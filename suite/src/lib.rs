@@ -24,6 +24,8 @@ mod harness;
 mod install;
 mod judge;
 mod judgement;
+#[cfg(feature = "cli")]
+mod mesh_files;
 mod output;
 #[cfg(feature = "page")]
 mod page;

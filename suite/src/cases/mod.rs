@@ -90,6 +90,8 @@ impl Case {
         let Rendered { file, curve, .. } = self.rendered()?;
         let model = Model::from_bytes(&self.name, file.clone()).ok();
         let entity = model.as_ref().and_then(|model| model.entity_name(*curve));
+        // The kernel has no table of a solid's product, and would name it in upper case.
+        let entity = entity.filter(|_| self.row.solid.is_none());
         let entity = entity.unwrap_or_else(|| self.usual_entity().to_owned());
         let mut request = Request::new(file.clone(), *curve, entity, self.dialect, Vec::new());
         request.question = self.row.question;
@@ -122,7 +124,8 @@ impl Case {
         match self.dialect {
             Dialect::Legacy | Dialect::Layout => "IfcAlignment",
             Dialect::Geometry => "IfcCompositeCurve",
-            _ => self.row.entity().unwrap_or("IfcCurve"),
+            Dialect::Curve => self.row.entity().unwrap_or("IfcCurve"),
+            Dialect::Ifc2x3 | Dialect::Ifc4 | Dialect::Ifc4x3 => "IfcBuildingElementProxy",
         }
     }
 }

@@ -89,6 +89,7 @@ fn assert_earned(case: &Case, reply: &Reply) {
             let is_finite = numbers.iter().all(|number| number.is_finite());
             assert!(vertices > 1 && is_finite, "{got:?} passed");
         }
+        Answer::Mesh(got) => assert!(got.triangles.len() >= 4, "{got:?} passed"),
         answer => panic!("{answer:?} passed"),
     }
 }
@@ -102,7 +103,14 @@ pub fn seeds() -> Vec<Vec<u8>> {
         let answer = case
             .request()
             .map(|request| Reference.evaluate(&request).answer);
+        // A multiple of the panel's size keeps the letter clear of the line feed.
+        let letter = (position + PANEL.len()) as u8;
+        let seed = |reply| [&[letter], format!("\n{handshake}\n{reply}").as_bytes()].concat();
         let points = match answer {
+            Ok(Answer::Mesh(mesh)) => {
+                seeds.push(seed(json!({"seq": 1, "mesh": mesh})));
+                continue;
+            }
             Ok(Answer::Points(points)) => points,
             _ => Vec::new(),
         };
@@ -112,15 +120,13 @@ pub fn seeds() -> Vec<Vec<u8>> {
             .collect();
         let plan: Vec<_> = points.iter().map(|p| [p.x, p.y]).collect();
         let profile: Vec<_> = points.iter().map(|p| [p.x, p.z]).collect();
-        // A multiple of the panel's size keeps the letter clear of the line feed.
-        let letter = (position + PANEL.len()) as u8;
         for reply in [
             json!({"seq": 1, "points": points, "omits": []}),
             json!({"seq": 1, "polyline": {"space": space}}),
             json!({"seq": 1, "polyline": {"plan": plan, "profile": profile}}),
             json!({"seq": 1, "rejected": "why", "violations": ["rule"]}),
         ] {
-            seeds.push([&[letter], format!("\n{handshake}\n{reply}").as_bytes()].concat());
+            seeds.push(seed(reply));
         }
     }
     let records = seeds.iter().step_by(5).filter_map(|seed| exchange(seed));

@@ -9,6 +9,7 @@ use super::differential::Known;
 use crate::baseline::{AllCases, Baseline, Rewrite};
 use crate::cases::{Case, Suite, Verdict};
 use crate::judge::DEFAULT_TOLERANCE;
+use crate::mesh_files::Format;
 use crate::protocol::Implementation;
 use crate::record::{CaseResult, Outcome};
 use crate::results_table::{self, ResultsTable, Tables};
@@ -28,6 +29,8 @@ static EXPORTED: LazyLock<Vec<Case>> = LazyLock::new(|| {
 /// Returns whether any reader took the table.
 pub fn run(bytes: &[u8]) -> bool {
     _ = Known::parse("input.csv", bytes);
+    // Mesh files are handed in beside the tables.
+    _ = Format::ALL.map(|format| format.parse(bytes, |_| Ok(bytes.to_vec())));
     as_cases(bytes) | as_results(bytes) | as_baseline(bytes)
 }
 
@@ -96,6 +99,7 @@ pub fn seeds() -> Vec<Vec<u8>> {
     };
     let mut seeds = vec![results(), results().replace(',', ";").replace('.', ",")];
     seeds.push("Report\nStation;Easting (ft);Northing;Elevation\n0+00,50;1,5';2;3\n".into());
+    seeds.push("v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1/1 2 3 -1\n".into());
     let name = &EXPORTED[0].name;
     seeds.push(format!(
         "case,outcome,format,note\n{name},fail,1,\"a, b\"\n*@legacy,unsupported,1,\n"

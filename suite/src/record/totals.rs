@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::outcome::{Counts, Grade, Outcome};
 use super::result::CaseResult;
 use crate::cases::{Level, Subject, Verdict};
-use crate::protocol::{Height, Quantity};
+use crate::protocol::{Height, Quantity, Question};
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -46,6 +46,8 @@ pub(crate) struct Grades {
     pub false_alarm: usize,
     /// A polyline has its vertices on the right curve, and its chords stray beyond the tolerance.
     pub coarse_chords: usize,
+    /// A mesh is right, and its facets stray beyond the tolerance.
+    pub coarse_facets: usize,
     /// The largest error of position or cant, in metres, among the answers of the worst grade that occurs.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub worst: Option<f64>,
@@ -130,7 +132,10 @@ impl<'a> FromIterator<&'a CaseResult> for Grades {
             let fails_in = |quantity| outcome_in(result, quantity) == Some(Outcome::Fail);
             all.right_position +=
                 usize::from(outcome_in(result, Quantity::Position) == Some(Outcome::Pass));
-            all.coarse_chords += usize::from(result.has_coarse_chords());
+            *match result.question {
+                Question::Solid => &mut all.coarse_facets,
+                _ => &mut all.coarse_chords,
+            } += usize::from(result.has_coarse_chords());
             let grade = match (result.outcome, result.grade) {
                 (Outcome::Error | Outcome::Timeout, _) => Grade::Wrong,
                 (Outcome::Unsupported, _) | (_, None) => {

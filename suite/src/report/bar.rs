@@ -101,6 +101,7 @@ pub(crate) fn remarks(grades: &Grades) -> Vec<String> {
             grades.coarse_chords,
             "on the right curve with coarse chords",
         ),
+        (grades.coarse_facets, "with coarse facets"),
         (grades.wrong_angle, "off in direction or bank"),
         (grades.false_alarm, "wrongly called invalid"),
     ];

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::columns;
 use crate::error::{Error, Result};
 use crate::protocol::Question;
-use crate::questions;
+use crate::{mesh_files, questions};
 use crate::sheet::{Sheet, workbook};
 
 /// What `export` writes beside the tables to fill in.
@@ -34,20 +34,23 @@ pub(crate) struct Tables {
     pub(super) tables: Vec<Table>,
     /// Why a file or a sheet was not read.
     pub(super) unread: Vec<String>,
+    /// The same file or folder, if it holds meshes.
+    pub(super) meshes: Option<PathBuf>,
 }
 
 impl Tables {
     pub(crate) fn open(path: &Path) -> Result<Self> {
         let mut files = Vec::new();
+        let meshes = mesh_files::are_in(path)?.then(|| path.to_owned());
         if path.is_dir() {
             walk(path, 0, &mut files)?;
-        } else {
+        } else if meshes.is_none() {
             files.push(path.to_owned());
         }
         let forms = Question::ALL.map(|question| questions::of(question).form());
         let is_exported = |file: &Path| forms.iter().any(|form| file == path.join(form.table));
         files.sort_by_key(|file| (!is_exported(file), file.clone()));
-        let mut tables = Self::default();
+        let mut tables = Self { meshes, ..Self::default() };
         for file in &files {
             let bytes = fs::read(file).map_err(|e| Error::io("read", file, e))?;
             let within = file.strip_prefix(path).ok().filter(|_| file != path);
@@ -63,7 +66,7 @@ impl Tables {
                 Ok(()) => {}
             }
         }
-        if tables.tables.is_empty() {
+        if tables.tables.is_empty() && tables.meshes.is_none() {
             let none = format!("{} holds no table of results", path.display());
             return Err(Error::new(
                 [vec![none], tables.unread].concat().join("\n  "),
@@ -119,7 +122,7 @@ fn walk(folder: &Path, depth: usize, files: &mut Vec<PathBuf>) -> Result<()> {
             .to_lowercase();
         let extension = name.rsplit_once('.').map_or("", |(_, it)| it);
         // Spreadsheets leave lock files beside a table that is open.
-        if name.starts_with(['.', '~']) || [INDEX, GUIDE].contains(&name.as_str()) {
+        if name.starts_with(['.', '~']) || [INDEX, GUIDE, mesh_files::NOTE_FILE].contains(&name.as_str()) {
             continue;
         }
         if path.is_dir() && depth < FOLDER_DEPTH {

@@ -17,6 +17,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use crate::cases::Case;
 use crate::error::{Error, Result};
+use crate::mesh_files::MeshFiles;
 use crate::protocol::{
     Answer, Capabilities, Description, Dialect, FileFormat, Implementation, Quantity, Question,
     Reply, Request,
@@ -47,6 +48,7 @@ pub(crate) struct ResultsTable {
     undecided: HashMap<String, String>,
     /// What was read, and what was not.
     remarks: Vec<String>,
+    meshes: MeshFiles,
 }
 
 pub(crate) fn columns(form: &Form) -> Vec<&'static str> {
@@ -112,7 +114,7 @@ impl ResultsTable {
         if given.is_empty() && !strays.is_empty() {
             return Err(strays.swap_remove(0));
         }
-        if let (0, Some(first)) = (named, tables.tables.first()) {
+        if let (0, Some(first), None) = (named, tables.tables.first(), &tables.meshes) {
             return Err(Error::new(format!(
                 "{}: the table has no rows",
                 first.sheet.name()
@@ -160,7 +162,11 @@ impl ResultsTable {
                 text::count(more, "more table")
             ));
         }
+        let meshes = tables.meshes.as_ref().map(|path| MeshFiles::read(path, cases));
+        let meshes = meshes.transpose()?.unwrap_or_default();
+        remarks.extend_from_slice(&meshes.remarks);
         Ok(Self {
+            meshes,
             name: name.to_owned(),
             answers,
             undecided: HashMap::new(),
@@ -276,7 +282,10 @@ impl Implementation for ResultsTable {
                 [Quantity::Position, Quantity::Direction, Quantity::Cant],
             )
         };
-        let how = "Judged from a table of points; the suite did not run the program.";
+        let how = match self.meshes.is_empty() {
+            true => "Judged from a table of points; the suite did not run the program.",
+            false => "Judged from exported files; the suite did not run the program.",
+        };
         Description {
             notes: [&[how.to_owned()], &self.remarks[..]].concat(),
             ..Description::new(&self.name, "(table of results)", capabilities)
@@ -284,6 +293,9 @@ impl Implementation for ResultsTable {
     }
 
     fn evaluate(&mut self, request: &Request) -> Reply {
+        if request.question == Question::Solid {
+            return self.meshes.answer(&request.case).into();
+        }
         if let Some(why) = self.undecided.get(&request.case) {
             return Answer::Unsupported(why.clone()).into();
         }

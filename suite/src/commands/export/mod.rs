@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use super::Status;
 use crate::cases::{Choice, Level, Suite};
 use crate::error::Result;
+use crate::mesh_files::{NOTE, NOTE_FILE};
 use crate::output::{File, Folder};
 use crate::results_table::{GUIDE, INDEX};
 use crate::sheet::{self, Line, Sheet};
@@ -56,8 +57,10 @@ pub(crate) fn run(args: Args) -> Result<Status> {
         true => Suite::course()?,
         false => Suite::load(args.cases.as_deref())?,
     };
-    let mut export = Export::of(&choice.apply(suite.cases.clone())?, &suite.cases)?;
-    let task = if args.course {
+    let cases = choice.apply(suite.cases.clone())?;
+    let mut export = Export::of(&cases, &suite.cases)?;
+    let solids = cases.iter().filter(|case| case.row.solid.is_some()).count();
+    let mut task = if args.course {
         // With the line ends that every editor on Windows shows.
         let guide = include_str!("guide.txt")
             .lines()
@@ -69,6 +72,14 @@ pub(crate) fn run(args: Args) -> Result<Status> {
     } else {
         format!("Fill in {}, in metres", export.tables.join(" and "))
     };
+    if solids > 0 {
+        export.files.push(File::new(NOTE_FILE, String::from_iter(NOTE.lines().flat_map(|it| [it, "\r\n"]))));
+        let note = args.folder.join(NOTE_FILE);
+        task = match solids == cases.len() {
+            true => format!("Follow {}", note.display()),
+            false => format!("{task}; for the solids follow {}", note.display()),
+        };
+    }
     open(&args.folder)?.add(&export.files)?;
     output::message(format_args!(
         "Wrote {} to {}. {task}, and run\n  ifc-gauge certify --results {}",

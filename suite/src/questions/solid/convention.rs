@@ -21,11 +21,15 @@ const UNITS: [(Option<f64>, &str); 8] = [
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Convention {
-    pub is_y_up: bool,
+    is_y_up: bool,
     unit: (Option<f64>, &'static str),
 }
 
 impl Convention {
+    pub(crate) fn in_metres(is_y_up: bool) -> Self {
+        Self { is_y_up, unit: UNITS[0] }
+    }
+
     /// The likelier ones first.
     pub(crate) fn all() -> impl Iterator<Item = Self> {
         UNITS

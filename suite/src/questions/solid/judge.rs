@@ -187,7 +187,7 @@ fn locate(surface: &Surface, mesh: &Mesh) -> Result<Located, String> {
     })
 }
 
-/// How far single precision may have moved the vertices, if all are such numbers in metres or in the file's unit.
+/// How far single precision may have moved the vertices, if all are such numbers in metres, millimetres or the file's unit.
 fn single_precision(vertices: &[DVec3], unit: f64) -> Option<f64> {
     let largest = vertices
         .iter()
@@ -202,7 +202,7 @@ fn single_precision(vertices: &[DVec3], unit: f64) -> Option<f64> {
             .iter()
             .all(|vertex| is_single(vertex.x) && is_single(vertex.y) && is_single(vertex.z))
     };
-    (are_single(1.0) || are_single(unit)).then_some(2.0 * last_place)
+    [1.0, 0.001, unit].into_iter().any(are_single).then_some(2.0 * last_place)
 }
 
 fn words(place: DVec3) -> String {

@@ -37,7 +37,7 @@ struct Page<'s> {
     accuracy: Chart,
 }
 
-/// The polylines of one subject and level whose vertices lie on the right curve.
+/// The polylines or meshes of one subject and level that have the right shape.
 struct Chords<'s> {
     level: Level,
     subject: Subject,
