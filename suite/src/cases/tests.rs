@@ -70,3 +70,35 @@ fn every_file_keeps_buildingsmarts_rules_or_its_case_says_why_not() {
         .collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
+
+#[test]
+fn a_row_makes_each_solid_in_the_releases_that_can_hold_it() {
+    let table =
+        "id,verdict,dialects,solids,entity,Radius\nc/a,valid,curve,disk parametric,IfcCircle,2\n";
+    let suite = Suite::from_files(&[("t.csv", table.as_bytes())]).unwrap();
+    let names: Vec<&str> = suite.cases.iter().map(|case| case.name.as_str()).collect();
+    let wanted = "c/a@curve solid-parametric/c-a@ifc2x3 solid-parametric/c-a@ifc4 solid-parametric/c-a@ifc4x3 solid-disk/c-a@ifc4 solid-disk/c-a@ifc4x3";
+    assert_eq!(names.join(" "), wanted);
+    assert!(suite.cases.iter().all(|case| case.rendered().is_ok()));
+}
+
+#[test]
+fn a_solid_that_is_not_sound_is_refused() {
+    for (form, points, words) in [
+        ("extruded", "0 0|21 20|21 0|0 20", "meet itself"),
+        ("extruded", "0 0|5 0", "meet itself"),
+        ("extruded", "0 0 0|5 0 0|5 5 1", "two dimensions"),
+        ("parametric", "0 0|5 0|5 5", "whole circle or ellipse"),
+        ("disk", "0 0|5 0|5 5", "has a corner"),
+        ("disk-kinked", "0 0|5 0|0 1", "a right angle at most"),
+        ("disk-kinked", "0 0|9 0|9 5|4 5|4 -5", "meet itself"),
+        ("disk-trimmed", "0 0|5 0", "needs an IfcTrimmedCurve"),
+    ] {
+        let table = format!(
+            "id,verdict,dialects,solids,entity,Points\nc/a,valid,curve,{form},IfcPolyline,{points}\n"
+        );
+        let suite = Suite::from_files(&[("t.csv", table.as_bytes())]).unwrap();
+        let why = suite.cases[1].rendered().unwrap_err().to_string();
+        assert!(why.contains(words) && why.contains("t.csv:2"), "{why}");
+    }
+}

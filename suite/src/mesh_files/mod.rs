@@ -52,7 +52,11 @@ impl Format {
     }
 
     /// The mesh in the file's own axes and unit. `neighbour` fetches a file that it names.
-    pub(crate) fn parse(self, bytes: &[u8], neighbour: impl Fn(&str) -> Result<Vec<u8>, String>) -> Result<Mesh, String> {
+    pub(crate) fn parse(
+        self,
+        bytes: &[u8],
+        neighbour: impl Fn(&str) -> Result<Vec<u8>, String>,
+    ) -> Result<Mesh, String> {
         match self {
             Self::Obj => obj::parse(bytes),
             Self::Stl => stl::parse(bytes),
@@ -83,17 +87,24 @@ impl MeshFiles {
     pub(crate) fn read(path: &Path, cases: &[Case]) -> Result<Self> {
         let root = match path.is_dir() {
             true => path,
-            false => path.parent().filter(|it| it.is_dir()).unwrap_or(Path::new(".")),
+            false => path
+                .parent()
+                .filter(|it| it.is_dir())
+                .unwrap_or(Path::new(".")),
         };
         let solids = cases.iter().filter(|case| case.row.solid.is_some());
-        let by_stem: HashMap<String, &Case> = solids.map(|case| (case.name.replace('@', "."), case)).collect();
+        let by_stem: HashMap<String, &Case> = solids
+            .map(|case| (case.name.replace('@', "."), case))
+            .collect();
 
         let (mut all, mut skipped) = (Self::default(), Vec::new());
         let mut exported: BTreeMap<Format, Vec<Exported>> = BTreeMap::new();
         for (file, format) in find(path)? {
             let shown = file.display();
             let Some(&case) = stem(&file).and_then(|stem| by_stem.get(&stem)) else {
-                skipped.push(format!("{shown}, whose folder and name are those of no exported solid"));
+                skipped.push(format!(
+                    "{shown}, whose folder and name are those of no exported solid"
+                ));
                 continue;
             };
             if all.answers.contains_key(&case.name) {
@@ -101,21 +112,30 @@ impl MeshFiles {
                 continue;
             }
             let neighbour = |name: &str| read_within(root, &file.with_file_name(name));
-            let answer = match read_within(root, &file).and_then(|bytes| format.parse(&bytes, neighbour)) {
-                Ok(mesh) => {
-                    exported.entry(format).or_default().push(Exported::new(case, mesh)?);
-                    // Its convention is known only once all are read.
-                    Answer::Mesh(Mesh::default())
-                }
-                Err(why) => Answer::Error(format!("cannot read {shown} as {}: {why}", format.name())),
-            };
+            let answer =
+                match read_within(root, &file).and_then(|bytes| format.parse(&bytes, neighbour)) {
+                    Ok(mesh) => {
+                        exported
+                            .entry(format)
+                            .or_default()
+                            .push(Exported::new(case, mesh)?);
+                        // Its convention is known only once all are read.
+                        Answer::Mesh(Mesh::default())
+                    }
+                    Err(why) => {
+                        Answer::Error(format!("cannot read {shown} as {}: {why}", format.name()))
+                    }
+                };
             all.answers.insert(case.name.clone(), answer);
         }
         for (format, exported) in exported {
             all.convert(format, exported);
         }
         all.remarks.extend(skipped.first().map(|first| {
-            format!("Skipped {}. The first is {first}.", text::count(skipped.len(), "mesh file"))
+            format!(
+                "Skipped {}. The first is {first}.",
+                text::count(skipped.len(), "mesh file")
+            )
         }));
         Ok(all)
     }
@@ -123,15 +143,30 @@ impl MeshFiles {
     /// A program exports all in one way, so the convention that fits the most files holds for every one.
     fn convert(&mut self, format: Format, exported: Vec<Exported>) {
         let usual = Convention::in_metres(format == Format::Gltf);
-        let votes = |it: Convention| exported.iter().filter(|file| file.fitting.contains(&it)).count();
-        let convention = Convention::all().fold(usual, |best, it| if votes(it) > votes(best) { it } else { best });
+        let votes = |it: Convention| {
+            exported
+                .iter()
+                .filter(|file| file.fitting.contains(&it))
+                .count()
+        };
+        let convention =
+            Convention::all().fold(
+                usual,
+                |best, it| if votes(it) > votes(best) { it } else { best },
+            );
         let files = text::count(exported.len(), &format!("{} file", format.name()));
         self.remarks.push(match convention == Convention::in_metres(false) {
             true => format!("Read {files} as Z-up, in metres."),
             false => format!("Read {files}. The export is {convention}, and is judged with Z up and in metres."),
         });
-        for Exported { case, mesh, unit, .. } in exported {
-            self.answers.insert(case.name.clone(), Answer::Mesh(convention.undo(&mesh, unit)));
+        for Exported {
+            case, mesh, unit, ..
+        } in exported
+        {
+            self.answers.insert(
+                case.name.clone(),
+                Answer::Mesh(convention.undo(&mesh, unit)),
+            );
         }
     }
 
@@ -149,17 +184,30 @@ impl<'c> Exported<'c> {
     fn new(case: &'c Case, mesh: Mesh) -> Result<Self> {
         let rendered = case.rendered()?;
         let model = Model::from_bytes(&case.name, rendered.file.clone()).ok();
-        let unit = model.as_ref().and_then(|model| Some(model.project().ok()?.units.metres)).unwrap_or(1.0);
+        let unit = model
+            .as_ref()
+            .and_then(|model| Some(model.project().ok()?.units.metres))
+            .unwrap_or(1.0);
         let truth = model.and_then(|model| solid::mesh(&model, rendered.curve, Division::USUAL));
         let fitting = Convention::fitting(&mesh, &truth.unwrap_or_default(), unit);
-        Ok(Self { case, mesh, unit, fitting })
+        Ok(Self {
+            case,
+            mesh,
+            unit,
+            fitting,
+        })
     }
 }
 
 /// `form/name.dialect`, of a file that has its extension in place of `.ifc` or after it.
 fn stem(file: &Path) -> Option<String> {
     let file = std::path::absolute(file).ok()?;
-    let stem = format!("{}/{}", file.parent()?.file_name()?.to_str()?, file.file_stem()?.to_str()?).to_lowercase();
+    let stem = format!(
+        "{}/{}",
+        file.parent()?.file_name()?.to_str()?,
+        file.file_stem()?.to_str()?
+    )
+    .to_lowercase();
     Some(stem.strip_suffix(".ifc").unwrap_or(&stem).to_owned())
 }
 
@@ -186,7 +234,11 @@ fn find(path: &Path) -> Result<Vec<(PathBuf, Format)>> {
     let mut files = Vec::new();
     match path.is_dir() {
         true => walk(path, 0, &mut files)?,
-        false => files.extend(Format::of(path).filter(|_| path.exists()).map(|it| (path.to_owned(), it))),
+        false => files.extend(
+            Format::of(path)
+                .filter(|_| path.exists())
+                .map(|it| (path.to_owned(), it)),
+        ),
     }
     files.sort();
     Ok(files)

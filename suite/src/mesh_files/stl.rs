@@ -9,11 +9,24 @@ const FACET: u64 = 50;
 
 pub(super) fn parse(bytes: &[u8]) -> Result<Mesh, String> {
     // A binary header may begin with `solid` too, so the length tells them apart.
-    let count = bytes.get(HEADER..).and_then(|rest| rest.first_chunk()).map(|it| u32::from_le_bytes(*it));
-    let is_binary = count.is_some_and(|count| HEADER as u64 + 4 + u64::from(count) * FACET <= bytes.len() as u64);
-    let vertices = if is_binary { binary(bytes)? } else { text(bytes)? };
-    let triangles = (0..vertices.len() / 3).map(|n| [3 * n, 3 * n + 1, 3 * n + 2]).collect();
-    Ok(Mesh { vertices, triangles })
+    let count = bytes
+        .get(HEADER..)
+        .and_then(|rest| rest.first_chunk())
+        .map(|it| u32::from_le_bytes(*it));
+    let is_binary = count
+        .is_some_and(|count| HEADER as u64 + 4 + u64::from(count) * FACET <= bytes.len() as u64);
+    let vertices = if is_binary {
+        binary(bytes)?
+    } else {
+        text(bytes)?
+    };
+    let triangles = (0..vertices.len() / 3)
+        .map(|n| [3 * n, 3 * n + 1, 3 * n + 2])
+        .collect();
+    Ok(Mesh {
+        vertices,
+        triangles,
+    })
 }
 
 fn binary(bytes: &[u8]) -> Result<Vec<[f64; 3]>, String> {

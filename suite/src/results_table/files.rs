@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use super::columns;
 use crate::error::{Error, Result};
 use crate::protocol::Question;
-use crate::{mesh_files, questions};
 use crate::sheet::{Sheet, workbook};
+use crate::{mesh_files, questions};
 
 /// What `export` writes beside the tables to fill in.
 pub(crate) const INDEX: &str = "cases.csv";
@@ -50,7 +50,10 @@ impl Tables {
         let forms = Question::ALL.map(|question| questions::of(question).form());
         let is_exported = |file: &Path| forms.iter().any(|form| file == path.join(form.table));
         files.sort_by_key(|file| (!is_exported(file), file.clone()));
-        let mut tables = Self { meshes, ..Self::default() };
+        let mut tables = Self {
+            meshes,
+            ..Self::default()
+        };
         for file in &files {
             let bytes = fs::read(file).map_err(|e| Error::io("read", file, e))?;
             let within = file.strip_prefix(path).ok().filter(|_| file != path);
@@ -122,7 +125,9 @@ fn walk(folder: &Path, depth: usize, files: &mut Vec<PathBuf>) -> Result<()> {
             .to_lowercase();
         let extension = name.rsplit_once('.').map_or("", |(_, it)| it);
         // Spreadsheets leave lock files beside a table that is open.
-        if name.starts_with(['.', '~']) || [INDEX, GUIDE, mesh_files::NOTE_FILE].contains(&name.as_str()) {
+        if name.starts_with(['.', '~'])
+            || [INDEX, GUIDE, mesh_files::NOTE_FILE].contains(&name.as_str())
+        {
             continue;
         }
         if path.is_dir() && depth < FOLDER_DEPTH {

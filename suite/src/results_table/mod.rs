@@ -48,7 +48,7 @@ pub(crate) struct ResultsTable {
     undecided: HashMap<String, String>,
     /// What was read, and what was not.
     remarks: Vec<String>,
-    meshes: MeshFiles,
+    meshes: Box<MeshFiles>,
 }
 
 pub(crate) fn columns(form: &Form) -> Vec<&'static str> {
@@ -162,11 +162,14 @@ impl ResultsTable {
                 text::count(more, "more table")
             ));
         }
-        let meshes = tables.meshes.as_ref().map(|path| MeshFiles::read(path, cases));
+        let meshes = tables
+            .meshes
+            .as_ref()
+            .map(|path| MeshFiles::read(path, cases));
         let meshes = meshes.transpose()?.unwrap_or_default();
         remarks.extend_from_slice(&meshes.remarks);
         Ok(Self {
-            meshes,
+            meshes: Box::new(meshes),
             name: name.to_owned(),
             answers,
             undecided: HashMap::new(),

@@ -13,6 +13,7 @@ mod libraries;
 mod printed;
 mod questions;
 mod report;
+mod solids;
 mod station_reports;
 mod support;
 mod users_files;

@@ -33,7 +33,7 @@ pub(crate) struct Args {
     /// Certify the adapter that this command starts; no shell is involved
     #[arg(long, value_name = "COMMAND")]
     pub cmd: Option<String>,
-    /// Certify a closed program from its station reports or the tables that `export` wrote: a CSV or .xlsx file, or a folder of them
+    /// Certify a closed program from its station reports or the tables that `export` wrote: a CSV or .xlsx file, or a folder of them and of meshes
     #[arg(long, value_name = "FILE|DIR", conflicts_with = "cmd")]
     pub results: Option<PathBuf>,
     /// What to call the implementation in reports and file names

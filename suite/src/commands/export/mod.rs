@@ -73,7 +73,10 @@ pub(crate) fn run(args: Args) -> Result<Status> {
         format!("Fill in {}, in metres", export.tables.join(" and "))
     };
     if solids > 0 {
-        export.files.push(File::new(NOTE_FILE, String::from_iter(NOTE.lines().flat_map(|it| [it, "\r\n"]))));
+        export.files.push(File::new(
+            NOTE_FILE,
+            String::from_iter(NOTE.lines().flat_map(|it| [it, "\r\n"])),
+        ));
         let note = args.folder.join(NOTE_FILE);
         task = match solids == cases.len() {
             true => format!("Follow {}", note.display()),

@@ -27,7 +27,10 @@ pub(crate) struct Convention {
 
 impl Convention {
     pub(crate) fn in_metres(is_y_up: bool) -> Self {
-        Self { is_y_up, unit: UNITS[0] }
+        Self {
+            is_y_up,
+            unit: UNITS[0],
+        }
     }
 
     /// The likelier ones first.

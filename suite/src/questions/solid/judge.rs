@@ -202,7 +202,10 @@ fn single_precision(vertices: &[DVec3], unit: f64) -> Option<f64> {
             .iter()
             .all(|vertex| is_single(vertex.x) && is_single(vertex.y) && is_single(vertex.z))
     };
-    [1.0, 0.001, unit].into_iter().any(are_single).then_some(2.0 * last_place)
+    [1.0, 0.001, unit]
+        .into_iter()
+        .any(are_single)
+        .then_some(2.0 * last_place)
 }
 
 fn words(place: DVec3) -> String {
