@@ -12,7 +12,7 @@ use crate::numerics::peak;
 /// straight there, so their difference has only a few peaks.
 const STEPS: usize = 12;
 /// The farthest apart, in metres, that a joint of the design and one of the export count as the same.
-const SAME_JOINT: f64 = 0.01;
+pub(super) const SAME_JOINT: f64 = 0.01;
 
 /// What the design has and what the export has, in metres. In plan that is 0 and the gap.
 type Values = [Option<f64>; 2];

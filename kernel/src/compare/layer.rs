@@ -1,12 +1,12 @@
 //! One layer of a design's exports, from how it fits to what it lacks.
 
 use super::causes::cause;
-use super::departure::{Gathered, Gauge};
+use super::departure::{Gathered, Gauge, SAME_JOINT};
 use super::designed::Quantity;
 use super::fit::{Fit, Setting};
 use super::sides::{Designed, Export, ExportLayer, merged};
 use super::spans::{Span, ascending};
-use super::trace::Trace;
+use super::trace::{INSET, Trace};
 use super::{Departure, LayerComparison, Worst};
 use crate::file::words;
 use crate::ifc::Layer;
@@ -62,8 +62,10 @@ pub(super) fn compare(
     plan.missing.extend(bare);
     for it in &mut comparison.departures {
         for stretches in [&mut it.missing, &mut it.uncompared, &mut it.undesigned] {
-            *stretches = merged(std::mem::take(stretches), 2.0 * setting.tolerance.min(0.01));
-            stretches.retain(|[from, to]| to - from > setting.tolerance);
+            // Cracks are dropped before slivers are bridged, or two of them would make a stretch.
+            let mut whole = merged(std::mem::take(stretches), 4.0 * INSET);
+            whole.retain(|[from, to]| to - from > setting.tolerance);
+            *stretches = merged(whole, 2.0 * setting.tolerance.min(SAME_JOINT));
         }
     }
     comparison.excuse(&broken, end);

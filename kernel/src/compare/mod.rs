@@ -44,6 +44,8 @@ pub struct Comparison {
     pub is_plan_kept: bool,
     /// Whether the design lies on a map while the whole file lies about the origin, with no conversion.
     pub is_file_local: bool,
+    /// An alignment of the file that cannot be evaluated at all, and so might be any design.
+    pub unreadable: Option<u64>,
 }
 
 /// One layer against the design.
@@ -154,6 +156,8 @@ impl Model {
         let farthest = bounds
             .map(|it| it.0.abs().max(it.1.abs()))
             .reduce(DVec2::max);
+        let is_unreadable = |it: &&Export| !it.layers.is_empty() && it.traces().next().is_none();
+        let unreadable = exports.iter().find(is_unreadable).map(|it| it.id);
         let compare = |(design, pairs): (&Designed, &Vec<_>)| {
             let partner = |&(export, common): &(usize, _)| layer::Partner {
                 export: &exports[export],
@@ -171,6 +175,7 @@ impl Model {
                 layers: layers
                     .filter_map(|it| layer::compare(design, &partners, it, setting))
                     .collect(),
+                unreadable,
                 is_plan_kept: is_plan_kept[design.plan],
                 is_file_local: corners.is_some_and(|(own, file)| fit::is_local(own, file, setting)),
             }

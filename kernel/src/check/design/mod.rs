@@ -120,6 +120,9 @@ fn missing(comparison: &Comparison) -> Remark {
     if comparison.is_file_local {
         message += "; the design lies on a map, while the file has local coordinates and no map conversion";
     }
+    if let Some(id) = comparison.unreadable {
+        message += &format!("; #{id} might, but cannot be evaluated");
+    }
     Remark {
         size: Some(comparison.length),
         ..Remark::new(code::DESIGN_MISSING, Severity::Error, message)

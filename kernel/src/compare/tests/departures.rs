@@ -250,6 +250,10 @@ fn a_segment_that_cannot_be_evaluated_is_not_compared_and_is_not_missing() {
     let mut export = plan();
     export.horizontal[0] = segment([30.0, 0.0], 0.0, 70.0, 0.0);
     assert_says(&with_broken_arc(export)[1], Error, "is missing over 30 m,");
+    let mut export = plan();
+    export.horizontal = vec![export.horizontal.remove(1)];
+    let finding = only(with_broken_arc(export), "design-missing");
+    assert_says(&finding, Error, "might, but cannot be evaluated");
 }
 
 #[test]

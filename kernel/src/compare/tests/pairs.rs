@@ -196,7 +196,10 @@ fn a_shortened_straight_is_not_taken_for_a_moved_one() {
 #[test]
 fn a_longer_export_is_compared_where_the_design_is() {
     let mut export = plan();
-    export.horizontal[2].segment_length += 30.0;
+    // The joints of a very short segment leave nothing missing between them.
+    export.horizontal[2].segment_length = 0.003;
+    let rest = segment([300.0, 200.003], FRAC_PI_2, 129.997, 0.0);
+    export.horizontal.push(rest);
     let finding = only(in_plan(export), "design-not-compared");
     assert_says(&finding, Warning, "runs on for 30 m");
 }
