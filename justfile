@@ -136,6 +136,7 @@ baselines:
 
 # Reproduces the deviations in docs/deviations.md by calling the libraries, or one, directly.
 confirm name="": _export-cases
+    @cargo run --quiet -- export .tools/exported/designs --designs
     @{{ python }} suite/adapters/confirm.py .tools/exported {{ name }}
 
 # Lints and type-checks each library's folder by its toolchain.

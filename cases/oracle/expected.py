@@ -4,8 +4,8 @@ import csv
 import io
 from pathlib import Path
 
-from . import distances, questions, subjects, tables
-from .arithmetic import NOISE, Real, decimal
+from . import designs, distances, questions, subjects, tables
+from .arithmetic import NOISE, ZERO, Real, decimal
 from .errors import OracleError, located
 from .readings import REJECT, Readings, names_of
 from .samples import Curve
@@ -64,6 +64,9 @@ def _case_records(row: Row) -> list[list[str]]:
         raise OracleError(f"the verdict is {verdict!r}; use valid, invalid or open")
     doubts = _doubts(row, verdict)
     written = next(iter(doubts))
+    if question_of(row) == "writing":
+        curve = designs.curve_of(row, Readings(written))
+        return [[name, "", *record] for record in _records("", curve, distances.default(curve, ZERO))]
     if question := question_of(row):
         if len(doubts) > 1:
             raise OracleError(f"a {question} case has one dialect")

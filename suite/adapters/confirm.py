@@ -95,13 +95,22 @@ def size(measure: str, samples: list[Row], got: list[Point]) -> float:
     raise ValueError(f"no measure is called {measure}")
 
 
+def subject(case: str, exported: Path) -> list[str]:
+    """The case's file and the instance that is asked about, or else the table of its design."""
+    for row in rows(exported / "cases.csv"):
+        if row["case"] == case:
+            return [str(exported / row["file"]), row["curve"]]
+    designs = exported / "designs"
+    return [str(designs / row["table"]) for row in rows(designs / "designs.csv") if row["case"] == case]
+
+
 def confirm(command: list[str], row: Row, exported: Path) -> tuple[bool, str]:
     """Whether the deviation shows, and how."""
     samples = expected(row["case"])
-    listed = [case for case in rows(exported / "cases.csv") if case["case"] == row["case"]]
-    if not listed:
+    given = subject(row["case"], exported)
+    if not given:
         return False, "no such case"
-    arguments = [row["call"], str(exported / listed[0]["file"]), listed[0]["curve"]]
+    arguments = [row["call"], *given]
     distances = [sample.get("station") or sample["distance"] for sample in samples] or ["1"]
     run = subprocess.run(command + arguments + distances, capture_output=True, text=True)
     if row["measure"] == "accepts":

@@ -33,6 +33,7 @@ pub struct Harness {
     cases: Option<PathBuf>,
     baseline: Option<PathBuf>,
     strict: bool,
+    is_for_a_writer: bool,
 }
 
 impl Harness {
@@ -44,6 +45,7 @@ impl Harness {
             cases: None,
             baseline: None,
             strict: false,
+            is_for_a_writer: false,
         }
     }
 
@@ -68,6 +70,14 @@ impl Harness {
         }
     }
 
+    /// Runs the designs of the writing question, in place of the cases for readers.
+    pub fn designs(self) -> Self {
+        Self {
+            is_for_a_writer: true,
+            ..self
+        }
+    }
+
     /// Applies the bar that the suite's own kernel must meet.
     #[doc(hidden)]
     pub fn strict(self) -> Self {
@@ -88,9 +98,13 @@ impl Harness {
 
     fn try_run(self, arguments: &Arguments) -> Result<ExitCode> {
         judge::check_tolerance(self.tolerance).map_err(Error::new)?;
-        let cases = Suite::load(self.cases.as_deref())?.cases;
+        let suite = Suite::load(self.cases.as_deref())?;
+        let (cases, others) = match self.is_for_a_writer {
+            true => (suite.designs, suite.cases),
+            false => (suite.cases, suite.designs),
+        };
         let all = AllCases {
-            cases: &cases,
+            cases: &[cases.clone(), others].concat(),
             are_built_in: self.cases.is_none(),
         };
         let read = |file| {

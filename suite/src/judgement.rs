@@ -3,7 +3,7 @@
 use glam::DVec3;
 
 use crate::protocol::{Capabilities, Height, Point, Polyline, Quantity, Sample};
-use crate::record::{Aspect, CaseResult, Flaw, MeshOutline, Outcome};
+use crate::record::{Aspect, CaseResult, Flaw, MeshOutline, Outcome, Written};
 use crate::text;
 
 /// The fields mean what they mean in [`CaseResult`].
@@ -19,6 +19,7 @@ pub(crate) struct Judgement {
     pub chord_stray: Option<f64>,
     pub aspects: Vec<Aspect>,
     pub readings: Vec<String>,
+    pub written: Option<Written>,
 }
 
 impl Judgement {
@@ -34,6 +35,7 @@ impl Judgement {
             chord_stray: None,
             aspects: Vec::new(),
             readings: Vec::new(),
+            written: None,
         }
     }
 

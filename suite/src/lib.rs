@@ -48,6 +48,8 @@ mod sheet;
 mod text;
 #[cfg(feature = "cli")]
 mod wire;
+#[cfg(feature = "cli")]
+mod written_files;
 
 #[cfg(feature = "cli")]
 mod adapter;
@@ -61,8 +63,8 @@ pub mod fuzzing;
 #[cfg(not(target_os = "unknown"))]
 pub use harness::Harness;
 pub use protocol::{
-    Answer, Capabilities, Description, Dialect, FileFormat, Height, Implementation, Mesh, Point,
-    Polyline, Quantity, Question, Reply, Request,
+    Answer, Capabilities, Description, Dialect, FileFormat, Height, Implementation, Mesh, Part,
+    Point, Polyline, Quantity, Question, Reply, Request,
 };
 pub use reference::Reference;
 

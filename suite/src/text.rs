@@ -47,6 +47,13 @@ pub(crate) fn number(value: f64) -> String {
     }
 }
 
+/// A number to 15 digits and to the picometre, so that 0.1 + 0.2 is written as 0.3.
+pub(crate) fn without_noise(value: f64) -> f64 {
+    let rounded = |digits: String| digits.parse().unwrap_or(value);
+    let value: f64 = rounded(format!("{value:.14e}"));
+    rounded(format!("{value:.12}")) + 0.0
+}
+
 /// `1 case`, `2 cases`.
 pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })

@@ -4,6 +4,7 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::json;
 
+use crate::protocol::design::Entries;
 use crate::protocol::{Answer, Description, Mesh, Point, Polyline, Quantity, Reply, Request};
 use crate::{questions, text};
 
@@ -16,6 +17,10 @@ pub(crate) fn start() -> String {
 /// `path` is where the request's file has been put.
 pub(crate) fn request(seq: u64, path: &str, request: &Request) -> String {
     let form = questions::of(request.question).form();
+    if let Some(design) = &request.design {
+        let design = Entries::of(design).to_json();
+        return json!({"command": form.command, "seq": seq, form.instance: design}).to_string();
+    }
     let mut line = json!({
         "command": form.command,
         "seq": seq,
@@ -57,6 +62,7 @@ pub(crate) fn reply(line: &[u8], seq: u64) -> Result<Reply, String> {
         points: Option<Vec<Option<Point>>>,
         polyline: Option<Polyline>,
         mesh: Option<Mesh>,
+        ifc: Option<String>,
         unsupported: Option<String>,
         rejected: Option<String>,
         error: Option<String>,
@@ -77,6 +83,7 @@ pub(crate) fn reply(line: &[u8], seq: u64) -> Result<Reply, String> {
         points.map(Answer::Points),
         fields.polyline.map(Answer::Polyline),
         fields.mesh.map(Answer::Mesh),
+        fields.ifc.map(|text| Answer::File(text.into())),
         fields.unsupported.map(Answer::Unsupported),
         fields.rejected.map(Answer::Rejected),
         fields.error.map(Answer::Error),
@@ -84,7 +91,7 @@ pub(crate) fn reply(line: &[u8], seq: u64) -> Result<Reply, String> {
     let mut answers = answers.into_iter().flatten();
     let (Some(answer), None) = (answers.next(), answers.next()) else {
         return Err(
-            "a reply needs exactly one of points, polyline, mesh, unsupported, rejected and error"
+            "a reply needs exactly one of points, polyline, mesh, ifc, unsupported, rejected and error"
                 .into(),
         );
     };

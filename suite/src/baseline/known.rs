@@ -28,10 +28,14 @@ pub(super) fn judged(result: &CaseResult) -> Judged {
         return [OPEN.into()].into();
     }
     let aspects = result.aspects.iter();
-    aspects
+    let quantities = aspects
         .filter(|aspect| aspect.outcome != Outcome::Unsupported)
-        .map(|aspect| aspect.quantity.name().into())
-        .collect()
+        .map(|aspect| aspect.quantity.name());
+    let checks = result.written.iter().flat_map(|written| &written.checks);
+    let layers = checks
+        .filter(|check| check.worst.is_some())
+        .filter_map(|check| Some(check.criterion.layer()?.name()));
+    quantities.chain(layers).map(String::from).collect()
 }
 
 /// Reads a cell such as `layout legacy (direction position) geometry`.

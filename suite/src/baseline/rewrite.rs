@@ -8,7 +8,7 @@ use std::path::Path;
 use super::known::{self, KNOWN_TO_VERSION_1};
 use super::{AllCases, Baseline, FORMAT, KNOWN, every_case_in, is_listed};
 use crate::error::{Error, Result};
-use crate::protocol::Dialect;
+use crate::protocol::{Dialect, Question};
 use crate::record::{Outcome, RunRecord};
 use crate::sheet::editable::{Editable, Row};
 
@@ -74,7 +74,12 @@ impl Rewrite {
         let names = all.names();
         baseline.known.retain(|case, _| names.contains(case));
 
-        let declared = &record.implementation.capabilities.dialects;
+        let capabilities = &record.implementation.capabilities;
+        // A writer is asked whatever its dialects are.
+        let declared = match capabilities.is_run_on(Question::Curve) {
+            true => capabilities.dialects.as_slice(),
+            false => &Dialect::ALL,
+        };
         for dialect in Dialect::ALL {
             let pattern = every_case_in(dialect.name());
             if !declared.contains(&dialect) {
@@ -92,7 +97,10 @@ impl Rewrite {
         for result in &record.results {
             let name = &result.case;
             baseline.known.insert(name.clone(), known::judged(result));
-            let needs_a_row = is_listed(result.outcome) && declared.contains(&result.dialect);
+            let needs_a_row = match declared.contains(&result.dialect) {
+                true => is_listed(result.outcome),
+                false => result.question == Question::Writing,
+            };
             if needs_a_row || remarked.contains(name) {
                 baseline.listed.insert(name.clone(), result.outcome);
             } else {

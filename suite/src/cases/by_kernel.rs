@@ -36,7 +36,7 @@ fn samples(case: &Case, model: &Model, id: u64) -> Result<Vec<Sample>, ifc_gauge
     let at = &case.row.at;
     let sample = |distance, point| Sample { distance, point };
     match case.row.question {
-        Question::Curve => {
+        Question::Curve | Question::Writing => {
             let curve = model.curve(id, case.dialect.layer())?;
             let distances = if at.is_empty() {
                 spread(&curve)

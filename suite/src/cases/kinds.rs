@@ -78,6 +78,8 @@ pub(crate) enum Subject {
     /// An extruded profile.
     Extrusion,
     SweptDisk,
+    /// A design, as the file that a writer makes of it.
+    Writing,
 }
 
 impl Subject {
@@ -94,6 +96,7 @@ impl Subject {
             Self::Map => ("map", "Map coordinates"),
             Self::Extrusion => ("extrusion", "Extrusions"),
             Self::SweptDisk => ("swept-disk", "Swept disks"),
+            Self::Writing => ("writing", "Writing"),
         }
     }
 

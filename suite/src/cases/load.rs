@@ -22,7 +22,10 @@ const FOLDER_DEPTH: usize = 16;
 
 /// All the cases of a folder, in the order of their tables.
 pub(crate) struct Suite {
+    /// Those for readers.
     pub cases: Vec<Case>,
+    /// Those for writers.
+    pub designs: Vec<Case>,
     pub doubts: Vec<Doubt>,
 }
 
@@ -87,7 +90,12 @@ impl Suite {
         check_ids(&cases)?;
         let has_readings = files.iter().any(|name| name == READINGS);
         let doubts = doubts(if has_readings { source } else { EMBEDDED })?;
-        Ok(Self { cases, doubts })
+        let (designs, cases) = cases.into_iter().partition(Case::is_design);
+        Ok(Self {
+            cases,
+            designs,
+            doubts,
+        })
     }
 }
 

@@ -1,6 +1,7 @@
 //! The cases: what is asked of an implementation, and what it should answer (docs/writing-cases.md).
 
 mod by_kernel;
+mod design;
 mod expected;
 mod kinds;
 mod load;
@@ -14,9 +15,10 @@ mod tests;
 use std::sync::{Arc, OnceLock};
 
 use ifc_gauge_kernel::Model;
+use ifc_gauge_kernel::internal::DesignedAlignment;
 
 use crate::error::{Error, Result};
-use crate::protocol::{Dialect, Request};
+use crate::protocol::{Dialect, Question, Request};
 pub(crate) use by_kernel::jumps;
 pub(crate) use expected::{REJECT, Reading};
 pub(crate) use kinds::{Doubt, DoubtReading, Level, Subject, Verdict};
@@ -54,6 +56,7 @@ impl Case {
     pub(crate) fn rendered(&self) -> Result<&Rendered> {
         let row = &self.row;
         let rendered = self.rendered.get_or_init(|| match &row.file {
+            None if self.is_design() => design::render(&row.id, &row.cells),
             None => match row.solid {
                 Some(form) => render::solid::render(&row.cells, form, self.dialect),
                 None => render::from_row(&row.cells, self.dialect),
@@ -65,6 +68,17 @@ impl Case {
             Some(file) => render::convert(&file.bytes, file.curve, self.dialect),
         });
         rendered.as_ref().map_err(|why| self.error(why))
+    }
+
+    pub(crate) fn is_design(&self) -> bool {
+        self.row.question == Question::Writing
+    }
+
+    /// What a writer is given, if the case is of the writing question.
+    pub(crate) fn design(&self) -> Result<Option<DesignedAlignment>> {
+        let design = || design::from_row(&self.row.id, &self.row.cells);
+        let design = self.is_design().then(design).transpose();
+        design.map_err(|why| self.error(&why))
     }
 
     /// Only a valid case has a level.
@@ -95,6 +109,7 @@ impl Case {
         let entity = entity.unwrap_or_else(|| self.usual_entity().to_owned());
         let mut request = Request::new(file.clone(), *curve, entity, self.dialect, Vec::new());
         request.question = self.row.question;
+        request.design = self.design()?;
         request.case.clone_from(&self.name);
         if let Some(file) = self.row.file.as_ref().filter(|_| self.is_as_written()) {
             request.format = file.format;

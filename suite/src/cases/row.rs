@@ -96,7 +96,13 @@ impl Row {
     }
 
     fn check(&self) -> Result<(), &'static str> {
+        let is_plain = self.verdict == Verdict::Valid && self.open_in.is_empty();
         match self.verdict {
+            _ if self.question == Question::Writing => {
+                (is_plain && self.file.is_none() && self.dialects == [Dialect::Layout])
+                    .then_some(())
+                    .ok_or("is a design, so it is valid, in the dialect layout, and has no `file`")
+            }
             _ if self.file.is_none() && self.entity().is_none() => {
                 Err("needs an `entity` or a `file`")
             }
@@ -160,12 +166,13 @@ fn question(line: Line) -> Result<Question> {
         "" => Ok(Question::Curve),
         name => Question::ALL
             .into_iter()
+            .chain([Question::Writing])
             .find(|question| question.name().eq_ignore_ascii_case(name))
             .ok_or_else(|| {
                 line.cell_error(
                     "question",
                     format_args!(
-                        "is not one of {}",
+                        "is not one of {}, writing",
                         Question::ALL.map(Question::name).join(", ")
                     ),
                 )

@@ -137,12 +137,11 @@ impl Deviations {
                 .expected
                 .iter()
                 .map(|sample| text::number(sample.distance));
-            let words = [
-                self.run.clone(),
-                call.clone(),
-                "case.ifc".into(),
-                result.curve.to_string(),
-            ];
+            let mut words = vec![self.run.clone(), call.clone()];
+            match result.written {
+                Some(_) => words.push("case.csv".into()),
+                None => words.extend(["case.ifc".into(), result.curve.to_string()]),
+            }
             let [program, source] = self.program.clone();
             found.cause.example.clone_from(&result.case);
             found.cause.reproduction = Some(Reproduction {

@@ -40,6 +40,10 @@ fn spread<T>(items: &[T]) -> impl Iterator<Item = &T> {
 }
 
 pub(super) fn compare<'o>(case: &'o Observation) -> Option<Comparison<'o>> {
+    // The seeded faults are mistakes of reading.
+    if case.result.written.is_some() {
+        return None;
+    }
     Comparison::new(
         case.request(),
         Judgement::of(case.result),

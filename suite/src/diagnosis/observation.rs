@@ -30,6 +30,10 @@ pub(crate) enum Symptom {
     StrayTriangles,
     Rejects,
     Accepts,
+    /// The file that it writes is invalid.
+    Invalid,
+    /// The two layers that it writes differ.
+    Layers,
     Error,
     Timeout,
 }
@@ -57,6 +61,8 @@ impl Symptom {
             Flaw::StrayTriangles => Self::StrayTriangles,
             Flaw::RejectsValid | Flaw::FalseAlarm => Self::Rejects,
             Flaw::AcceptsInvalid => Self::Accepts,
+            Flaw::InvalidFile => Self::Invalid,
+            Flaw::LayersDisagree => Self::Layers,
         })
     }
 
@@ -78,6 +84,8 @@ impl Symptom {
             Self::StrayTriangles => "Adds triangles that belong to no face",
             Self::Rejects => "Objects to valid input",
             Self::Accepts => "Accepts invalid input",
+            Self::Invalid => "Writes an invalid file",
+            Self::Layers => "Writes layers that disagree",
             Self::Error => "Stops with an error",
             Self::Timeout => "Runs out of time",
         }

@@ -5,7 +5,7 @@ pub(crate) mod strict;
 use crate::cases::{Case, Reading, Verdict};
 use crate::judgement::{Bank, Judgement, Terms};
 use crate::protocol::{Answer, Capabilities, Implementation, Question, Reply, Request};
-use crate::questions::{self, curve::polyline};
+use crate::questions::{self, curve::polyline, writing};
 use crate::record::{self, Flaw, Outcome};
 use crate::text;
 
@@ -65,6 +65,13 @@ pub(crate) fn ask(
     if !capabilities.questions.contains(&request.question) {
         let question = request.question.name();
         Answer::Unsupported(format!("does not answer the {question} question")).into()
+    } else if request.design.is_some() {
+        // The file is the design as a layout, and so would be the answer.
+        let file = Vec::new();
+        implementation.evaluate(&Request {
+            file,
+            ..request.clone()
+        })
     } else if !capabilities.dialects.contains(&request.dialect) {
         Answer::Unsupported(format!("does not read the {} dialect", request.dialect)).into()
     } else if !capabilities.formats.contains(&request.format) {
@@ -99,6 +106,9 @@ pub(crate) fn judge(
     };
     if let (true, Some(first)) = (judgement.expected.is_empty(), expectation.readings.first()) {
         judgement.expected.clone_from(&first.samples);
+    }
+    if let (None, Some(design)) = (&judgement.written, &expectation.request.design) {
+        judgement.written = Some(writing::unanswered(design, judgement.outcome, capabilities));
     }
     judgement.message = judgement
         .message
@@ -232,6 +242,9 @@ fn measure(request: &Request, reading: &Reading, answer: &Answer, terms: Terms) 
         Answer::Mesh(got) => definition
             .judge_mesh(request, reading, got, terms)
             .unwrap_or_else(|| miscount("a mesh")),
+        Answer::File(got) => definition
+            .judge_file(request, &reading.samples, got, terms)
+            .unwrap_or_else(|| miscount("a file")),
         Answer::Rejected(why) => {
             Judgement::failed(Flaw::RejectsValid, format!("rejected the file: {why}"))
         }

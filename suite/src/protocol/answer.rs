@@ -40,6 +40,8 @@ pub enum Answer {
     Polyline(Polyline),
     /// The body of a product.
     Mesh(Mesh),
+    /// The IFC file that a writer made of a design.
+    File(Vec<u8>),
     /// The library does not do this, and why. Never a pass.
     Unsupported(String),
     /// The library says that the file is bad, and why.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Dialect, Question};
+use super::{Dialect, Part, Question};
 
 /// Who an implementation is and what it claims to do.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -67,6 +67,9 @@ pub struct Capabilities {
     /// What `z` means on an alignment with cant.
     #[serde(default)]
     pub height: Height,
+    /// The parts of a design that it writes, if it answers the writing question. The plan is always judged.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub writes: Vec<Part>,
 }
 
 fn curve_only() -> Vec<Question> {
@@ -95,6 +98,7 @@ impl Capabilities {
             unchecked: Vec::new(),
             formats: spf_only(),
             height: Height::Profile,
+            writes: Vec::new(),
         }
     }
 
@@ -104,6 +108,19 @@ impl Capabilities {
             validates: self.validates && !rule.is_some_and(|rule| self.unchecked.contains(rule)),
             ..self.clone()
         }
+    }
+
+    /// Readers are not given designs, nor writers files, so that neither is charged with the other's cases.
+    pub(crate) fn is_run_on(&self, question: Question) -> bool {
+        let is_writing = |question: &Question| *question == Question::Writing;
+        match (is_writing(&question), self.questions.iter().any(is_writing)) {
+            (false, true) => !self.questions.iter().all(is_writing),
+            (is_design, is_writer) => is_design == is_writer,
+        }
+    }
+
+    pub(crate) fn writes(&self, part: Part) -> bool {
+        part == Part::Plan || self.writes.contains(&part)
     }
 
     pub(crate) fn offers(&self, quantity: Quantity) -> bool {

@@ -2,6 +2,7 @@
 
 mod answer;
 mod description;
+pub(crate) mod design;
 mod dialect;
 mod question;
 mod request;
@@ -9,6 +10,7 @@ mod request;
 pub(crate) use answer::Sample;
 pub use answer::{Answer, Mesh, Point, Polyline, Reply};
 pub use description::{Capabilities, Description, FileFormat, Height, Quantity};
+pub use design::Part;
 pub use dialect::Dialect;
 pub use question::Question;
 pub use request::Request;

@@ -20,9 +20,12 @@ pub enum Question {
     Station,
     /// The body of a product as triangles, in project coordinates.
     Solid,
+    /// An IFC file of a design.
+    Writing,
 }
 
 impl Question {
+    /// Those that are put to a reader.
     pub(crate) const ALL: [Self; 5] = [
         Self::Curve,
         Self::Placement,
@@ -43,6 +46,7 @@ impl Question {
             Self::Map => "map",
             Self::Station => "station",
             Self::Solid => "solid",
+            Self::Writing => "writing",
         }
     }
 }

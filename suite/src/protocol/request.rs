@@ -1,7 +1,9 @@
 //! What an implementation is asked.
 
+use ifc_gauge_kernel::internal::DesignedAlignment;
 use ifc_gauge_kernel::{Curve, Error, Model};
 
+use super::design::Entries;
 use super::{Dialect, FileFormat, Question};
 
 /// A question about one instance of one file. It looks the same whether the file is valid or not.
@@ -10,7 +12,7 @@ use super::{Dialect, FileFormat, Question};
 pub struct Request {
     /// What is asked. It is always one that the implementation has declared.
     pub question: Question,
-    /// A complete IFC file.
+    /// A complete IFC file. A writer gets none, and asks for [`Request::design`].
     pub file: Vec<u8>,
     /// How the file is encoded.
     pub format: FileFormat,
@@ -25,6 +27,7 @@ pub struct Request {
     pub distances: Vec<f64>,
     /// The case's name, by which a table of results finds its rows. Software under test never sees it.
     pub(crate) case: String,
+    pub(crate) design: Option<DesignedAlignment>,
 }
 
 impl Request {
@@ -46,7 +49,13 @@ impl Request {
             dialect,
             distances,
             case: String::new(),
+            design: None,
         }
+    }
+
+    /// The design of the writing question, as the JSON that the protocol has in `design`.
+    pub fn design(&self) -> Option<String> {
+        Some(Entries::of(self.design.as_ref()?).to_json().to_string())
     }
 
     /// The curve that is asked about, as the kernel reads it.

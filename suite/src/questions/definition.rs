@@ -42,6 +42,11 @@ pub(crate) trait Definition: Sync {
         None
     }
 
+    /// `None` if a file is no answer to this question.
+    fn judge_file(&self, _: &Request, _: &[Sample], _: &[u8], _: Terms) -> Option<Judgement> {
+        None
+    }
+
     #[cfg(feature = "cli")]
     fn plots(&self, case: &CaseResult, answers: &[Answered]) -> Vec<Plot>;
 }

@@ -7,6 +7,7 @@ mod definition;
 mod placement;
 pub(crate) mod solid;
 mod station;
+pub(crate) mod writing;
 
 use crate::protocol::Question;
 pub(crate) use definition::{Answered, Definition, Form};
@@ -18,5 +19,6 @@ pub(crate) fn of(question: Question) -> &'static dyn Definition {
         Question::Map => &placement::ON_MAP,
         Question::Station => &station::Station,
         Question::Solid => &solid::Solid,
+        Question::Writing => &writing::Writing,
     }
 }

@@ -6,6 +6,7 @@ mod cause;
 mod outcome;
 mod result;
 mod totals;
+mod written;
 
 use std::fs;
 use std::path::Path;
@@ -19,6 +20,7 @@ pub(crate) use cause::{Cause, Evidence, Reproduction};
 pub(crate) use outcome::{CLOSE, Counts, EXACT, Flaw, Grade, Outcome};
 pub(crate) use result::{Aspect, CaseResult, IfcFile, MeshOutline};
 pub(crate) use totals::{Grades, SubjectLine, Totals};
+pub(crate) use written::{Check, Criterion, Written};
 
 /// The version of the record's format that this release writes, and the newest that it reads.
 pub(crate) const FORMAT: u32 = 1;
@@ -110,6 +112,15 @@ impl RunRecord {
         self.is_whole_suite()
             && !self.is_tolerance_too_wide()
             && self.totals.not_judged().next().is_none()
+            && self.unjudged_criteria().next().is_none()
+    }
+
+    /// What is asked of a written file, and was passed over in every design that has it.
+    pub(crate) fn unjudged_criteria(&self) -> impl Iterator<Item = Criterion> {
+        Criterion::ALL.into_iter().filter(|criterion| {
+            let (counts, _) = criterion.tally(&self.results);
+            counts.unsupported > 0 && counts.unsupported == counts.total()
+        })
     }
 
     /// Works out every count, and the conformity, from the results.

@@ -74,6 +74,9 @@ pub(crate) enum Flaw {
     RejectsValid,
     FalseAlarm,
     AcceptsInvalid,
+    /// A written file cannot be read, or breaks a rule.
+    InvalidFile,
+    LayersDisagree,
 }
 
 /// How near an answer to a valid case is, in position and cant, whatever the run's tolerance.

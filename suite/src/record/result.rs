@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::outcome::{CLOSE, EXACT, Flaw, Grade, Outcome};
+use super::written::Written;
 use crate::cases::{Level, Subject, Verdict};
 use crate::protocol::{Dialect, FileFormat, Polyline, Quantity, Question, Request, Sample};
 
@@ -73,6 +74,9 @@ pub(crate) struct CaseResult {
     /// The readings of an open case that the answer agrees with: none, one, or several that it cannot tell apart.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub readings: Vec<String>,
+    /// Of the writing question. `file` is then the design as a layout, which the writer never saw.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub written: Option<Written>,
     /// Why the outcome is what it is. It may quote the implementation.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
@@ -97,6 +101,9 @@ impl CaseResult {
     pub(crate) fn graded(&self, tolerance: f64) -> Option<Grade> {
         if self.verdict != Verdict::Valid || self.outcome == Outcome::Unsupported {
             return None;
+        }
+        if matches!(self.flaw, Some(Flaw::InvalidFile | Flaw::LayersDisagree)) {
+            return Some(Grade::Wrong);
         }
         let measured = |quantity| {
             let mut aspects = self.aspects.iter();

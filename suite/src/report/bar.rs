@@ -11,7 +11,7 @@ use crate::record::{Counts, Grades, Outcome};
 pub(super) struct Bar {
     /// Only those that occur.
     pub shares: Vec<Share>,
-    worst: Option<ErrorSize>,
+    pub worst: Option<ErrorSize>,
     /// The class of the cell that holds it. Only the best result in every case earns `good`.
     pub tint: &'static str,
 }

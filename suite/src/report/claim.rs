@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::words;
 use crate::judge::DEFAULT_TOLERANCE;
-use crate::record::{Conformity, Outcome, RunRecord};
+use crate::protocol::Question;
+use crate::record::{Conformity, Criterion, Outcome, RunRecord};
 use crate::text;
 
 #[derive(Clone, Copy)]
@@ -41,6 +42,7 @@ impl Claim<'_> {
         let subjects: BTreeSet<_> = totals.subjects.iter().map(|line| line.subject).collect();
         let levels: BTreeSet<_> = totals.subjects.iter().map(|line| line.level).collect();
         let cases = match self.selection() {
+            None if self.is_of_a_writer() => "writing every design".into(),
             None => "every subject and level".into(),
             Some(selection) if levels.is_empty() => selection,
             Some(selection) => format!(
@@ -53,7 +55,11 @@ impl Claim<'_> {
             .quantities
             .iter()
             .filter(|(_, c)| c.total() > c.unsupported);
-        let judged = match words::and(judged.map(|(quantity, _)| quantity.name())) {
+        let judged = match self.is_of_a_writer() {
+            true => self.written_scope(),
+            false => words::and(judged.map(|(quantity, _)| quantity.name())),
+        };
+        let judged = match judged {
             none if none.is_empty() => "no quantity".into(),
             some => some,
         };
@@ -97,15 +103,69 @@ impl Claim<'_> {
 
     /// Such as `direction not judged, bank not judged in 3 cases`.
     pub(super) fn not_judged(self) -> Option<String> {
+        let quantities = self
+            .0
+            .totals
+            .not_judged()
+            .filter(|_| !self.is_of_a_writer());
         let (never, at_times): (Vec<_>, Vec<_>) =
-            (self.0.totals.not_judged()).partition(|(_, c)| c.unsupported == c.total());
-        let names = words::and(never.iter().map(|(quantity, _)| quantity.name()));
-        let mut parts = Vec::from_iter((!never.is_empty()).then(|| format!("{names} not judged")));
+            quantities.partition(|(_, c)| c.unsupported == c.total());
+        let never = never.iter().map(|(quantity, _)| quantity.name().into());
+        let names = words::and(never.chain(self.not_written()));
+        let mut parts = Vec::from_iter((!names.is_empty()).then(|| format!("{names} not judged")));
         parts.extend(at_times.iter().map(|(quantity, counts)| {
             let cases = text::count(counts.unsupported, "case");
             format!("{} not judged in {cases}", quantity.name())
         }));
         (!parts.is_empty()).then(|| parts.join(", "))
+    }
+
+    fn is_of_a_writer(self) -> bool {
+        let capabilities = &self.0.implementation.capabilities;
+        !capabilities.is_run_on(Question::Curve)
+    }
+
+    /// What was asked of the written files and judged, and what was asked and never judged.
+    fn criteria(self) -> [Vec<Criterion>; 2] {
+        let unjudged: Vec<Criterion> = self.0.unjudged_criteria().collect();
+        let is_judged =
+            |it: &Criterion| !unjudged.contains(it) && it.tally(&self.0.results).0.total() > 0;
+        [
+            Criterion::ALL.into_iter().filter(is_judged).collect(),
+            unjudged,
+        ]
+    }
+
+    /// Such as `plan and profile of the layout`.
+    fn written_scope(self) -> String {
+        let [judged, _] = self.criteria();
+        let parts = BTreeSet::from_iter(judged.iter().filter_map(|it| it.part()));
+        let layers = BTreeSet::from_iter(judged.iter().filter_map(|it| it.layer()));
+        match words::and(layers.iter().map(|layer| layer.name())) {
+            none if none.is_empty() => none,
+            layers => format!(
+                "{} of the {layers}",
+                words::and(parts.iter().map(|it| it.name()))
+            ),
+        }
+    }
+
+    /// The parts and the layers that were judged in no written file.
+    fn not_written(self) -> Vec<String> {
+        let [judged, unjudged] = self.criteria();
+        let names = |criteria: &[Criterion]| -> Vec<String> {
+            let parts = BTreeSet::from_iter(criteria.iter().filter_map(|it| it.part()));
+            let layers = BTreeSet::from_iter(criteria.iter().filter_map(|it| it.layer()));
+            let layers = layers.iter().map(|layer| format!("the {layer} layer"));
+            parts
+                .iter()
+                .map(|it| it.name().into())
+                .chain(layers)
+                .collect()
+        };
+        let (judged, mut unjudged) = (names(&judged), names(&unjudged));
+        unjudged.retain(|name| !judged.contains(name));
+        unjudged
     }
 
     /// What was run, unless it was the whole suite.

@@ -144,10 +144,15 @@ impl<'a> Report<'a> {
         };
         if_different("versions of the suite", |run| run.claim.suite_version());
         if_different("tolerances", Run::tolerance);
+        let sides = self
+            .runs
+            .iter()
+            .map(|run| [run.is_reader(), run.is_writer()]);
+        let sides: Vec<_> = sides.collect();
         let is_uneven = |case: &&CaseResults| {
-            case.results
-                .iter()
-                .any(|result| !result.is_some_and(|result| is_same_case(result, case.about)))
+            let side = usize::from(case.about.written.is_some());
+            let mut results = case.results.iter().zip(&sides).filter(|(_, is)| is[side]);
+            results.any(|(result, _)| !result.is_some_and(|it| is_same_case(it, case.about)))
         };
         let uneven = self.cases.iter().filter(is_uneven).count();
         if uneven > 0 {

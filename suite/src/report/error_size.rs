@@ -18,7 +18,7 @@ pub(crate) struct ErrorSize {
 }
 
 impl ErrorSize {
-    pub(super) fn length(size: f64) -> Self {
+    pub(crate) fn length(size: f64) -> Self {
         Self {
             quantity: Quantity::Position,
             size,

@@ -8,6 +8,7 @@ use super::contents::Report;
 use super::error_size::ErrorSize;
 use super::subject_table::SubjectTable;
 use super::words;
+use super::writer_table::WriterTable;
 use crate::error::Result;
 
 /// A job summary is read at a glance; the pages have the rest.
@@ -18,6 +19,7 @@ const LISTED: usize = 10;
 struct Summary<'s> {
     report: &'s Report<'s>,
     tables: Vec<SubjectTable<'s>>,
+    writers: WriterTable<'s>,
     comparisons: Vec<Comparison<'s>>,
 }
 
@@ -25,6 +27,7 @@ pub(super) fn summary(report: &Report) -> Result<String> {
     let summary = Summary {
         report,
         tables: SubjectTable::by_level(&report.runs),
+        writers: WriterTable::new(&report.runs),
         comparisons: changes::all(report),
     };
     Ok(summary.render()? + "\n")

@@ -18,6 +18,7 @@ mod subject_table;
 mod unsupported;
 mod values;
 mod words;
+mod writer_table;
 
 use std::path::Path;
 

@@ -71,6 +71,15 @@ impl<'a> Run<'a> {
         words::time(self.record.started)
     }
 
+    /// Whether it was given any file to read.
+    pub(super) fn is_reader(&self) -> bool {
+        self.record.results.iter().any(|it| it.written.is_none())
+    }
+
+    pub(super) fn is_writer(&self) -> bool {
+        self.record.results.iter().any(|it| it.written.is_some())
+    }
+
     /// The dialects that it does not claim to read, if there are any.
     pub(super) fn unread_dialects(&self) -> Option<String> {
         let read = &self.record.implementation.capabilities.dialects;

@@ -48,6 +48,7 @@ impl<'s> SubjectTable<'s> {
         let results = |run: &'s Run<'s>| {
             let results = run.record.results.iter();
             results
+                .filter(|r| r.written.is_none())
                 .filter(move |r| r.level == Some(level) && dialect.is_none_or(|d| d == r.dialect))
         };
         let subjects: BTreeSet<Subject> =
@@ -68,7 +69,7 @@ impl<'s> SubjectTable<'s> {
         (!subjects.is_empty()).then(|| Self {
             level,
             dialect,
-            rows: runs.iter().map(row).collect(),
+            rows: runs.iter().filter(|run| run.is_reader()).map(row).collect(),
             subjects: subjects.iter().copied().collect(),
         })
     }

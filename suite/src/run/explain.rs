@@ -48,16 +48,23 @@ pub(crate) fn in_full(result: &CaseResult, with_file: bool) -> String {
     add("clause", &result.clause, 1);
     add("input", &input(result), 1);
     if with_file {
-        add("file", &result.file.text, FILE_LINES);
+        let file = result
+            .written
+            .as_ref()
+            .map_or(Some(&result.file), |it| it.file.as_ref());
+        add("file", file.map_or("", |file| &file.text), FILE_LINES);
     }
-    let (expected, got) = at_the_worst_point(result);
-    let source = if result.expected_by_kernel {
-        " (the kernel's)"
-    } else {
-        ""
-    };
-    add("expected", &(expected + source), 1);
-    add("got", &got, 1);
+    // A written file is compared all along, and the message has the worst place.
+    if result.written.is_none() {
+        let (expected, got) = at_the_worst_point(result);
+        let source = if result.expected_by_kernel {
+            " (the kernel's)"
+        } else {
+            ""
+        };
+        add("expected", &(expected + source), 1);
+        add("got", &got, 1);
+    }
     if !result.rerun.is_empty() {
         let _ = writeln!(block, "  {:LABEL_WIDTH$}{}", "rerun", result.rerun);
     }
@@ -70,11 +77,11 @@ fn input(result: &CaseResult) -> String {
             .attributes
             .iter()
             .map(|(name, value)| format!("{name} = {value}"));
-        return format!(
-            "{}: {}",
-            result.entity,
-            cells.collect::<Vec<_>>().join(", ")
-        );
+        let what = result
+            .written
+            .as_ref()
+            .map_or(&*result.entity, |_| "the design");
+        return format!("{what}: {}", cells.collect::<Vec<_>>().join(", "));
     }
     let mark = if result.file.format == FileFormat::Spf {
         '#'

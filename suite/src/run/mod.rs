@@ -55,6 +55,7 @@ pub(crate) fn one_case(
         chord_stray: judgement.chord_stray,
         aspects: judgement.aspects,
         readings: judgement.readings,
+        written: judgement.written,
         message: judgement.message,
         rerun: String::new(),
     };

@@ -18,3 +18,4 @@ mod station_reports;
 mod support;
 mod users_files;
 mod verdicts;
+mod written;

@@ -18,7 +18,8 @@ Examples:
   ifc-gauge certify --cmd 'python adapter.py' --filter clothoid
   ifc-gauge certify --cmd ./adapter --baseline known.csv --write-baseline
   ifc-gauge certify --cmd ./adapter --baseline known.csv --shard 1/4 --format junit > junit.xml
-  ifc-gauge certify --results exported --name 'RoadCAD 12'";
+  ifc-gauge certify --results exported --name 'RoadCAD 12'
+  ifc-gauge certify --written designs --name 'RoadCAD 12'";
 
 const DEFAULT_OUT: &str = "reports";
 const DEFAULT_TIMEOUT: &str = "60";
@@ -36,6 +37,9 @@ pub(crate) struct Args {
     /// Certify a closed program from its station reports or the tables that `export` wrote: a CSV or .xlsx file, or a folder of them and of meshes
     #[arg(long, value_name = "FILE|DIR", conflicts_with = "cmd")]
     pub results: Option<PathBuf>,
+    /// Certify an exporter from the IFC files in this folder, made of the designs that `export --designs` wrote
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["cmd", "results", "course"])]
+    pub written: Option<PathBuf>,
     /// What to call the implementation in reports and file names
     #[arg(long, value_name = "TEXT", value_parser = clap::builder::NonEmptyStringValueParser::new())]
     pub name: Option<String>,

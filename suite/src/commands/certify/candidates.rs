@@ -15,6 +15,7 @@ use crate::protocol::{Capabilities, Description, Implementation};
 use crate::record::CaseResult;
 use crate::reference::Reference;
 use crate::results_table::{ResultsTable, Tables};
+use crate::written_files::WrittenFiles;
 use crate::{output, run};
 
 /// An implementation that is set up, but not yet started.
@@ -46,6 +47,7 @@ pub(super) enum Launch {
     Printed,
     Command(Box<Command>),
     Table(ResultsTable),
+    Files(WrittenFiles),
 }
 
 impl Launch {
@@ -54,6 +56,7 @@ impl Launch {
             Self::Reference => Box::new(Reference),
             Self::Printed => Box::new(Printed),
             Self::Command(command) => Box::new(Adapter::start(*command, timeout)?),
+            Self::Files(files) => Box::new(files),
             Self::Table(table) => return Ok(Started::Table(table)),
         }))
     }
@@ -92,7 +95,7 @@ pub(super) fn prepare(
     all: &[Case],
     tables: Option<Result<Tables>>,
 ) -> Result<Vec<Result<Candidate>>> {
-    let has_own = args.cmd.is_some() || args.results.is_some();
+    let has_own = args.cmd.is_some() || args.results.is_some() || args.written.is_some();
     let mut names: Vec<String> = Vec::new();
     for name in args.names.iter().flat_map(|name| spelled_out(name)) {
         if !names.contains(&name) {
@@ -128,6 +131,7 @@ pub(super) fn prepare(
     candidates.extend(args.cmd.as_deref().map(command));
     let results = args.results.as_deref().zip(tables);
     candidates.extend(results.map(|(path, tables)| table(path, &tables?, all, args.tolerance())));
+    candidates.extend(args.written.as_deref().map(|path| written(path, all)));
     if let (Some(name), Some(Ok(last))) = (&args.name, candidates.last_mut()) {
         (last.known_as, last.title) = (Some(name.clone()), Some(name.clone()));
     }
@@ -176,6 +180,22 @@ fn command(line: &str) -> Result<Candidate> {
         known_as: None,
         title: None,
         words: vec!["--cmd".into(), line.into()],
+    })
+}
+
+fn written(folder: &Path, all: &[Case]) -> Result<Candidate> {
+    let files = WrittenFiles::open(folder, all)?;
+    for name in &files.strays {
+        output::message(format_args!(
+            "warning: {name} is named after no design, and is left out"
+        ));
+    }
+    Ok(Candidate {
+        launch: Launch::Files(files),
+        library: None,
+        known_as: None,
+        title: None,
+        words: vec!["--written".into(), folder.display().to_string()],
     })
 }
 

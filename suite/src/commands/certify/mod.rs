@@ -29,14 +29,21 @@ pub(crate) fn run(mut args: Args) -> Result<Status> {
     if let (Some(Ok(tables)), None) = (&tables, &args.cases) {
         args.course |= tables.mention(&Suite::course()?.cases);
     }
-    let Suite { cases: all, doubts } = match args.course {
+    let Suite {
+        cases,
+        designs,
+        doubts,
+    } = match args.course {
         true => Suite::course()?,
         false => Suite::load(args.cases.as_deref())?,
+    };
+    let all = match args.written.is_some() && args.names.is_empty() {
+        true => designs,
+        false => [cases, designs].concat(),
     };
     let chosen = args.choice().apply(all.clone())?;
     // A mistake in a case table should show before anything is installed or run.
     chosen.iter().try_for_each(Case::check)?;
-    let coverage = coverage::rows(&chosen);
     let candidates = candidates::prepare(&args, &all, tables)?;
     interrupt::catch();
 
@@ -44,14 +51,14 @@ pub(crate) fn run(mut args: Args) -> Result<Status> {
         args: &args,
         all,
         chosen,
-        coverage,
+        coverage: None,
         doubts,
         stems: Vec::new(),
     };
     let (mut runs, mut errors) = (Vec::new(), Vec::new());
     for candidate in candidates {
         match candidate.and_then(|candidate| session.certify(candidate)) {
-            Ok(run) => runs.push(run),
+            Ok(run) => runs.extend(run),
             Err(_) if interrupt::requested() => {
                 return Err(Error::new("interrupted; no report was written"));
             }
@@ -59,6 +66,9 @@ pub(crate) fn run(mut args: Args) -> Result<Status> {
         }
     }
 
+    if runs.is_empty() && errors.is_empty() {
+        return Err(Error::new("no case was run"));
+    }
     let is_success = runs.iter().all(Run::is_success);
     if !runs.is_empty() {
         if args.format == Format::Junit {
@@ -114,14 +124,16 @@ struct Session<'a> {
     args: &'a Args,
     all: Vec<Case>,
     chosen: Vec<Case>,
-    coverage: Vec<CoverageRow>,
+    /// Of the chosen cases for readers, once one has been run.
+    coverage: Option<Vec<CoverageRow>>,
     doubts: Vec<Doubt>,
     /// The names of the records written so far.
     stems: Vec<String>,
 }
 
 impl Session<'_> {
-    fn certify(&mut self, candidate: Candidate) -> Result<Run> {
+    /// `None` if all the chosen cases are for readers and it is a writer, or the other way round.
+    fn certify(&mut self, candidate: Candidate) -> Result<Option<Run>> {
         let args = self.args;
         let deviations = candidate.deviations()?;
         let mut implementation = candidate.launch.start(args.timeout)?;
@@ -130,25 +142,36 @@ impl Session<'_> {
             library.introduce(&mut description);
         }
         description.name = candidate.title.unwrap_or(description.name);
+        let is_run = |case: &&Case| description.capabilities.is_run_on(case.row.question);
+        let chosen: Vec<Case> = self.chosen.iter().filter(is_run).cloned().collect();
+        let available = self.all.iter().filter(is_run).count();
+        if chosen.is_empty() {
+            let name = text::printable(&description.name);
+            let who = if self.chosen[0].is_design() {
+                "writers"
+            } else {
+                "readers"
+            };
+            output::message(format_args!(
+                "{name} is left out: the chosen cases are for {who}."
+            ));
+            return Ok(None);
+        }
         let stem = self.unused_stem(candidate.known_as.as_ref().unwrap_or(&description.name));
         let all = AllCases {
             cases: &self.all,
             are_built_in: args.cases.is_none() && !args.course,
         };
-        let baseline = BaselineFile::open(args, &stem, &self.chosen, all)?;
+        let baseline = BaselineFile::open(args, &stem, &chosen, all)?;
         let record_file = args
             .writes_report()
             .then(|| self.claim_output(&stem, &description.name, baseline.as_ref()))
             .transpose()?;
 
         let rerun = args.rerun(candidate.words);
-        let progress = progress_bar(&description.name, self.chosen.len());
-        let mut record = run::begin(
-            description,
-            args.tolerance(),
-            args.selection(self.all.len()),
-        );
-        for case in &self.chosen {
+        let progress = progress_bar(&description.name, chosen.len());
+        let mut record = run::begin(description, args.tolerance(), args.selection(available));
+        for case in &chosen {
             progress.set_message(case.name.clone());
             let capabilities = &record.implementation.capabilities;
             let mut result = implementation.one_case(case, capabilities, args.tolerance())?;
@@ -163,9 +186,13 @@ impl Session<'_> {
         drop(implementation);
 
         diagnose(&mut record, &deviations);
-        run::finish(&mut record, self.chosen.len());
-        record.coverage.clone_from(&self.coverage);
-        record.doubts.clone_from(&self.doubts);
+        run::finish(&mut record, chosen.len());
+        let read = &chosen[..chosen.partition_point(|case| !case.is_design())];
+        if !read.is_empty() {
+            let coverage = self.coverage.get_or_insert_with(|| coverage::rows(read));
+            record.coverage.clone_from(coverage);
+            record.doubts.clone_from(&self.doubts);
+        }
 
         let json = serde_json::to_string(&record)? + "\n";
         if let Some(file) = record_file {
@@ -195,7 +222,7 @@ impl Session<'_> {
         if args.format != Format::Text {
             output::message(summary::verdict(&run, args));
         }
-        Ok(run)
+        Ok(Some(run))
     }
 
     fn unused_stem(&mut self, name: &str) -> String {

@@ -3,7 +3,7 @@
 use super::{Args, Run};
 use crate::cases::Verdict;
 use crate::protocol::Quantity;
-use crate::record::{CaseResult, Conformity, Outcome, RunRecord, SubjectLine};
+use crate::record::{CaseResult, Conformity, Criterion, Outcome, RunRecord, SubjectLine};
 use crate::report::{self, Causes, Claim, ErrorSize};
 use crate::run::explain;
 use crate::text;
@@ -116,6 +116,30 @@ fn subjects(record: &RunRecord) -> String {
     table
 }
 
+/// One line for each thing that is asked of a written file.
+fn criteria(record: &RunRecord) -> String {
+    let line = |criterion: Criterion| {
+        let (counts, worst) = criterion.tally(&record.results);
+        let worst = worst.map(|it| ErrorSize::length(it).to_string());
+        let line = format!(
+            "    {:22}{:5}  {:12}  {:11}  {}",
+            criterion.title(),
+            counts.pass,
+            counts.faults(),
+            counts.unsupported,
+            worst.unwrap_or_default()
+        );
+        (counts.total() > 0).then(|| format!("{}\n", line.trim_end()))
+    };
+    match String::from_iter(Criterion::ALL.into_iter().filter_map(line)) {
+        none if none.is_empty() => none,
+        lines => format!(
+            "  {:24} pass  fail or stop  unsupported  worst error\n{lines}",
+            "written files"
+        ),
+    }
+}
+
 fn counts(record: &RunRecord) -> String {
     let mut table = format!(
         "{} {}: {}, tolerance {}\n{}",
@@ -123,7 +147,7 @@ fn counts(record: &RunRecord) -> String {
         record.implementation.version,
         text::count(record.results.len(), "case"),
         text::length(record.tolerance),
-        subjects(record)
+        subjects(record) + &criteria(record)
     );
     let mut add = |label: &str, cells: Vec<String>| {
         if !cells.is_empty() {

@@ -1,5 +1,6 @@
 //! `ifc-gauge export`.
 
+mod designs;
 mod identity;
 mod tables;
 
@@ -22,6 +23,7 @@ const MANIFEST: &str = ".ifc-gauge-export";
 const EXAMPLES: &str = "\
 Examples:
   ifc-gauge export exported --course                          a few alignments, for an afternoon
+  ifc-gauge export designs --designs                          designs, to test an exporter
   ifc-gauge export exported
   ifc-gauge export exported --level core --filter @layout
   ifc-gauge certify --results exported --name 'RoadCAD 12'    once the tables are filled in";
@@ -36,6 +38,9 @@ pub(crate) struct Args {
     /// Export the course in place of the suite: a few realistic alignments, and a guide
     #[arg(long, conflicts_with = "cases")]
     course: bool,
+    /// Write designs for an exporter to make IFC files of, as LandXML 1.2 and as plain tables
+    #[arg(long, conflicts_with = "course")]
+    designs: bool,
     /// Export the valid cases of this level and those before it; extreme is the whole suite
     #[arg(long, value_enum, ignore_case = true)]
     level: Option<Level>,
@@ -57,6 +62,10 @@ pub(crate) fn run(args: Args) -> Result<Status> {
         true => Suite::course()?,
         false => Suite::load(args.cases.as_deref())?,
     };
+    if args.designs {
+        designs::write(&choice.apply(suite.designs)?, &args.folder)?;
+        return Ok(Status::Fine);
+    }
     let cases = choice.apply(suite.cases.clone())?;
     let mut export = Export::of(&cases, &suite.cases)?;
     let solids = cases.iter().filter(|case| case.row.solid.is_some()).count();

@@ -53,6 +53,7 @@ pub(super) fn symptom(judgement: &Judgement) -> Option<String> {
         ) => "wrong-mesh",
         (_, Some(Flaw::TooFewChords)) => "few-chords",
         (_, Some(Flaw::RejectsValid | Flaw::FalseAlarm | Flaw::AcceptsInvalid)) => "rejected",
+        (_, Some(Flaw::InvalidFile | Flaw::LayersDisagree)) => "written",
     };
     Some(word.into())
 }

@@ -116,7 +116,7 @@ fn details<'s>(report: &'s Report<'s>) -> Result<HashMap<Key<'s>, String>> {
         let case = cases[&key];
         let mut answers = answers(report, case);
         answers.retain(|answer| is_same_case(answer.result, case.about));
-        let (figures, file) = (Figures::new(&answers), CaseFile::of(case.about));
+        let (figures, file) = (Figures::new(&answers), CaseFile::of(case.about, &answers));
         let html = Details { figures, file }.render()?;
         bytes += html.len();
         details.insert(key, html);

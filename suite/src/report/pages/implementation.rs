@@ -20,6 +20,7 @@ use crate::report::run::Run;
 use crate::report::subject_table::SubjectTable;
 use crate::report::unsupported::{self, Unsupported};
 use crate::report::words;
+use crate::report::writer_table::WriterTable;
 use crate::text;
 
 /// How many causes are unfolded, and how many have their plots and file on this page.
@@ -32,6 +33,7 @@ struct Page<'s> {
     context: Context<'s>,
     run: &'s Run<'s>,
     tables: Vec<SubjectTable<'s>>,
+    writers: WriterTable<'s>,
     chords: Vec<Chords<'s>>,
     unsupported: Vec<Unsupported<'s>>,
     accuracy: Chart,
@@ -54,6 +56,7 @@ pub(super) fn page<'s>(context: Context<'s>, run: &'s Run<'s>) -> Result<String>
         context,
         run,
         tables: SubjectTable::by_level(slice::from_ref(run)),
+        writers: WriterTable::new(slice::from_ref(run)),
         chords: chords(&run.record.results),
         unsupported: unsupported::by_reason(run.record),
         accuracy: Chart::new(run),

@@ -13,6 +13,7 @@ use crate::report::contents::Report;
 use crate::report::readings::{self, DoubtResults};
 use crate::report::subject_table::SubjectTable;
 use crate::report::words;
+use crate::report::writer_table::WriterTable;
 use crate::text;
 
 /// How many causes of each run are named. Its own page has the rest.
@@ -25,6 +26,7 @@ struct Page<'s> {
     levels: Vec<SubjectTable<'s>>,
     /// The first level again, one dialect at a time.
     dialects: Vec<SubjectTable<'s>>,
+    writers: WriterTable<'s>,
     comparisons: Vec<Comparison<'s>>,
     doubts: Vec<DoubtResults<'s>>,
 }
@@ -36,6 +38,7 @@ pub(in crate::report) fn page(report: &Report) -> Result<String> {
         context: Context::new(report, 0, "Overview"),
         levels,
         dialects: SubjectTable::by_dialect(&report.runs, first),
+        writers: WriterTable::new(&report.runs),
         comparisons: changes::all(report),
         doubts: readings::doubts(report),
     };

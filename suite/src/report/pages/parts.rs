@@ -2,7 +2,8 @@
 
 use askama::Template;
 
-use crate::record::{CaseResult, Outcome};
+use crate::record::{CaseResult, IfcFile, Outcome};
+use crate::report::contents::RunResult;
 use crate::report::error_size::ErrorSize;
 use crate::report::{folder, readings, words};
 use crate::text;
@@ -40,48 +41,52 @@ impl<'s> OutcomeCell<'s> {
 #[template(path = "case_file.html")]
 pub(super) struct CaseFile<'s> {
     case: &'s CaseResult,
-    name: String,
+    stem: String,
+    /// Of a design: the files that were made of it, each with its writer.
+    files_written: Vec<(&'s str, &'s IfcFile)>,
 }
 
 impl askama::filters::HtmlSafe for CaseFile<'_> {}
 
 impl<'s> CaseFile<'s> {
-    pub(super) fn of(case: &'s CaseResult) -> Self {
-        Self::named(
+    pub(super) fn of(case: &'s CaseResult, answers: &[RunResult<'s>]) -> Self {
+        let written = |answer: &RunResult<'s>| {
+            let file = answer.result.written.as_ref()?.file.as_ref()?;
+            Some((answer.run.label.as_str(), file))
+        };
+        Self {
             case,
-            &format!("{}.{}", folder::stem(&case.id), case.dialect),
-        )
+            stem: format!("{}.{}", folder::stem(&case.id), case.dialect),
+            files_written: answers.iter().filter_map(written).collect(),
+        }
     }
 
     pub(super) fn named(case: &'s CaseResult, stem: &str) -> Self {
-        let name = format!("{stem}.{}", case.file.format.extension());
-        Self { case, name }
-    }
-
-    /// The file as an address. A file of its own for each case would triple the time to write a report.
-    fn address(&self) -> String {
-        const HEX: &[u8; 16] = b"0123456789ABCDEF";
-        let mut address = String::from("data:application/octet-stream,");
-        for byte in self.case.file.bytes() {
-            if byte.is_ascii_alphanumeric() || b"$()*,-./:;=_'".contains(&byte) {
-                address.push(char::from(byte));
-            } else {
-                address.extend(
-                    [
-                        b'%',
-                        HEX[usize::from(byte >> 4)],
-                        HEX[usize::from(byte & 15)],
-                    ]
-                    .map(char::from),
-                );
-            }
+        let file = case.written.as_ref().and_then(|it| it.file.as_ref());
+        Self {
+            case,
+            stem: stem.into(),
+            files_written: Vec::from_iter(file.map(|file| ("it", file))),
         }
-        address
     }
+}
 
-    fn text(&self) -> String {
-        let bytes = self.case.file.bytes();
-        let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
-        text::printable(&text.replace('\r', "")).into_owned()
+/// A file as an address. A file of its own for each case would triple the time to write a report.
+fn address(bytes: &[u8]) -> String {
+    const HEX: &[u8; 16] = b"0123456789ABCDEF";
+    let mut address = String::from("data:application/octet-stream,");
+    for &byte in bytes {
+        if byte.is_ascii_alphanumeric() || b"$()*,-./:;=_'".contains(&byte) {
+            address.push(char::from(byte));
+        } else {
+            let [high, low] = [byte >> 4, byte & 15].map(|half| HEX[usize::from(half)]);
+            address.extend([b'%', high, low].map(char::from));
+        }
     }
+    address
+}
+
+fn readable(bytes: &[u8]) -> String {
+    let (text, ..) = encoding_rs::UTF_8.decode(bytes);
+    text::printable(&text.replace('\r', "")).into_owned()
 }
