@@ -39,6 +39,7 @@ _corpus-oracle dir: _export-cases (_python "oracle" "cases/oracle/requirements.t
     @.tools/oracle/{{ bin }}/python -m cases.oracle.published_places {{ quote(dir) }}
     @.tools/validator/{{ bin }}/python cases/validation/validate_ifcxml.py {{ quote(dir / "../spec/schemas") }} cases
     @.tools/validator/{{ bin }}/python cases/validation/validate_cases.py .tools/exported --rc1 {{ quote(dir / "../spec/schemas/IFC4x3_RC1.exp") }}
+    @.tools/validator/{{ bin }}/python cases/validation/validate_cases.py .tools/exported/course --rc1 {{ quote(dir / "../spec/schemas/IFC4x3_RC1.exp") }}
 
 _export-cases:
     @{{ python }} -c "import shutil; shutil.rmtree('.tools/exported', ignore_errors=True)"

@@ -41,7 +41,12 @@ impl Answers {
                 continue;
             };
             let near = right.asked_near(number, slack.max(tolerance));
-            let between = || right.between(number, slack, &point);
+            // A report may list the points of its profile with a height alone.
+            let between = || {
+                right
+                    .between(number, slack, &point)
+                    .filter(|_| point.x.or(point.y).is_some())
+            };
             let is_repeated = |&index: &usize| slots[index].is_some_and(|(_, it)| it == point);
             if let Some(&index) = near.iter().find(|&&index| slots[index].is_none()) {
                 // The point of a rounded station may be that of either number.

@@ -7,13 +7,15 @@ use ifc_gauge_kernel::{Model, Severity};
 
 use super::{ResultsTable, Tables, name};
 use crate::cases::{Case, Level, Suite};
+use crate::diagnosis::{Deviations, diagnose};
 use crate::faults::{Drawn, Original, SeededFault};
 use crate::judge::{self, DEFAULT_TOLERANCE, Expectation, strict};
 use crate::protocol::{
     Answer, Capabilities, Dialect, FileFormat, Implementation, Point, Quantity, Question, Request,
 };
-use crate::record::{CLOSE, CaseResult, Outcome};
+use crate::record::{CLOSE, CaseResult, Evidence, Outcome, Selection};
 use crate::reference::Reference;
+use crate::run;
 
 type Asked = Vec<(Case, Request)>;
 
@@ -155,6 +157,38 @@ fn how_many_faults_the_course_catches() {
         let (caught, of) = (faults.len() - missed.len(), faults.len());
         println!("{what}, every {interval} m: {caught} of {of}; missed: {missed:#?}");
     }
+}
+
+/// `just faults` runs this too.
+#[test]
+#[ignore = "diagnoses a run for every fault"]
+fn no_seeded_fault_is_given_another_cause_in_the_course() {
+    let mut course = originals(&COURSE);
+    course.retain(|(case, request, _)| {
+        request.dialect == Dialect::Layout && !case.name.contains("long")
+    });
+    let (mut named, mut wrong) = (0, Vec::new());
+    for fault in SeededFault::all() {
+        let result = |(case, request, original): &(&Case, &Request, Original)| {
+            Some(judged(
+                case,
+                &handed_in(case, request, &fault.apply(original)?, 100.0),
+            ))
+        };
+        let mut description = Reference.describe();
+        description.capabilities.quantities = vec![Quantity::Position, Quantity::Cant];
+        let mut record = run::begin(description, CLOSE, Selection::default());
+        record.results = course.iter().filter_map(result).collect();
+        diagnose(&mut record, &Deviations::default());
+        for cause in record.causes {
+            match cause.evidence {
+                Evidence::Reproduced if cause.summary == fault.cause => named += 1,
+                Evidence::Reproduced => wrong.push((fault.cause, cause.summary)),
+                _ => println!("{}: {}", fault.cause, cause.summary),
+            }
+        }
+    }
+    assert!(named > 15 && wrong.is_empty(), "{named} named; {wrong:#?}");
 }
 
 #[test]

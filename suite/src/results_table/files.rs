@@ -124,10 +124,11 @@ fn walk(folder: &Path, depth: usize, files: &mut Vec<PathBuf>) -> Result<()> {
             .to_string_lossy()
             .to_lowercase();
         let extension = name.rsplit_once('.').map_or("", |(_, it)| it);
+        let is_ours = [INDEX, GUIDE, mesh_files::NOTE_FILE, "manifest.txt"]
+            .contains(&name.as_str())
+            || name.ends_with(".baseline.csv");
         // Spreadsheets leave lock files beside a table that is open.
-        if name.starts_with(['.', '~'])
-            || [INDEX, GUIDE, mesh_files::NOTE_FILE].contains(&name.as_str())
-        {
+        if name.starts_with(['.', '~']) || is_ours {
             continue;
         }
         if path.is_dir() && depth < FOLDER_DEPTH {

@@ -87,19 +87,35 @@ pub(super) struct Contents<'c> {
 pub(super) fn read<'c>(table: &Table, names: &Names<'c>) -> Contents<'c> {
     let mut sheet = table.sheet.clone();
     let units = Units::take(&mut sheet);
-    let labels = sheet.titles_above().iter().rev().chain(&table.labels);
-    let mut current = labels.into_iter().find_map(|label| names.within(label));
+    // A title may also name the drawing, which is often called after the first file imported.
+    let in_titles = |is_plain: bool| {
+        let titles = sheet.titles_above().iter().rev();
+        titles
+            .filter_map(|title| named_in(title, names))
+            .find(|(_, plain)| *plain == is_plain)
+    };
+    let in_labels = || Some((table.labels.iter().find_map(|it| names.within(it))?, true));
+    let first = in_titles(true)
+        .or_else(in_labels)
+        .or_else(|| in_titles(false));
+    let (mut current, needs_plain_titles) = (
+        first.map(|(case, _)| case),
+        first.is_some_and(|(_, plain)| plain),
+    );
     let mut contents = Contents::default();
     let mut follows_a_point = false;
     for line in sheet.lines() {
         if is_text(line) {
             // A report on several alignments names each above its rows.
-            let whole = line.whole();
-            let is_heading = whole.to_lowercase().starts_with("alignment") && follows_a_point;
-            if let found @ Some(_) = names.within(&whole) {
-                (current, follows_a_point) = (found, false);
-            } else if is_heading {
-                current = None;
+            let title = line.whole();
+            match named_in(&title, names) {
+                Some((case, is_plain)) if is_plain || !needs_plain_titles => {
+                    (current, follows_a_point) = (Some(case), false);
+                }
+                None if follows_a_point && title.to_lowercase().starts_with("alignment") => {
+                    current = None
+                }
+                _ => {}
             }
             continue;
         }
@@ -136,6 +152,14 @@ pub(super) fn read<'c>(table: &Table, names: &Names<'c>) -> Contents<'c> {
 }
 
 const UNNAMED: &str = "nothing says which alignment the row is of; put its name in the name of the file or sheet, in a title row, or in a column `Alignment`";
+
+/// The case that a title names, and whether the title is plainly about an alignment.
+fn named_in<'c>(title: &str, names: &Names<'c>) -> Option<(&'c Case, bool)> {
+    let lower = title.to_lowercase();
+    let is_plain = names.exactly(title).is_some()
+        || ["alignment", "string"].iter().any(|it| lower.contains(it));
+    Some((names.within(title)?, is_plain))
+}
 
 /// Whether it is a title, a row of units or a footer, and no point.
 fn is_text(line: Line) -> bool {

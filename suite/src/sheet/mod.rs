@@ -306,9 +306,14 @@ fn whole(record: &StringRecord) -> String {
 }
 
 fn holds_data(record: &StringRecord) -> bool {
-    // `#24` is an instance number, not a comment.
+    // `#24` is an instance number and `#REF!` a spreadsheet's error, not a comment.
     let after_hash = record.get(0).and_then(|first| first.strip_prefix('#'));
-    let comment = after_hash.is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()));
+    let is_error = |rest: &str| {
+        let errors = ["REF!", "N/A", "VALUE!", "DIV/0!", "NAME?", "NUM!"];
+        errors.contains(&rest)
+    };
+    let comment = after_hash
+        .is_some_and(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()) && !is_error(rest));
     !comment && record.iter().any(|cell| !cell.trim().is_empty())
 }
 

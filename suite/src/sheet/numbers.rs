@@ -2,8 +2,6 @@
 //!
 //! Most numbers show their decimal mark by themselves. One like `1,250` does not, and is read as the rest of its table is written.
 
-use std::borrow::Cow;
-
 /// Marks that can only group digits.
 const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
@@ -39,12 +37,19 @@ impl Notation {
             point: Use::default(),
             comma: Use::default(),
         };
-        // A station such as 1+250,000 shows the decimal mark, as 0250,000 would.
-        let as_number = |cell: &'a str| match cell.trim().split_once('+') {
-            Some((posts, rest)) if posts.parse::<i32>().is_ok() => format!("0{rest}").into(),
-            _ => Cow::from(cell),
-        };
-        for cell in cells.map(as_number).filter(|cell| is_numeric(cell)) {
+        let mut of_stations = None;
+        for cell in cells {
+            if let Some((posts, rest)) = cell.trim().split_once('+')
+                && posts.parse::<i32>().is_ok()
+            {
+                of_stations = rest
+                    .chars()
+                    .find(|c| matches!(c, '.' | ','))
+                    .or(of_stations);
+            }
+            if !is_numeric(cell) {
+                continue;
+            }
             for word in cell.split(BETWEEN) {
                 if let Some(Shape::Certain {
                     decimal, grouping, ..
@@ -56,6 +61,11 @@ impl Notation {
                     }
                 }
             }
+        }
+        // Where no number shows the decimal mark, a station such as 1+250,000 does.
+        if !notation.point.decimal && !notation.comma.decimal {
+            notation.point.decimal = of_stations == Some('.');
+            notation.comma.decimal = of_stations == Some(',');
         }
         // Commas separate cells where the point is the decimal mark.
         notation.point.decimal |= separator == b',' && !notation.comma.decimal;

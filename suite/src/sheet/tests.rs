@@ -57,6 +57,8 @@ fn every_saved_form_gives_the_same_table() {
 fn three_digits_after_a_mark_follow_the_rest_of_the_table() {
     assert_eq!(values("case,x\na,1.250\n"), [1.25]);
     assert_eq!(values("case;x\na;1,250\nb;0,125\n"), [1.25, 0.125]);
+    assert_eq!(values("case;x\n0+020,000;1,250\n"), [1.25]);
+    assert_eq!(values("case;x\n0+020.000;1,250\nb;0,5\n"), [1.25, 0.5]);
     assert_eq!(values("case;x\na;1.250\nb;2.5\n"), [1.25, 2.5]);
     assert_eq!(values("case;x\na;1.250\nb;2.000,5\n"), [1250.0, 2000.5]);
     assert_eq!(values("case;x\na;1,250\nb;2,000,000\n"), [1250.0, 2e6]);
@@ -91,6 +93,7 @@ fn a_broken_table_is_refused_with_its_cause() {
             b"case,x\na,12 m\n",
             "`12 m` in the column `x` is not a number",
         ),
+        (b"x,case\n#REF!,a\n", "`#REF!` in the column `x`"),
         (b"case,x\na,1.2.3\n", "is not a number"),
         (b"PK\x03\x04", "save the sheet as CSV"),
         (b"\xff\xfe\0\0c\0\0\0", "save it as CSV in UTF-8"),

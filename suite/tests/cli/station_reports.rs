@@ -199,6 +199,27 @@ fn one_table_may_hold_several_alignments_and_a_bad_row_costs_only_its_own() {
         .says("all.csv:2: nothing says which alignment");
 }
 
+#[test]
+fn the_name_of_the_drawing_does_not_overrule_that_of_the_file() {
+    let (scratch, [a, b]) = exported();
+    let title = format!("Drawing: {b}.dwg\n");
+    let pages = [
+        &title,
+        &plain(&EVERY_20[..3]),
+        &title,
+        &plain(&EVERY_20[3..]),
+    ];
+    scratch.write(
+        &format!("out/{a}.csv"),
+        String::from_iter(pages.map(String::as_str)),
+    );
+    let results = certify(&scratch).json()["results"].take();
+    assert_eq!(
+        [&results[0]["outcome"], &results[1]["outcome"]],
+        ["pass", "unsupported"]
+    );
+}
+
 /// A workbook whose cells are numbers wherever they can be.
 fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";

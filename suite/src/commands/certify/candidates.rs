@@ -201,7 +201,8 @@ fn written(folder: &Path, all: &[Case]) -> Result<Candidate> {
 
 /// `path` is where the tables were found.
 fn table(path: &Path, tables: &Tables, all: &[Case], tolerance: f64) -> Result<Candidate> {
-    let name = path.file_stem().unwrap_or_default().to_string_lossy();
+    let whole = std::path::absolute(path).unwrap_or_default();
+    let name = whole.file_stem().unwrap_or_default().to_string_lossy();
     let table = ResultsTable::read(&name, tables, all, tolerance)?;
     table.remarks().iter().for_each(output::message);
     let file = path.display().to_string();

@@ -26,8 +26,12 @@ use record_file::RecordFile;
 
 pub(crate) fn run(mut args: Args) -> Result<Status> {
     let tables = args.results.as_deref().map(Tables::open);
-    if let (Some(Ok(tables)), None) = (&tables, &args.cases) {
-        args.course |= tables.mention(&Suite::course()?.cases);
+    match &tables {
+        Some(Ok(tables)) if args.cases.is_none() => {
+            args.course |= tables.mention(&Suite::course()?.cases)
+        }
+        Some(Err(why)) if args.names.is_empty() => return Err(why.clone()),
+        _ => {}
     }
     let Suite {
         cases,
