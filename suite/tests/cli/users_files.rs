@@ -38,12 +38,7 @@ fn an_edited_copy_of_what_we_wrote_is_not_replaced() {
             "reference",
             "our kernel",
         ),
-        (
-            &EXPORT,
-            "out/results.csv",
-            "cant_right\n",
-            "cant_right,remarks\n",
-        ),
+        (&EXPORT, "out/results.csv", ",name\n", ",name,remarks\n"),
         (&EXPORT, "out/cases.csv", ",valid,", ",imported,"),
         (
             &EXPORT,
