@@ -6,6 +6,7 @@ use glam::{DVec2, DVec3};
 
 use super::chart::{self, Triangle};
 use super::judge::Located;
+use super::path::off_segment;
 use super::surface::{Location, OnWall, Surface, Wall};
 
 /// No facet spans more of a turn than a side of a triangle does. The rest is for rounding.
@@ -201,6 +202,27 @@ impl<'a> Faces<'a> {
             excess.extend(differences.excess.map(|(at, gap)| (cap.place(at), gap)));
         }
         [worst(bare), worst(excess)]
+    }
+
+    /// The distance of a place from the nearest triangle, whichever face that stands for.
+    pub(super) fn off_mesh(&self, place: DVec3) -> f64 {
+        let off = |triangle: &[usize; 3]| {
+            let [a, b, c] = triangle.map(|vertex| self.mesh.vertices[vertex]);
+            let (sides, normal) = ([[a, b], [b, c], [c, a]], (b - a).cross(c - a));
+            let is_over =
+                |[from, to]: &[DVec3; 2]| (to - from).cross(place - from).dot(normal) > 0.0;
+            match sides.iter().all(is_over) {
+                true => (place - a).dot(normal.normalize()).abs(),
+                false => sides.iter().fold(f64::INFINITY, |least, [from, to]| {
+                    off_segment(place, *from, *to).min(least)
+                }),
+            }
+        };
+        self.mesh
+            .triangles
+            .iter()
+            .map(off)
+            .fold(f64::INFINITY, f64::min)
     }
 
     pub(super) fn has_no_caps(&self) -> bool {

@@ -99,8 +99,13 @@ pub(super) fn measure(solid: &Solid, mesh: &Mesh, limits: Limits) -> Findings {
         "leaves a part of the surface out",
         "has a triangle that belongs to no face",
     );
+    // A wall may be bare because the mesh has it a little way off, as in a hole that is too wide.
+    let in_space = |(place, in_chart): Miss| match faces.off_mesh(place) {
+        gap if gap > reach => (place, gap.min(in_chart)),
+        _ => (place, in_chart),
+    };
     let all = [
-        (faces.bare_wall(slack), Flaw::Uncovered, bare),
+        (faces.bare_wall(slack).map(in_space), Flaw::Uncovered, bare),
         (
             worst(excess.into_iter().chain(faces.stray())),
             Flaw::StrayTriangles,

@@ -16,7 +16,7 @@ const LEAN: f64 = 0.65;
 /// Stands each ring that is centred on the directrix upright, as far as its chords excuse.
 /// Returns how far off the surface the farthest of their vertices was.
 pub(super) fn straighten(surface: &Surface, mesh: &mut Located, exact: f64) -> f64 {
-    let mut farthest = 0.0_f64;
+    let (mut farthest, given) = (0.0_f64, mesh.vertices.clone());
     for (index, wall) in surface.walls.iter().enumerate() {
         if wall.radius == 0.0 || wall.path.end().turn == 0.0 {
             continue;
@@ -35,7 +35,7 @@ pub(super) fn straighten(surface: &Surface, mesh: &mut Located, exact: f64) -> f
                 continue;
             }
             let limit = gap.max(exact);
-            let Some(places) = upright(wall, &ring, &mesh.vertices, limit) else {
+            let Some(places) = upright(wall, &ring, &given, limit) else {
                 continue;
             };
             let locations: Vec<Location> =
@@ -65,14 +65,18 @@ struct Ring {
 }
 
 /// The vertices near a wall, as they are joined by edges that run across it rather than along it.
+///
+/// Two rings that lean apart, as at the seam of a loop, may share the vertices that they lean about.
+/// So a ring is found once by the triangles ahead of it, and once by those behind.
 fn rings(wall: &Wall, index: usize, mesh: &Located) -> Vec<Ring> {
     let is_near = |location: &Location| {
         let gap = location.walls[index].gap;
         gap < 0.9 * wall.radius && location.walls.iter().all(|other| gap <= other.gap)
     };
     let near: Vec<bool> = mesh.locations.iter().map(is_near).collect();
-    let mut leaders: Vec<usize> = (0..near.len()).collect();
-    let mut chords = vec![(0.0, [0.0; 2]); near.len()];
+    // Twice a vertex's number stands for it as seen from ahead, and one more from behind.
+    let mut leaders: Vec<usize> = (0..2 * near.len()).collect();
+    let mut chords = vec![(0.0, [0.0; 2]); leaders.len()];
     for &[a, b, c] in mesh
         .triangles
         .iter()
@@ -83,24 +87,34 @@ fn rings(wall: &Wall, index: usize, mesh: &Located) -> Vec<Ring> {
         let third = wall.near(mesh.locations[c].walls[index], first.chart);
         let (u, v, w) = (first.chart.x, second.chart.x, third.chart.x);
         let chord = [u.min(v).min(w), u.max(v).max(w)];
+        let middle = (chord[0] + chord[1]) / 2.0;
+        let normal =
+            (mesh.vertices[b] - mesh.vertices[a]).cross(mesh.vertices[c] - mesh.vertices[a]);
+        let tangent = wall.path.node_before(wrapped(wall, middle)).tangent;
+        if normal.dot(tangent).abs() >= 0.5 * normal.length() {
+            // It is part of a cap.
+            continue;
+        }
         let turn = first.turn.max(second.turn).max(third.turn)
             - first.turn.min(second.turn).min(third.turn);
+        let seen = |vertex: usize, along: f64| 2 * vertex + usize::from(along > middle);
+        let (a, b, c) = (seen(a, u), seen(b, v), seen(c, w));
         for (one, other, apart) in [(a, b, u - v), (b, c, v - w), (c, a, w - u)] {
             if turn > chords[one].0 {
                 chords[one] = (turn, chord);
             }
-            if apart.abs() < 0.4 * (chord[1] - chord[0]) {
+            if one % 2 == other % 2 && apart.abs() < 0.4 * (chord[1] - chord[0]) {
                 let (one, other) = (leader(&mut leaders, one), leader(&mut leaders, other));
                 leaders[one.max(other)] = one.min(other);
             }
         }
     }
     let mut rings: BTreeMap<usize, Ring> = BTreeMap::new();
-    for vertex in (0..near.len()).filter(|vertex| near[*vertex]) {
-        let ring = rings.entry(leader(&mut leaders, vertex)).or_default();
-        ring.vertices.push(vertex);
-        if chords[vertex].0 > ring.turn {
-            (ring.turn, ring.chord) = chords[vertex];
+    for (seen, &(turn, chord)) in chords.iter().enumerate().filter(|(_, chord)| chord.0 > 0.0) {
+        let ring = rings.entry(leader(&mut leaders, seen)).or_default();
+        ring.vertices.push(seen / 2);
+        if turn > ring.turn {
+            (ring.turn, ring.chord) = (turn, chord);
         }
     }
     let round = |vertex: &usize| mesh.locations[*vertex].walls[index].chart.y;
@@ -108,6 +122,13 @@ fn rings(wall: &Wall, index: usize, mesh: &Located) -> Vec<Ring> {
         ring.vertices.sort_by(|a, b| round(a).total_cmp(&round(b)));
     }
     rings.into_values().collect()
+}
+
+fn wrapped(wall: &Wall, distance: f64) -> f64 {
+    match wall.path.is_loop {
+        true => distance.rem_euclid(wall.size.x),
+        false => distance,
+    }
 }
 
 fn leader(leaders: &mut [usize], mut vertex: usize) -> usize {
@@ -130,16 +151,9 @@ fn upright(wall: &Wall, ring: &Ring, vertices: &[DVec3], limit: f64) -> Option<V
     if foot.point.distance(centre) > limit {
         return None;
     }
-    let wrapped = |distance: f64| {
-        if wall.path.is_loop {
-            distance.rem_euclid(wall.size.x)
-        } else {
-            distance
-        }
-    };
     let [from, to] = ring
         .chord
-        .map(|distance| wall.path.about(wrapped(distance)).tangent);
+        .map(|distance| wall.path.about(wrapped(wall, distance)).tangent);
     // A ring leans about this axis, so along it nothing is excused.
     let binormal = from.cross(to).normalize_or_zero();
     let (lean, radius) = ((LEAN * ring.turn).min(FRAC_PI_3), wall.radius);

@@ -294,6 +294,49 @@ fn one_cylinder_for_each_chord_passes() {
 }
 
 #[test]
+fn a_loop_may_be_swept_as_an_open_path_with_or_without_caps() {
+    for (chords, sides) in [(8, 4), (24, 12)] {
+        // These rings have vertices on the axis that they lean about, and so share them at the seam.
+        let poses = arc([1.0; 2], 0.0, TAU, chords);
+        let section = points(&arc([0.1; 2], 0.0, TAU, sides)[1..]);
+        let ring = |n: usize| {
+            let chord = poses[(n + 1).min(poses.len() - 1)][0] - poses[n.max(1) - 1][0];
+            let side = DVec3::Z.cross(chord.normalize());
+            Vec::from_iter(
+                section
+                    .iter()
+                    .map(|at| poses[n][0] + side * at.x + DVec3::Z * at.y),
+            )
+        };
+        let rings: Vec<_> = (0..poses.len()).map(ring).collect();
+        passes("solid-disk/circle-unit@ifc4", &wall(&rings));
+        passes("solid-disk/circle-unit@ifc4", &pipe(&rings));
+        fails(
+            "solid-disk/circle-unit@ifc4",
+            &wall(&rings[1..]),
+            Flaw::Uncovered,
+        );
+    }
+}
+
+#[test]
+fn the_sizes_of_a_solid_are_in_the_unit_of_its_file() {
+    // A radius of 750 mm round (2000, 3000), 200 mm deep.
+    let place = |place: DVec3| place * DVec3::new(0.75, 0.75, 1.0) + DVec3::new(2.0, 3.0, 0.0);
+    passes(
+        "solid-parametric/circle-millimetres@ifc4",
+        &moved(&prism(&polygon(9), 0.2), place),
+    );
+    // A disk of 1 ft along a radius of 50 ft, from 270° to 315°.
+    let poses = arc([15.24; 2], 1.5 * PI, 1.75 * PI, 5);
+    let mesh = pipe(&rings(&poses, 0.3048, 8, Rings::SquareToTangent));
+    passes(
+        "solid-disk-params/trimmed-circle-feet-and-degrees@ifc4",
+        &mesh,
+    );
+}
+
+#[test]
 fn leaning_rings_excuse_no_wrong_size_or_place() {
     for style in [Rings::SquareToChord, Rings::Mitred] {
         let with = |bend, end, radius| pipe(&rings(&arc([bend; 2], 0.0, end, 4), radius, 8, style));
