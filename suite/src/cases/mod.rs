@@ -8,6 +8,7 @@ mod load;
 pub(crate) mod render;
 mod row;
 mod select;
+mod solid_form;
 mod solids;
 #[cfg(test)]
 mod tests;
@@ -26,7 +27,7 @@ pub(crate) use load::Suite;
 use render::Rendered;
 pub(crate) use row::Row;
 pub(crate) use select::{Choice, Shard};
-pub(crate) use solids::SolidForm;
+pub(crate) use solid_form::SolidForm;
 
 /// Where along an invalid case's curve to ask, so that the request looks like any other.
 const DECOY_FRACTIONS: [f64; 7] = [0.0, 0.125, 0.25, 0.5, 0.75, 0.875, 1.0];

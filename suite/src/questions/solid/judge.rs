@@ -7,20 +7,13 @@ use glam::DVec3;
 use super::faces::{Faces, Miss, worst};
 use super::path::ACCURACY;
 use super::rings;
-use super::surface::{Location, Solid, Surface, Sweep};
+use super::surface::{Located, Location, Solid, Surface, Sweep};
 use crate::protocol::{Mesh, Quantity};
 use crate::record::{CLOSE, EXACT, Flaw};
 use crate::text;
 
 /// Vertices that round to the same multiple of this are one, in metres.
 const WELD: f64 = ACCURACY;
-
-/// A mesh without repeated or unused vertices, and where each of them lies.
-pub(super) struct Located {
-    pub vertices: Vec<DVec3>,
-    pub triangles: Vec<[usize; 3]>,
-    pub locations: Vec<Location>,
-}
 
 /// What a mesh is held to, in metres.
 #[derive(Clone, Copy)]

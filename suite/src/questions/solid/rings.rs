@@ -7,8 +7,7 @@ use std::f64::consts::FRAC_PI_3;
 
 use glam::DVec3;
 
-use super::judge::Located;
-use super::surface::{Location, Surface, Wall};
+use super::surface::{Located, Location, Surface, Wall};
 
 /// A ring may lean by this share of the turn of its longest chord. On a circle it takes a half, and on an ellipse a little more.
 const LEAN: f64 = 0.65;

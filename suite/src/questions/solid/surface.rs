@@ -63,6 +63,13 @@ pub(super) struct OnWall {
     pub turn: f64,
 }
 
+/// A mesh without repeated or unused vertices, and where each of them lies.
+pub(super) struct Located {
+    pub vertices: Vec<DVec3>,
+    pub triangles: Vec<[usize; 3]>,
+    pub locations: Vec<Location>,
+}
+
 impl Location {
     /// The distance from the surface.
     pub(super) fn gap(&self) -> f64 {
