@@ -201,7 +201,7 @@ fn confirmed_deviations_come_first_and_the_rest_is_unexplained() {
         "failures: 3. The causes account for 2 (66 %), and the confirmed deviations alone for 1 (33 %).",
         "1 unexplained case",
         record["results"][3]["case"].as_str().unwrap(),
-        "How far the chords stray",
+        "How far the chords and facets stray",
         "1 on the right curve with coarse chords",
     ];
     in_order.iter().fold(page.as_str(), |rest, text| {
