@@ -82,10 +82,17 @@ fn files_come_back_as_people_save_them_and_a_bad_one_costs_its_case() {
     scratch.write("d/design-arc-south-right.ifc", other);
     scratch.write("d/design-plan-hairpin.ifc", file("plan-hairpin"));
     scratch.write("d/design-plan-hairpin.ifczip", "");
+    let xml = fs::read(package_path("../cases/ifcxml/layout-nested.ifcXML")).unwrap();
+    scratch.write("d/design-plan-loop-ramp.ifcxml", xml);
     scratch.write("d/Untitled.ifc", file("plan-straight"));
 
     let run = scratch.run(&CERTIFY).exits(1);
     let record = run.says("Untitled.ifc is named after no design").json();
+    let results = record["results"].as_array().unwrap();
+    let in_xml = results
+        .iter()
+        .find(|it| it["id"] == "design-plan/loop-ramp");
+    assert_eq!(in_xml.unwrap()["written"]["checks"][0]["outcome"], "pass");
     for (id, wanted) in [
         ("arc/east-left", "pass"),
         ("arc/east-right", "pass"),
@@ -94,6 +101,7 @@ fn files_come_back_as_people_save_them_and_a_bad_one_costs_its_case() {
         ("arc/west-right", "fail"),
         ("arc/south-left", "fail"),
         ("arc/south-right", "fail"),
+        ("plan/loop-ramp", "fail"),
         ("plan/hairpin", "error"),
         ("plan/straight", "unsupported"),
     ] {

@@ -45,6 +45,9 @@ pub(crate) fn run(mut args: Args) -> Result<Status> {
         true => designs,
         false => [cases, designs].concat(),
     };
+    if all.is_empty() {
+        return Err(Error::new("the case tables hold no design"));
+    }
     let chosen = args.choice().apply(all.clone())?;
     // A mistake in a case table should show before anything is installed or run.
     chosen.iter().try_for_each(Case::check)?;
@@ -151,7 +154,7 @@ impl Session<'_> {
         let available = self.all.iter().filter(is_run).count();
         if chosen.is_empty() {
             let name = text::printable(&description.name);
-            let who = if self.chosen[0].is_design() {
+            let who = if self.chosen.iter().all(Case::is_design) {
                 "writers"
             } else {
                 "readers"

@@ -5,7 +5,7 @@ mod landxml;
 use std::path::Path;
 
 use crate::cases::Case;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::output::{self, File, Folder};
 use crate::protocol::Question;
 use crate::protocol::design::Entries;
@@ -16,6 +16,9 @@ const MANIFEST: &str = ".ifc-gauge-designs";
 const INDEX_COLUMNS: [&str; 6] = ["case", "level", "landxml", "table", "save_as", "note"];
 
 pub(super) fn write(designs: &[Case], out: &Path) -> Result<()> {
+    if designs.is_empty() {
+        return Err(Error::new("the case tables hold no design"));
+    }
     let (mut files, mut index) = (Vec::new(), Vec::new());
     for case in designs {
         case.check()?;
