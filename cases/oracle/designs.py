@@ -18,7 +18,9 @@ _RAIL_HEAD_DISTANCE = "1.5"
 
 def curve_of(row: Row, readings: Readings) -> Curve:
     context = Context(Model({}), Units(), readings)
-    layout = Layout([], list(_profile(row, context)), list(_cant(row)), decimal(_RAIL_HEAD_DISTANCE))
+    layout = Layout(
+        [], list(_profile(row, context)), list(_cant(row)), decimal(_RAIL_HEAD_DISTANCE)
+    )
     point = [decimal(word) for word in row.need("start").split()]
     direction = mp.radians(decimal(row.need("direction")))
     for kind, length, *numbers in _steps(row.need("plan")):

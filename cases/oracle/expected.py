@@ -66,7 +66,9 @@ def _case_records(row: Row) -> list[list[str]]:
     written = next(iter(doubts))
     if question_of(row) == "writing":
         curve = designs.curve_of(row, Readings(written))
-        return [[name, "", *record] for record in _records("", curve, distances.default(curve, ZERO))]
+        return [
+            [name, "", *record] for record in _records("", curve, distances.default(curve, ZERO))
+        ]
     if question := question_of(row):
         if len(doubts) > 1:
             raise OracleError(f"a {question} case has one dialect")

@@ -101,7 +101,9 @@ def subject(case: str, exported: Path) -> list[str]:
         if row["case"] == case:
             return [str(exported / row["file"]), row["curve"]]
     designs = exported / "designs"
-    return [str(designs / row["table"]) for row in rows(designs / "designs.csv") if row["case"] == case]
+    return [
+        str(designs / row["table"]) for row in rows(designs / "designs.csv") if row["case"] == case
+    ]
 
 
 def confirm(command: list[str], row: Row, exported: Path) -> tuple[bool, str]:
@@ -125,7 +127,8 @@ def confirm(command: list[str], row: Row, exported: Path) -> tuple[bool, str]:
         return False, run.stderr.strip()[-300:]
     got = [[float(word) for word in line.split()] for line in run.stdout.splitlines()]
     off = size(row["measure"], samples, got)
-    return off > TOLERANCE, f"{off:.3g} {'rad' if row['measure'] in ANGLES else 'm'} off"
+    shows = off > float(row.get("beyond", TOLERANCE))
+    return shows, f"{off:.3g} {'rad' if row['measure'] in ANGLES else 'm'} off"
 
 
 def main(exported: str, only: str = "") -> int:
