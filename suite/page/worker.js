@@ -8,7 +8,8 @@ const reply = (message) => self.postMessage(message);
 
 /** @param {string} packed The module, by gzip and in base 64. */
 async function loadModule(packed) {
-  const bytes = Uint8Array.from(atob(packed), (character) => character.charCodeAt(0));
+  const binary = atob(packed);
+  const bytes = new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
   const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
   wasm_bindgen.initSync({ module: await new Response(unpacked).arrayBuffer() });
 }
