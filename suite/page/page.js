@@ -139,8 +139,8 @@ function showOutcome({ html, json, alignments, findings, suggestion }) {
   element("suggestion").hidden = !suggestion;
   if (suggestion) {
     const millimetres = Number((suggestion.tolerance * 1000).toPrecision(6));
-    const left = `${suggestion.findings_left} of the ${findings}`;
-    say("suggestion-text", `Some findings are tiny. A tolerance of ${millimetres} mm leaves ${left}.`);
+    const left = `${suggestion.findings_left} of the ${findings} findings`;
+    say("suggestion-text", `Some gaps are tiny. A tolerance of ${millimetres} mm leaves ${left}.`);
     say("take-suggestion", `Use ${millimetres} mm`);
     element("take-suggestion").onclick = () => {
       tolerance.valueAsNumber = millimetres;
@@ -150,6 +150,7 @@ function showOutcome({ html, json, alignments, findings, suggestion }) {
 
   alignment.replaceChildren(...alignments.map(({ id, name }) => new Option(`${name || "Unnamed"} (${id})`, id)));
   element("show-stations").hidden = alignments.length === 0;
+  where.value = "";
   if (alignments.length > 0) lookUp(0);
   show("findings");
   element("result").hidden = false;
