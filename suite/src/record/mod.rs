@@ -3,6 +3,7 @@
 //! Every number in a record is finite; a value that an implementation gave as NaN is left out.
 
 mod cause;
+mod file;
 mod outcome;
 mod result;
 mod totals;
@@ -17,8 +18,9 @@ use crate::cases::{Doubt, Level, Verdict};
 use crate::error::{Error, Result};
 use crate::protocol::Description;
 pub(crate) use cause::{Cause, Evidence, Reproduction};
+pub(crate) use file::IfcFile;
 pub(crate) use outcome::{CLOSE, Counts, EXACT, Flaw, Grade, Outcome};
-pub(crate) use result::{Aspect, CaseResult, IfcFile, MeshOutline};
+pub(crate) use result::{Aspect, CaseResult, MeshOutline};
 pub(crate) use totals::{Grades, SubjectLine, Totals};
 pub(crate) use written::{Check, Criterion, Written};
 

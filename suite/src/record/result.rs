@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::file::IfcFile;
 use super::outcome::{CLOSE, EXACT, Flaw, Grade, Outcome};
 use super::written::Written;
 use crate::cases::{Level, Subject, Verdict};
-use crate::protocol::{Dialect, FileFormat, Polyline, Quantity, Question, Request, Sample};
+use crate::protocol::{Dialect, Polyline, Quantity, Question, Request, Sample};
 
 /// One case in one dialect, and what the implementation made of it.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -149,38 +150,6 @@ pub(crate) struct MeshOutline {
     pub elevation: Vec<Vec<[f64; 2]>>,
     /// Where its error is largest.
     pub worst: Option<[f64; 3]>,
-}
-
-/// A case's file, byte for byte.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct IfcFile {
-    pub format: FileFormat,
-    pub text: String,
-    /// Set where the file is not UTF-8: each character of `text` then stands for one byte.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub latin1: bool,
-}
-
-impl IfcFile {
-    pub(crate) fn new(format: FileFormat, bytes: &[u8]) -> Self {
-        let (text, latin1) = match str::from_utf8(bytes) {
-            Ok(text) => (text.to_owned(), false),
-            Err(_) => (bytes.iter().copied().map(char::from).collect(), true),
-        };
-        Self {
-            format,
-            text,
-            latin1,
-        }
-    }
-
-    pub(crate) fn bytes(&self) -> Vec<u8> {
-        if self.latin1 {
-            self.text.chars().map(|c| c as u8).collect()
-        } else {
-            self.text.clone().into_bytes()
-        }
-    }
 }
 
 /// The verdict on one quantity of one answer. Errors are in metres or radians.

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::outcome::{Counts, Grade, Outcome};
 use super::result::CaseResult;
+use super::written::Criterion;
 use crate::cases::{Level, Subject, Verdict};
 use crate::protocol::{Height, Quantity, Question};
 
@@ -105,6 +106,20 @@ impl Totals {
     pub(crate) fn not_judged(&self) -> impl Iterator<Item = (Quantity, Counts)> {
         let all = self.quantities.iter().map(|(&q, &counts)| (q, counts));
         all.filter(|(_, counts)| counts.unsupported > 0)
+    }
+}
+
+impl Criterion {
+    /// How some results fare in it, and their largest departure.
+    pub(crate) fn tally(self, results: &[CaseResult]) -> (Counts, Option<f64>) {
+        let written = results.iter().filter_map(|result| result.written.as_ref());
+        let checks = written.flat_map(|written| &written.checks);
+        let checks = checks.filter(|check| check.criterion == self);
+        let worst = checks.clone().filter_map(|check| check.worst);
+        (
+            checks.map(|check| check.outcome).collect(),
+            worst.reduce(f64::max),
+        )
     }
 }
 

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::outcome::{Counts, Outcome};
-use super::result::{CaseResult, IfcFile};
+use super::file::IfcFile;
+use super::outcome::Outcome;
 use crate::protocol::{Dialect, Part};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -91,17 +91,5 @@ impl Criterion {
             }
             Self::Valid | Self::Stationing | Self::LayersAgree => None,
         }
-    }
-
-    /// How some results fare in it, and their largest departure.
-    pub(crate) fn tally(self, results: &[CaseResult]) -> (Counts, Option<f64>) {
-        let written = results.iter().filter_map(|result| result.written.as_ref());
-        let checks = written.flat_map(|written| &written.checks);
-        let checks = checks.filter(|check| check.criterion == self);
-        let worst = checks.clone().filter_map(|check| check.worst);
-        (
-            checks.map(|check| check.outcome).collect(),
-            worst.reduce(f64::max),
-        )
     }
 }
