@@ -1,9 +1,12 @@
 //! What comes of holding an answer against the expected one, whatever the question.
 
+use std::collections::BTreeMap;
+
 use glam::DVec3;
 
-use crate::protocol::{Capabilities, Height, Point, Polyline, Quantity, Sample};
-use crate::record::{Aspect, CaseResult, Flaw, MeshOutline, Outcome, Written};
+use crate::cases::{Subject, Verdict};
+use crate::protocol::{Capabilities, Height, Point, Polyline, Quantity, Request, Sample};
+use crate::record::{Aspect, CaseResult, Flaw, IfcFile, MeshOutline, Outcome, Written};
 use crate::text;
 
 /// The fields mean what they mean in [`CaseResult`].
@@ -48,6 +51,45 @@ impl Judgement {
             polyline: result.polyline.clone(),
             aspects: result.aspects.clone(),
             ..Self::new(result.outcome, None)
+        }
+    }
+
+    /// The result of a valid case of which nothing is known but its request.
+    pub(crate) fn into_result(self, request: &Request) -> CaseResult {
+        CaseResult {
+            case: request.case.clone(),
+            outcome: self.outcome,
+            id: String::new(),
+            dialect: request.dialect,
+            verdict: Verdict::Valid,
+            level: None,
+            grade: None,
+            crashed: false,
+            catches: String::new(),
+            mistake: String::new(),
+            clause: String::new(),
+            tags: Vec::new(),
+            rule: None,
+            doubt: None,
+            entity: request.entity.clone(),
+            subject: Subject::Curve,
+            question: request.question,
+            attributes: BTreeMap::new(),
+            file: IfcFile::new(request.format, &request.file),
+            curve: request.curve,
+            cause: None,
+            flaw: self.flaw,
+            expected: self.expected,
+            expected_by_kernel: false,
+            got: self.got,
+            polyline: self.polyline,
+            mesh: self.mesh,
+            chord_stray: self.chord_stray,
+            aspects: self.aspects,
+            readings: self.readings,
+            written: self.written,
+            message: self.message,
+            rerun: String::new(),
         }
     }
 

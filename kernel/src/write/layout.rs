@@ -8,10 +8,12 @@ use crate::ifc::{
     PlanShape, ProfileShape, Transition, VerticalSegment,
 };
 
+/// The layout goes into `existing`, or else into a new alignment with a marker at its start.
 pub(super) fn write(
     design: &Design,
     file: &mut FileBuilder,
     rail_head_distance: &str,
+    existing: Option<Id>,
 ) -> Result<Id, Unwritable> {
     let design = closed(design, &design.unscaled()?);
     let centreline = design.unscaled()?;
@@ -25,7 +27,7 @@ pub(super) fn write(
     for segment in &design.cant {
         cant.push(segment.header.or_write(|| cant_segment(segment, file))?);
     }
-    let alignment = file.alignment(&[]);
+    let alignment = existing.unwrap_or_else(|| file.alignment(&[]));
     let own = format!(",{rail_head_distance}");
     let mut layouts = Vec::new();
     for (entity, own, parameters) in [
@@ -50,13 +52,10 @@ pub(super) fn write(
         "IFCRELNESTS",
         format_args!("$,$,{alignment},{}", List(&layouts)),
     );
-    file.referent(
-        alignment,
-        design
-            .horizontal
-            .first()
-            .map_or([0.0; 2], |first| first.start_point),
-    );
+    if existing.is_none() {
+        let first = design.horizontal.first();
+        file.referent(alignment, first.map_or([0.0; 2], |it| it.start_point));
+    }
     Ok(alignment)
 }
 

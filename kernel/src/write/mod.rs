@@ -94,10 +94,18 @@ impl Design {
                 legacy::write(self, file, rail_head_distance).map(Written::alignment)
             }
             Dialect::Layout => {
-                layout::write(self, file, rail_head_distance).map(Written::alignment)
+                layout::write(self, file, rail_head_distance, None).map(Written::alignment)
             }
             Dialect::Geometry => geometry::write(self, file),
         }
+    }
+
+    /// Adds the design to `file` as one IFC 4.3 alignment with both layers, and no referent.
+    pub fn write_layers_into(&self, file: &mut FileBuilder) -> Result<Written, Unwritable> {
+        let written = geometry::write(self, file)?;
+        let rails = Optional(self.rail_head_distance.map(crate::file::spf::write::Real));
+        layout::write(self, file, &rails.to_string(), Some(written.alignment))?;
+        Ok(written)
     }
 
     /// The geometry with the file's lengths left as they are, which is how they will be written.

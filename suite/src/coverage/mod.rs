@@ -8,8 +8,8 @@ mod generic;
 #[cfg(test)]
 mod level_tests;
 mod placed;
-#[cfg(test)]
-mod ranges;
+#[cfg(any(test, feature = "cli"))]
+pub(crate) mod ranges;
 mod solids;
 mod special;
 mod table;

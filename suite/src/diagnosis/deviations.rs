@@ -11,7 +11,8 @@ use super::traits::{Condition, Test};
 use crate::error::{Error, Result};
 use crate::faults::SeededFault;
 use crate::install::Library;
-use crate::protocol::{Dialect, Quantity};
+use crate::judgement::Judgement;
+use crate::protocol::{Capabilities, Dialect, Quantity, Request};
 use crate::record::{Evidence, Outcome, Reproduction};
 use crate::text;
 
@@ -118,6 +119,29 @@ impl Deviations {
             explanations.extend(found.map(|found| self.illustrated(deviation, found)));
         }
         explanations
+    }
+
+    /// The name of the first deviation that explains the failure of a valid file that is no case.
+    pub(crate) fn explaining(
+        &self,
+        request: &Request,
+        judgement: &Judgement,
+        capabilities: &Capabilities,
+    ) -> Option<&str> {
+        self.all.first()?;
+        let result = judgement.clone().into_result(request);
+        let failure = Observation::new(0, &result, capabilities);
+        let explains = |it: &&Deviation| it.explains.iter().any(|failures| failures.hold(&failure));
+        self.all.iter().find(explains).map(|it| it.name.as_str())
+    }
+
+    pub(crate) fn summary(&self, name: &str) -> Option<&str> {
+        let deviation = self.all.iter().find(|it| it.name == name);
+        deviation.map(|it| it.summary.as_str())
+    }
+
+    pub(crate) fn retain(&mut self, has_name: impl Fn(&str) -> bool) {
+        self.all.retain(|it| has_name(&it.name));
     }
 
     fn illustrated<'o>(

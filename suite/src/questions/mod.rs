@@ -4,7 +4,7 @@
 
 pub(crate) mod curve;
 mod definition;
-mod placement;
+pub(crate) mod placement;
 pub(crate) mod solid;
 mod station;
 pub(crate) mod writing;

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::judge::{self, Expectation};
 use crate::protocol::{Capabilities, Description, Implementation};
 use crate::questions;
-use crate::record::{self, CaseResult, Conformity, Counts, IfcFile, RunRecord, Selection, Totals};
+use crate::record::{self, CaseResult, Conformity, Counts, RunRecord, Selection, Totals};
 
 /// Asks and judges one case. The result's `rerun` is for the caller to fill.
 pub(crate) fn one_case(
@@ -25,13 +25,9 @@ pub(crate) fn one_case(
     let judgement = judge::judge(expectation, &reply, capabilities, tolerance);
     let row = &case.row;
     let mut result = CaseResult {
-        case: case.name.clone(),
-        outcome: judgement.outcome,
         id: row.id.clone(),
-        dialect: case.dialect,
         verdict: case.verdict,
         level: case.level(),
-        grade: None,
         crashed: reply.crashed,
         catches: row.catches.clone(),
         mistake: row.mistake.clone(),
@@ -41,23 +37,9 @@ pub(crate) fn one_case(
         doubt: case.doubt.clone(),
         entity: row.entity().unwrap_or(&request.entity).to_owned(),
         subject: questions::of(request.question).subject(row, &request.entity),
-        question: request.question,
         attributes: row.attributes.clone(),
-        file: IfcFile::new(request.format, &request.file),
-        curve: request.curve,
-        cause: None,
-        flaw: judgement.flaw,
-        expected: judgement.expected,
         expected_by_kernel: case.is_expected_by_kernel,
-        got: judgement.got,
-        polyline: judgement.polyline,
-        mesh: judgement.mesh,
-        chord_stray: judgement.chord_stray,
-        aspects: judgement.aspects,
-        readings: judgement.readings,
-        written: judgement.written,
-        message: judgement.message,
-        rerun: String::new(),
+        ..judgement.into_result(&request)
     };
     result.grade = result.graded(tolerance);
     Ok(result)

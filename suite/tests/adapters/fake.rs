@@ -50,6 +50,7 @@ fn description(mode: &str) -> Value {
     } else {
         "fake"
     });
+    description["capabilities"]["questions"] = json!(["curve"]);
     if mode == "no-direction" {
         description["capabilities"]["quantities"] = json!(["position", "cant", "bank"]);
     }

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
+use crate::fuzzing::differential::Finding;
 use crate::output::{self, File, Folder};
 use crate::sheet::{self, Line, Sheet};
 
@@ -102,7 +103,9 @@ fn adopt_without_manifest(folder: &mut Folder, out: &Path) {
         read(line.text("file")).is_none_or(|it| letters(&it).contains(&letters(line.text("note"))))
     };
     folder.adopt(LIST, |bytes| {
+        // An empty list is written without a manifest to this day.
         sheet::is_as_written(bytes, LIST_HEADER, has_our_note)
+            || sheet::is_as_written(bytes, &Finding::LIST_COLUMNS.join(","), has_our_note)
     });
     let is_finding = |line: Line| {
         let file = line.text("file");

@@ -4,15 +4,20 @@ mod folder;
 
 use std::fmt::Write;
 use std::hash::{BuildHasher, RandomState};
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::thread;
+use std::time::Duration;
 
 use indicatif::ProgressBar;
 
 use super::Status;
 use crate::adapter::{self, Adapter, interrupt};
+use crate::cases::Level;
+use crate::diagnosis::Deviations;
 use crate::error::{Error, Result};
-use crate::fuzzing::differential::{Finding, Known, Search};
+use crate::fuzzing::differential::{Finding, Known, Search, Start, Tally};
+use crate::install::Library;
 use crate::judge::{self, DEFAULT_TOLERANCE};
 use crate::output::File;
 use crate::protocol::{Description, Implementation};
@@ -28,10 +33,10 @@ Examples:
 
 const DEFAULT_SECONDS: Duration = Duration::from_secs(60);
 
-/// The last disagreement may go on shrinking for this long after the time is up.
-const GRACE: Duration = Duration::from_secs(20);
+/// Each copy of a library takes some hundreds of megabytes.
+const MOST_DEFAULT_JOBS: usize = 8;
 
-/// Put random valid curves to an implementation, and shrink each disagreement to a small file
+/// Put random valid files to an implementation, and shrink each disagreement to a small file
 #[derive(clap::Args)]
 #[command(after_help = format!("{}\n\n{EXAMPLES}", install::help()))]
 pub(crate) struct Args {
@@ -49,10 +54,16 @@ pub(crate) struct Args {
     seconds: Option<Duration>,
     /// Stop after this many inputs
     #[arg(long, value_name = "N")]
-    inputs: Option<std::num::NonZeroUsize>,
+    inputs: Option<NonZeroUsize>,
     /// The same seed gives the same inputs [default: a random one]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
+    /// Draw inputs of this level and those before it; core ones always come first
+    #[arg(long, value_enum, default_value = "extreme", ignore_case = true)]
+    level: Level,
+    /// How many copies of the adapter to run; the findings are the same [default: one for each core, up to 8, or 1 with --cmd]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..))]
+    jobs: Option<u8>,
     /// The largest error that passes, in metres, and for angles in radians
     #[arg(long, value_name = "M", default_value_t = DEFAULT_TOLERANCE, value_parser = judge::parse_tolerance)]
     #[arg(allow_negative_numbers = true)]
@@ -60,7 +71,7 @@ pub(crate) struct Args {
     /// Seconds allowed for each reply; three times as long for starting
     #[arg(long, value_name = "SECONDS", default_value = "20", value_parser = adapter::parse_timeout)]
     timeout: Duration,
-    /// Fail only on kinds of finding that this table, such as an earlier findings.csv, does not list
+    /// Fail only on findings that this table, such as an earlier findings.csv, does not list
     #[arg(long, value_name = "CSV")]
     known: Option<PathBuf>,
     /// Where to write the findings, in place of the last run's [default: reports/fuzz/NAME]
@@ -72,6 +83,7 @@ pub(crate) fn run(args: Args) -> Result<Status> {
     let known = args.known.as_deref().map(Known::read).transpose()?;
     let known = known.unwrap_or_default();
     let mut implementation = args.start()?;
+    let deviations = args.deviations(&known)?;
     let description = implementation.describe();
     let name = text::slug(args.name.as_ref().unwrap_or(&description.name));
     let out = args
@@ -89,25 +101,29 @@ pub(crate) fn run(args: Args) -> Result<Status> {
     ));
 
     interrupt::catch();
-    let mut search = Search::new(&mut *implementation, seed, args.tolerance);
-    let limit = args
-        .seconds
-        .or(args.inputs.is_none().then_some(DEFAULT_SECONDS));
-    let started = Instant::now();
-    let is_before = |extra| {
-        !interrupt::requested() && limit.is_none_or(|limit| started.elapsed() < limit + extra)
+    let search = Search {
+        seed,
+        level: args.level,
+        tolerance: args.tolerance,
+        deviations: &deviations,
+        known: &known,
+        time: (args.seconds).or(args.inputs.is_none().then_some(DEFAULT_SECONDS)),
+        inputs: args.inputs.map(NonZeroUsize::get),
     };
     let progress = ProgressBar::new_spinner();
-    while is_before(Duration::ZERO) && args.inputs.is_none_or(|most| search.inputs() < most.get()) {
-        search.step(&|| is_before(GRACE))?;
-        let (inputs, findings) = (search.inputs(), search.findings.len());
+    let show = |tally: &Tally| {
+        let inputs = text::count(tally.inputs(), "input");
         progress.set_message(format!(
-            "{}, {}",
-            text::count(inputs, "input"),
-            text::count(findings, "finding")
+            "{inputs}, {}",
+            text::count(tally.findings.len(), "finding")
         ));
-    }
+        true
+    };
+    let start: Start = &|| args.start();
+    let tally = search.run(&mut *implementation, &vec![start; args.jobs() - 1], &show);
     progress.finish_and_clear();
+    let mut tally = tally?;
+    tally.findings.sort_by_key(Finding::level);
 
     let introduction = |finding: &Finding| {
         format!(
@@ -119,32 +135,27 @@ pub(crate) fn run(args: Args) -> Result<Status> {
         )
     };
     let mut files = Vec::new();
-    for (kind, finding) in &search.findings {
-        let name = format!("{}.ifc", kind.slug());
+    for finding in &tally.findings {
+        let name = format!("{}.ifc", finding.kind.slug());
         files.push(File::new(format!("cases/{name}"), finding.file()));
         files.push(File::new(name, finding.annotated(&introduction(finding))));
     }
-    if !search.findings.is_empty() {
-        files.push(File::new(
-            CASE_TABLE,
-            Finding::case_table(search.findings.iter())?,
-        ));
+    if !tally.findings.is_empty() {
+        files.push(File::new(CASE_TABLE, Finding::case_table(&tally.findings)?));
     }
     let list = findings.list;
     files.push(File::new(
         list,
-        Finding::list(search.findings.iter(), seed, &known)?,
+        Finding::list(&tally.findings, seed, &known)?,
     ));
     findings.write(&files)?;
-    output::print(&text::printable(&summary(
-        &search, seed, &known, &out, list,
-    )))?;
+    output::print(&text::printable(&summary(&tally, seed, &known, &out, list)))?;
 
     if interrupt::requested() {
         return Err(Error::new("interrupted; the findings so far were written"));
     }
-    let is_fine = search.outcomes.contains_key(&Outcome::Pass)
-        && search.findings.keys().all(|kind| known.covers(kind));
+    let is_fine = tally.outcomes.contains_key(&Outcome::Pass)
+        && tally.findings.iter().all(|it| known.covers(&it.kind));
     Ok(if is_fine {
         Status::Fine
     } else {
@@ -172,6 +183,29 @@ impl Args {
         Ok(Box::new(Adapter::start(command, self.timeout)?))
     }
 
+    /// Somebody's own adapter may hold a licence or a file that two copies cannot share.
+    fn jobs(&self) -> usize {
+        let cores = thread::available_parallelism().map_or(1, NonZeroUsize::get);
+        match (self.jobs, &self.cmd) {
+            (Some(jobs), _) => jobs.into(),
+            (None, Some(_)) => 1,
+            (None, None) => cores.min(MOST_DEFAULT_JOBS),
+        }
+    }
+
+    /// The confirmed deviations that failures may be put down to.
+    fn deviations(&self, known: &Known) -> Result<Deviations> {
+        let library = self
+            .name
+            .as_ref()
+            .and_then(|it| Library::named(&it.to_lowercase()));
+        let mut deviations = library.map(Deviations::of).transpose()?.unwrap_or_default();
+        known.check(&deviations)?;
+        // A working copy may have mended any of them.
+        deviations.retain(|name| self.source.is_none() || known.has_deviation(name));
+        Ok(deviations)
+    }
+
     /// The command that repeats the run up to that input.
     fn rerun(&self, seed: u64, input: usize) -> String {
         let mut words: Vec<String> = self.name.iter().cloned().collect();
@@ -183,6 +217,10 @@ impl Args {
                 self.source.as_ref().map(|path| path.display().to_string()),
             ),
             ("--tolerance", tolerance),
+            (
+                "--level",
+                (self.level != Level::Extreme).then(|| self.level.name().into()),
+            ),
             ("--seed", Some(seed.to_string())),
             ("--inputs", Some(input.to_string())),
         ] {
@@ -196,24 +234,27 @@ fn title(description: &Description) -> String {
     format!("{} {}", description.name, description.version)
 }
 
-fn summary(search: &Search, seed: u64, known: &Known, out: &Path, list: &str) -> String {
+fn summary(tally: &Tally, seed: u64, known: &Known, out: &Path, list: &str) -> String {
     let mut summary = String::new();
-    for (kind, finding) in &search.findings {
+    for finding in &tally.findings {
+        let kind = &finding.kind;
         let mark = if known.covers(kind) { "known" } else { "FOUND" };
         _ = writeln!(
             summary,
-            "{mark} {kind} ({})",
+            "{mark} {kind} ({}, {})",
+            finding.level().name(),
             text::count(finding.inputs, "input")
         );
-        for line in [finding.summary()]
-            .into_iter()
-            .chain(finding.cause.as_deref())
-        {
+        let cause = finding.cause.as_ref().map(|cause| match &kind.deviation {
+            Some(name) => format!("Confirmed deviation {name}: {cause}"),
+            None => cause.clone(),
+        });
+        for line in [finding.summary()].into_iter().chain(cause.as_deref()) {
             _ = writeln!(summary, "  {}", text::shorten(line, 200));
         }
         _ = writeln!(summary, "  {}.ifc\n", out.join(kind.slug()).display());
     }
-    let counts = search
+    let counts = tally
         .outcomes
         .iter()
         .map(|(outcome, count)| format!("{count} {}", outcome.name()));
@@ -221,13 +262,13 @@ fn summary(search: &Search, seed: u64, known: &Known, out: &Path, list: &str) ->
     _ = writeln!(
         summary,
         "Seed {seed}, {}: {counts}.",
-        text::count(search.inputs(), "input")
+        text::count(tally.inputs(), "input")
     );
-    let all = search.findings.len();
-    let new = search
+    let all = tally.findings.len();
+    let new = tally
         .findings
-        .keys()
-        .filter(|kind| !known.covers(kind))
+        .iter()
+        .filter(|it| !known.covers(&it.kind))
         .count();
     if all > 0 {
         let list = out.join(list);
@@ -238,14 +279,14 @@ fn summary(search: &Search, seed: u64, known: &Known, out: &Path, list: &str) ->
             list.display(),
             text::shell_word(&out.join("cases").display().to_string())
         );
-    } else if search.outcomes.contains_key(&Outcome::Pass) {
+    } else if tally.outcomes.contains_key(&Outcome::Pass) {
         summary.push_str("No disagreement found.\n");
     }
-    if !search.outcomes.contains_key(&Outcome::Pass) {
+    if !tally.outcomes.contains_key(&Outcome::Pass) {
         summary.push_str(
             "No input passed, so this run shows nothing in the implementation's favour.\n",
         );
-        if let Some(why) = &search.first_refusal {
+        if let Some(why) = &tally.first_refusal {
             _ = writeln!(
                 summary,
                 "The first unsupported input: {}",

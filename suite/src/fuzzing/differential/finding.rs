@@ -3,33 +3,52 @@
 use std::fmt::Write;
 
 use super::kind::FORMAT;
-use super::trial::Trial;
+use super::trial::{Examiner, Trial};
 use super::{FindingKind, Known};
+use crate::cases::Level;
 use crate::diagnosis::sole_mistake;
 use crate::error::Result;
-use crate::protocol::{Capabilities, Quantity};
+use crate::protocol::{Quantity, Request};
 use crate::record::Flaw;
 use crate::run::explain;
-use crate::{sheet, text};
+use crate::{questions, sheet, text};
 
 pub(crate) struct Finding {
+    pub kind: FindingKind,
     trial: Trial,
-    /// The known mistake that gives the same answer, if there is one.
+    /// Its deviation in a sentence, or else the known mistake that gives the same answer.
     pub cause: Option<String>,
     /// The number of the input that it was shrunk from.
     pub first_input: usize,
-    /// How many inputs shrank to this kind.
+    /// How many inputs were put down to it.
     pub inputs: usize,
 }
 
 impl Finding {
-    pub(super) fn new(trial: Trial, first_input: usize, capabilities: &Capabilities) -> Self {
+    pub(super) fn new(trial: Trial, first_input: usize, examiner: &Examiner) -> Self {
+        let cause = match &trial.deviation {
+            Some(name) => examiner.deviations.summary(name),
+            None => sole_mistake(
+                &trial.generated.request,
+                &trial.judgement,
+                examiner.capabilities,
+            ),
+        };
         Self {
-            cause: sole_mistake(&trial.request, &trial.judgement, capabilities).map(String::from),
+            kind: trial.kind(),
+            cause: cause.map(String::from),
             trial,
             first_input,
             inputs: 0,
         }
+    }
+
+    pub(crate) fn level(&self) -> Level {
+        self.trial.generated.level
+    }
+
+    fn request(&self) -> &Request {
+        &self.trial.generated.request
     }
 
     /// The first line of what the judge said.
@@ -40,7 +59,7 @@ impl Finding {
 
     /// The file that the implementation was given.
     pub(crate) fn file(&self) -> &[u8] {
-        &self.trial.request.file
+        &self.request().file
     }
 
     /// That file with a comment in its header: the `introduction`, then expected and got.
@@ -55,11 +74,11 @@ impl Finding {
     }
 
     fn details(&self) -> String {
-        let Trial {
-            request, judgement, ..
-        } = &self.trial;
+        let (request, judgement) = (self.request(), &self.trial.judgement);
+        let form = questions::of(request.question).form();
         let mut details = format!(
-            "Curve: {} #{}. Distances and values are in metres and radians.\n{}\n",
+            "The {} question, about {} #{}. Distances and values are in metres and radians.\n{}\n",
+            request.question.name(),
             request.entity,
             request.curve,
             judgement.message.as_deref().unwrap_or_default()
@@ -72,7 +91,9 @@ impl Finding {
             _ => Quantity::Position,
         };
         for (position, expected) in judgement.expected.iter().enumerate() {
-            _ = writeln!(details, "at {}", text::number(expected.distance));
+            if let Some(name) = form.asked_at {
+                _ = writeln!(details, "at {name} {}", text::number(expected.distance));
+            }
             _ = writeln!(
                 details,
                 "  expected  {}",
@@ -100,43 +121,50 @@ impl Finding {
     }
 
     /// A case table whose files lie beside it.
-    pub(crate) fn case_table<'a>(
-        all: impl Iterator<Item = (&'a FindingKind, &'a Self)>,
-    ) -> Result<Vec<u8>> {
-        let rows = all.map(|(kind, finding)| {
-            let request = &finding.trial.request;
-            let distances: Vec<_> = request
-                .distances
-                .iter()
-                .copied()
-                .map(text::number)
-                .collect();
+    pub(crate) fn case_table(all: &[Self]) -> Result<Vec<u8>> {
+        let rows = all.iter().map(|finding| {
+            let (request, slug) = (finding.request(), finding.kind.slug());
+            let is_asked_at = questions::of(request.question).form().asked_at.is_some();
+            let distances = request.distances.iter().filter(|_| is_asked_at);
+            let distances: Vec<_> = distances.copied().map(text::number).collect();
             [
-                format!("fuzz/{}", kind.slug()),
+                format!("fuzz/{slug}"),
                 "valid".into(),
                 finding.cause.clone().unwrap_or_default(),
                 request.entity.clone(),
                 request.dialect.to_string(),
                 distances.join(" "),
-                format!("{}.ifc", kind.slug()),
+                format!("{slug}.ifc"),
                 request.curve.to_string(),
+                request.question.name().into(),
+                finding.level().name().into(),
             ]
         });
-        sheet::write(
-            [
-                "id", "verdict", "catches", "clause", "dialects", "at", "file", "curve",
-            ],
-            rows,
-        )
+        sheet::write(Self::CASE_COLUMNS, rows)
     }
 
+    const CASE_COLUMNS: [&str; 10] = [
+        "id", "verdict", "catches", "clause", "dialects", "at", "file", "curve", "question",
+        "level",
+    ];
+
+    pub(crate) const LIST_COLUMNS: [&str; 10] = [
+        "kind",
+        "known",
+        "inputs",
+        "file",
+        "seed",
+        "first_input",
+        "format",
+        "note",
+        "level",
+        "deviation",
+    ];
+
     /// `findings.csv`, which [`Known`] can read.
-    pub(crate) fn list<'a>(
-        all: impl Iterator<Item = (&'a FindingKind, &'a Self)>,
-        seed: u64,
-        known: &Known,
-    ) -> Result<Vec<u8>> {
-        let rows = all.map(|(kind, finding)| {
+    pub(crate) fn list(all: &[Self], seed: u64, known: &Known) -> Result<Vec<u8>> {
+        let rows = all.iter().map(|finding| {
+            let kind = &finding.kind;
             [
                 kind.to_string(),
                 known.covers(kind).to_string(),
@@ -146,21 +174,11 @@ impl Finding {
                 finding.first_input.to_string(),
                 FORMAT.to_string(),
                 text::csv_safe(&text::printable(finding.summary())).into_owned(),
+                finding.level().name().into(),
+                kind.deviation.clone().unwrap_or_default(),
             ]
         });
-        sheet::write(
-            [
-                "kind",
-                "known",
-                "inputs",
-                "file",
-                "seed",
-                "first_input",
-                "format",
-                "note",
-            ],
-            rows,
-        )
+        sheet::write(Self::LIST_COLUMNS, rows)
     }
 }
 

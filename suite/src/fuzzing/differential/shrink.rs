@@ -1,16 +1,19 @@
 //! Making a disagreement as small and as round as it can be, with the same symptom.
 
+use super::generated::Generated;
 use super::kind::symptom;
 use super::trial::{Examiner, Trial};
-use crate::fuzzing::generate::{Scope, Specimen, to_digits};
+use crate::adapter::interrupt;
+use crate::fuzzing::generate::{Input, to_digits};
 
 /// The most questions that one disagreement may cost.
-const ATTEMPTS: usize = 1000;
+const MOST_QUESTIONS: usize = 1000;
 
 pub(super) struct Shrinker<'a, 'b> {
-    examiner: &'a mut Examiner<'b>,
+    pub examiner: &'a mut Examiner<'b>,
     has_time: &'a dyn Fn() -> bool,
-    attempts: usize,
+    /// How many have been asked.
+    pub questions: usize,
     pub best: Trial,
 }
 
@@ -23,17 +26,17 @@ impl<'a, 'b> Shrinker<'a, 'b> {
         Self {
             examiner,
             has_time,
-            attempts: 0,
+            questions: 0,
             best,
         }
     }
 
     /// Removes segments and features until each that is left is needed. Returns whether any went.
     pub(super) fn remove_parts(&mut self) -> bool {
-        let before = self.best.specimen.clone();
+        let before = self.input().clone();
         loop {
             let (mut position, mut has_shrunk) = (0, false);
-            while let Some(candidate) = self.best.specimen.simpler().into_iter().nth(position) {
+            while let Some(candidate) = self.input().simpler().into_iter().nth(position) {
                 // After a success the list is shorter, and the next candidate has moved up.
                 if self.still_fails(candidate) {
                     has_shrunk = true;
@@ -42,7 +45,7 @@ impl<'a, 'b> Shrinker<'a, 'b> {
                 }
             }
             if !has_shrunk {
-                return self.best.specimen != before;
+                return *self.input() != before;
             }
         }
     }
@@ -57,9 +60,9 @@ impl<'a, 'b> Shrinker<'a, 'b> {
 
     fn round_numbers(&mut self) {
         let mut position = 0;
-        while let Some(&number) = self.best.specimen.numbers().get(position) {
+        while let Some(&number) = self.input().numbers().get(position) {
             for round in rounder(number) {
-                if self.still_fails(self.best.specimen.with_number(position, round)) {
+                if self.still_fails(self.input().with_number(position, round)) {
                     break;
                 }
             }
@@ -67,19 +70,30 @@ impl<'a, 'b> Shrinker<'a, 'b> {
         }
     }
 
-    /// Takes the candidate if it is still a realistic valid curve, and fails in the same way.
-    fn still_fails(&mut self, candidate: Specimen) -> bool {
-        if self.attempts == ATTEMPTS
-            || !(self.has_time)()
-            || !candidate.is_within(&Scope::REALISTIC)
-        {
+    fn input(&self) -> &Input {
+        &self.best.generated.input
+    }
+
+    /// Takes the candidate if it is still valid, of no later level, and fails in the same way.
+    ///
+    /// A failure never shrinks into a confirmed deviation, which would hide it.
+    fn still_fails(&mut self, candidate: Input) -> bool {
+        if self.questions == MOST_QUESTIONS || !(self.has_time)() {
             return false;
         }
-        self.attempts += 1;
-        let wanted = symptom(&self.best.judgement);
-        let trial = self.examiner.examine(candidate).ok();
-        let same = trial.filter(|trial| symptom(&trial.judgement) == wanted);
-        same.map(|trial| self.best = trial).is_some()
+        let Ok(Some(generated)) = Generated::within(candidate, self.best.generated.level) else {
+            return false;
+        };
+        self.questions += 1;
+        let trial = self.examiner.examine(generated);
+        // An interrupt ends the adapter in mid-reply, which is no fault of its own.
+        let is_same = !interrupt::requested()
+            && symptom(&trial.judgement) == symptom(&self.best.judgement)
+            && (trial.deviation.is_none() || trial.deviation == self.best.deviation);
+        if is_same {
+            self.best = trial;
+        }
+        is_same
     }
 }
 

@@ -1,9 +1,14 @@
+use std::collections::BTreeSet;
+
 use ifc_gauge_kernel::Model;
 
+use super::benchmark::Seeded;
+use super::generated::{CORE_FIRST, Generated};
 use super::*;
 use crate::cases::Suite;
-use crate::judge::DEFAULT_TOLERANCE;
-use crate::protocol::{Answer, Description, Reply, Request};
+use crate::faults::SeededFault;
+use crate::protocol::{Answer, Description, Quantity, Question, Reply, Request};
+use crate::record::Outcome;
 use crate::{Dialect, Reference};
 
 /// The kernel, with something done to each request or reply.
@@ -23,10 +28,41 @@ fn in_dialect(dialect: Dialect) -> Capabilities {
     Capabilities::new([dialect], Quantity::ALL)
 }
 
-fn search(implementation: &mut dyn Implementation, inputs: usize) -> Search<'_> {
-    let mut search = Search::new(implementation, 7, DEFAULT_TOLERANCE);
-    (0..inputs).for_each(|_| search.step(&|| true).unwrap());
-    search
+fn search_with(
+    implementation: &mut dyn Implementation,
+    inputs: usize,
+    deviations: &Deviations,
+    more: &[Start],
+) -> Tally {
+    let known = Known::default();
+    let search = Search {
+        inputs: Some(inputs),
+        ..Search::plain(7, deviations, &known)
+    };
+    search.run(implementation, more, &|_| true).unwrap()
+}
+
+fn search(implementation: &mut dyn Implementation, inputs: usize) -> Tally {
+    search_with(implementation, inputs, &Deviations::default(), &[])
+}
+
+fn input(seed: u64, number: usize, capabilities: &Capabilities) -> Generated {
+    let level = Level::Extreme;
+    Inputs {
+        seed,
+        level,
+        capabilities,
+    }
+    .nth(number)
+    .unwrap()
+}
+
+fn seeded(cause: &str) -> Seeded {
+    Seeded(
+        SeededFault::all()
+            .find(|it| it.cause.starts_with(cause))
+            .unwrap(),
+    )
 }
 
 /// Reads one word of every file as another.
@@ -40,25 +76,44 @@ fn misreading(dialect: Dialect, word: &str, taken_for: &str) -> impl Implementat
     })
 }
 
-fn kinds(search: &Search) -> Vec<String> {
-    search.findings.keys().map(FindingKind::to_string).collect()
+fn kinds(tally: &Tally) -> Vec<String> {
+    tally
+        .findings
+        .iter()
+        .map(|it| it.kind.to_string())
+        .collect()
 }
 
 #[test]
 fn the_kernel_passes_every_input() {
-    let mut reference = Reference;
-    let search = search(&mut reference, 150);
-    assert_eq!(search.outcomes, [(Outcome::Pass, 150)].into());
+    assert_eq!(
+        search(&mut Reference, 400).outcomes,
+        [(Outcome::Pass, 400)].into()
+    );
 }
 
 #[test]
-fn inputs_are_realistic_and_within_the_capabilities() {
+fn core_inputs_come_first_and_later_ones_reach_every_level_and_question() {
+    let capabilities = Reference.describe().capabilities;
+    let numbers = CORE_FIRST - 60..=CORE_FIRST + 150;
+    let all: Vec<_> = numbers.map(|it| input(3, it, &capabilities)).collect();
+    assert!(all[..=60].iter().all(|it| it.level == Level::Core));
+    assert_eq!(
+        BTreeSet::from_iter(all.iter().map(|it| it.level)),
+        Level::ALL.into()
+    );
+    let questions = all.iter().map(|it| it.request.question);
+    assert_eq!(BTreeSet::from_iter(questions), Question::ALL.into());
+}
+
+#[test]
+fn inputs_are_within_the_capabilities() {
     let capabilities = Capabilities::new([Dialect::Layout, Dialect::Legacy], []);
-    for number in 1..300 {
-        let specimen = input(3, number, &capabilities).unwrap();
-        assert!(specimen.is_within(&Scope::REALISTIC), "{specimen:#?}");
-        assert!(capabilities.dialects.contains(&specimen.dialect));
-        assert!(!specimen.features().contains("cant"));
+    for number in CORE_FIRST..CORE_FIRST + 100 {
+        let Generated { input, request, .. } = input(3, number, &capabilities);
+        assert!(capabilities.dialects.contains(&request.dialect));
+        assert_eq!(request.question, Question::Curve);
+        assert!(!input.features().contains("cant"));
     }
 }
 
@@ -70,14 +125,13 @@ fn inputs_take_no_open_reading() {
             &["CUBIC", "BIQUADRATIC", "SEGTRANSITION"][..],
         ),
         (Dialect::Layout, &["CUBIC"]),
-        (
-            Dialect::Geometry,
-            &["SEGMENTEDREFERENCECURVE", "IFCPARAMETERVALUE"],
-        ),
+        (Dialect::Geometry, &["IFCPARAMETERVALUE"]),
     ] {
-        for number in 1..100 {
-            let specimen = input(3, number, &in_dialect(dialect)).unwrap();
-            let file = String::from_utf8(specimen.write().unwrap().file).unwrap();
+        for number in CORE_FIRST..CORE_FIRST + 100 {
+            let Generated { input, request, .. } = input(3, number, &in_dialect(dialect));
+            let has_ramp = input.features().iter().any(|word| word.ends_with("ramp"));
+            assert!(!has_ramp || dialect != Dialect::Geometry);
+            let file = String::from_utf8(request.file).unwrap();
             assert!(!open.iter().any(|word| file.contains(word)), "{file}");
         }
     }
@@ -86,7 +140,7 @@ fn inputs_take_no_open_reading() {
 #[test]
 fn a_seed_gives_the_same_inputs_whatever_is_answered() {
     let capabilities = in_dialect(Dialect::Layout);
-    let inputs = |seed| Vec::from_iter((1..20).map(|n| input(seed, n, &capabilities).unwrap()));
+    let inputs = |seed| Vec::from_iter((1..20).map(|n| input(seed, n, &capabilities).input));
     assert_eq!(inputs(1), inputs(1));
     assert!(
         inputs(1)
@@ -100,7 +154,7 @@ fn one_mistake_shrinks_to_one_segment_of_round_numbers() {
     let mut faulty = misreading(Dialect::Legacy, ".BLOSSCURVE.", ".CLOTHOIDCURVE.");
     let search = search(&mut faulty, 60);
     assert_eq!(kinds(&search), ["legacy bloss wrong-position"]);
-    let finding = search.findings.values().next().unwrap();
+    let finding = &search.findings[0];
     assert!(finding.inputs > 1, "duplicates are grouped");
     assert_eq!(finding.inputs, search.outcomes[&Outcome::Fail]);
 
@@ -131,25 +185,100 @@ fn a_feature_that_the_mistake_needs_is_kept() {
 }
 
 #[test]
+fn several_copies_give_the_findings_of_one() {
+    let start: Start = &|| Ok(Box::new(seeded("Swaps left and right turns")));
+    let written = |more: &[Start]| {
+        let tally = search_with(&mut *start().unwrap(), 60, &Deviations::default(), more);
+        let files = tally.findings.iter().map(|it| it.file().to_vec());
+        let list = Finding::list(&tally.findings, 7, &Known::default()).unwrap();
+        (files.collect::<Vec<_>>(), list, tally.outcomes)
+    };
+    let alone = written(&[]);
+    assert!(alone.0.len() > 1);
+    assert_eq!(written(&[start, start]), alone);
+}
+
+#[test]
+fn a_copy_that_does_not_start_ends_the_run() {
+    let (deviations, known) = Default::default();
+    let start: Start = &|| Err(Error::new("no licence"));
+    let ended = Search::plain(1, &deviations, &known).run(&mut Reference, &[start], &|_| true);
+    assert_eq!(ended.err().unwrap().to_string(), "no licence");
+}
+
+#[test]
+fn what_is_found_is_not_shrunk_again_and_again() {
+    let mut questions = 0;
+    let mut faulty = Faulty(in_dialect(Dialect::Legacy), |_: &Request| {
+        questions += 1;
+        Answer::Error("no".into()).into()
+    });
+    assert_eq!(search(&mut faulty, 200).findings[0].inputs, 200);
+    assert!(questions < 260, "{questions}");
+}
+
+/// Turns the tangent by `turn` wherever there is cant, and adds `error` to the bank where there is a Bloss ramp.
+fn with_cant_faults(turn: f64, error: f64) -> impl Implementation {
+    Faulty(in_dialect(Dialect::Layout), move |request: &Request| {
+        let file = String::from_utf8_lossy(&request.file);
+        let mut ramps = file.lines().filter(|it| it.contains("CANTSEGMENT"));
+        let (has_cant, has_bloss) = (
+            ramps.clone().count() > 0,
+            ramps.any(|it| it.contains("BLOSS")),
+        );
+        let mut reply = Reference.evaluate(request);
+        if let (Answer::Points(points), true) = (&mut reply.answer, has_cant) {
+            for point in points {
+                let (tx, ty) = (point.tx.unwrap(), point.ty.unwrap());
+                (point.tx, point.ty) = (Some(tx - turn * ty), Some(ty + turn * tx));
+                point.bank = point.bank.map(|it| if has_bloss { it + error } else { it });
+            }
+        }
+        reply
+    })
+}
+
+#[test]
+fn a_fault_on_top_of_a_known_deviation_still_shows() {
+    let deviations = Deviations::parse(
+        br#"run = ""
+        [[deviation]]
+        name = "turns"
+        summary = "Turns the tangent"
+        confirm = []
+        explains = [{ symptoms = ["direction"], with = ["an IfcAlignmentCantSegment"], largest = 0.002 }]"#,
+    );
+    let deviations = deviations.unwrap();
+    let known = Known::parse("known.csv", b"kind,deviation\n,turns\n").unwrap();
+    known.check(&deviations).unwrap();
+    assert!(known.check(&Deviations::default()).is_err());
+    let new = |turn, bank| {
+        let tally = search_with(&mut with_cant_faults(turn, bank), 80, &deviations, &[]);
+        assert!(tally.outcomes[&Outcome::Fail] > 5);
+        let new = tally.findings.iter().filter(|it| !known.covers(&it.kind));
+        new.map(|it| it.kind.to_string()).collect::<Vec<_>>()
+    };
+    assert_eq!(new(0.001, 0.0), [""; 0]);
+    // One is in a quantity behind the first that is wrong, and one is too large for the deviation.
+    assert_eq!(
+        new(0.001, 0.01),
+        ["layout bloss-ramp cant profile wrong-bank"]
+    );
+    assert_eq!(new(0.01, 0.0), ["layout cant profile wrong-direction"]);
+}
+
+#[test]
 fn a_finding_is_a_case_that_loads() {
     let mut faulty = misreading(Dialect::Curve, ".F.", ".T.");
-    let search = search(&mut faulty, 40);
-    let table = Finding::case_table(search.findings.iter()).unwrap();
-    let names: Vec<_> = search
-        .findings
-        .keys()
-        .map(|kind| kind.slug() + ".ifc")
-        .collect();
-    let files = names.iter().zip(search.findings.values());
+    let findings = search(&mut faulty, 40).findings;
+    let table = Finding::case_table(&findings).unwrap();
+    let names: Vec<_> = findings.iter().map(|it| it.kind.slug() + ".ifc").collect();
+    let files = names.iter().zip(&findings);
     let mut files: Vec<_> = files.map(|(name, it)| (name.as_str(), it.file())).collect();
     files.push(("found.csv", &table));
     let cases = Suite::from_files(&files).unwrap().cases;
-    assert_eq!(cases.len(), search.findings.len());
-    assert!(
-        cases[0]
-            .name
-            .starts_with("fuzz/curve-backwards-circle-trimmed-")
-    );
+    assert_eq!(cases.len(), findings.len());
+    assert!(cases[0].name.starts_with("fuzz/curve-backwards-"));
     assert!(cases[0].rendered().is_ok());
 }
 
@@ -161,7 +290,7 @@ fn what_an_implementation_says_stays_inside_the_comment() {
     });
     let search = search(&mut faulty, 3);
     assert_eq!(kinds(&search), ["layout line error"]);
-    let finding = search.findings.values().next().unwrap();
+    let finding = &search.findings[0];
     let rewritten = |file: Vec<u8>| Model::from_bytes("file", file).unwrap().to_spf().unwrap();
     assert!(finding.annotated("").is_ascii());
     assert_eq!(
@@ -174,7 +303,7 @@ fn what_an_implementation_says_stays_inside_the_comment() {
 fn a_known_kind_covers_those_with_more_words() {
     let mut faulty = misreading(Dialect::Legacy, ".BLOSSCURVE.", ".CLOTHOIDCURVE.");
     let search = search(&mut faulty, 20);
-    let kind = search.findings.keys().next().unwrap();
+    let kind = &search.findings[0].kind;
     let covers =
         |table: &str| Known::parse("known.csv", table.as_bytes()).map(|known| known.covers(kind));
     assert!(covers("kind\nBloss legacy\n").unwrap());

@@ -14,6 +14,13 @@ const SEMI_AXIS: Span = 0.1..=50_000.0;
 /// Trims that are nearly a whole turn apart are open (U17).
 const SWEEP: Span = 0.01..=TAU - 0.01;
 
+/// A turn that is rounded down is scored all the same.
+const ALMOST_A_TURN: Trim = Trim {
+    parameters: [0.0, TAU - 5e-5],
+    sense_agreement: true,
+    by_points: false,
+};
+
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Conic {
     pub frame: Frame,
@@ -49,7 +56,11 @@ impl Trim {
 
     fn is_sound(&self) -> bool {
         let [first, second] = self.parameters;
-        SWEEP.contains(&self.sweep()) && (second - first).abs() < TAU
+        *self == ALMOST_A_TURN || (SWEEP.contains(&self.sweep()) && (second - first).abs() < TAU)
+    }
+
+    fn crosses_seam(&self) -> bool {
+        (self.parameters[0] > self.parameters[1]) == self.sense_agreement
     }
 }
 
@@ -70,6 +81,10 @@ impl Conic {
             semi_axis_2: draw.one_in(2).then(|| draw.magnitude(&second)),
             trim: (!draw.one_in(4) && trim.is_sound()).then_some(trim),
         }
+    }
+
+    pub(super) fn trim_to_almost_a_turn(&mut self) {
+        self.trim = Some(ALMOST_A_TURN);
     }
 
     pub(crate) fn semi_axes(&self) -> [f64; 2] {
@@ -135,6 +150,8 @@ impl Conic {
             ("ellipse", self.semi_axis_2.is_some()),
             ("trimmed", trim.is_some()),
             ("by-points", trim.is_some_and(|trim| trim.by_points)),
+            ("across-seam", trim.is_some_and(|trim| trim.crosses_seam())),
+            ("almost-a-turn", trim == Some(ALMOST_A_TURN)),
             ("backwards", trim.is_some_and(|trim| !trim.sense_agreement)),
         ]);
         features.extend(self.frame.features());
@@ -147,6 +164,10 @@ impl Conic {
             &[
                 &|it| it.trim = None,
                 &|it| it.semi_axis_2 = None,
+                &|it| {
+                    let crossing = it.trim.iter_mut().filter(|trim| trim.crosses_seam());
+                    crossing.for_each(|trim| trim.parameters.reverse());
+                },
                 &|it| it.trim.iter_mut().for_each(|trim| trim.by_points = false),
                 &|it| {
                     let backwards = it.trim.filter(|trim| !trim.sense_agreement);

@@ -1,10 +1,12 @@
 //! Curves that are valid by construction, in metres and radians until they are written.
 
 mod alignment;
+mod composite;
 mod conic;
 mod curve_segment;
 mod draw;
 mod frame;
+mod input;
 mod placed;
 mod poly_curve;
 
@@ -13,13 +15,16 @@ use std::f64::consts::{PI, TAU};
 
 use ifc_gauge_kernel::internal::Units;
 
+use crate::cases::Level;
 use crate::cases::render::{self, ANGLE_UNITS, LENGTH_UNITS, Rendered};
 use crate::protocol::Dialect;
 use crate::text;
 pub(crate) use alignment::{Alignment, in_units, plan_radii, profile_radii};
+use composite::Composite;
 pub(crate) use conic::{Conic, Trim};
 use curve_segment::CurveSegment;
 pub(crate) use draw::{Draw, Span, to_digits};
+pub(crate) use input::Input;
 pub(crate) use placed::{Placed, PlacedFile, Post};
 use poly_curve::PolyCurve;
 
@@ -29,6 +34,8 @@ pub(crate) struct Scope {
     pub radius: Span,
     pub vertical_radius: Span,
     pub gradient: f64,
+    /// Of a profile's start.
+    pub height: Span,
     /// The most that one segment turns, in radians.
     pub turn: f64,
     /// The ratio of an ellipse's axes.
@@ -44,10 +51,35 @@ impl Scope {
         radius: 15.0..=50_000.0,
         vertical_radius: 100.0..=100_000.0,
         gradient: 0.15,
+        height: -3000.0..=3000.0,
         turn: 1.5 * PI,
         aspect: 10.0,
         takes_open_readings: false,
     };
+
+    /// For the inputs of a level. What they come to is then measured against `cases/levels.json`.
+    fn of(level: Level) -> Self {
+        let edge = Self {
+            length: 1.0..=5000.0,
+            radius: 5.0..=500_000.0,
+            vertical_radius: 50.0..=500_000.0,
+            gradient: 0.4,
+            ..Self::REALISTIC
+        };
+        match level {
+            Level::Core => Self {
+                radius: 15.0..=30_000.0,
+                height: -5.0..=800.0,
+                turn: 3.0,
+                ..Self::REALISTIC
+            },
+            Level::Edge => edge,
+            Level::Extreme => Self {
+                radius: 5.0..=1e12,
+                ..edge
+            },
+        }
+    }
 
     /// Whatever the kernel promises its accuracy for.
     pub(crate) const WIDE: Self = Self {
@@ -55,6 +87,7 @@ impl Scope {
         radius: 0.1..=1e12,
         vertical_radius: 1.0..=1e12,
         gradient: 1.0,
+        height: -3000.0..=3000.0,
         turn: 4.0 * TAU,
         aspect: 1000.0,
         takes_open_readings: true,
@@ -84,6 +117,7 @@ pub(crate) enum Geometry {
     CurveSegment(CurveSegment),
     Conic(Conic),
     PolyCurve(PolyCurve),
+    Composite(Composite),
 }
 
 /// A number of a figure, which a shrinker may change.
@@ -114,6 +148,7 @@ impl Specimen {
     pub(crate) fn write(&self) -> Result<Rendered, String> {
         let mut cells = match &self.geometry {
             Geometry::Alignment(alignment) => return alignment.write(self.dialect, self.units),
+            Geometry::Composite(curve) => return Ok(curve.write(self.units)),
             Geometry::CurveSegment(curve_segment) => curve_segment.cells(self.units),
             Geometry::Conic(conic) => conic.cells(self.units),
             Geometry::PolyCurve(curve) => curve.cells(self.units),
@@ -126,93 +161,52 @@ impl Specimen {
         cells.insert("angle_unit".into(), name(&ANGLE_UNITS, self.units.radians));
         render::from_row(&cells, self.dialect)
     }
+}
 
+impl Geometry {
     /// Whether it is a curve that `scope` allows. A shrinker's edits need not keep it one.
-    pub(crate) fn is_within(&self, scope: &Scope) -> bool {
-        match &self.geometry {
-            Geometry::Alignment(alignment) => alignment.is_within(scope, self.dialect),
-            Geometry::CurveSegment(curve_segment) => curve_segment.is_within(scope),
-            Geometry::Conic(conic) => conic.is_within(scope),
-            Geometry::PolyCurve(curve) => curve.is_sound(),
+    fn is_within(&self, scope: &Scope, dialect: Dialect) -> bool {
+        match self {
+            Self::Alignment(alignment) => alignment.is_within(scope, dialect),
+            Self::CurveSegment(curve_segment) => curve_segment.is_within(scope),
+            Self::Conic(conic) => conic.is_within(scope),
+            Self::PolyCurve(curve) => curve.is_sound(),
+            Self::Composite(curve) => curve.is_within(scope),
         }
     }
 
-    pub(crate) fn features(&self) -> Features {
-        let mut features = match &self.geometry {
-            Geometry::Alignment(alignment) => alignment.features(),
-            Geometry::CurveSegment(curve_segment) => curve_segment.features(),
-            Geometry::Conic(conic) => conic.features(),
-            Geometry::PolyCurve(curve) => curve.features(),
-        };
-        features.extend(those([
-            ("length-unit", self.units.metres != 1.0),
-            ("angle-unit", self.units.radians != 1.0),
-        ]));
-        features
+    fn features(&self) -> Features {
+        match self {
+            Self::Alignment(alignment) => alignment.features(),
+            Self::CurveSegment(curve_segment) => curve_segment.features(),
+            Self::Conic(conic) => conic.features(),
+            Self::PolyCurve(curve) => curve.features(),
+            Self::Composite(curve) => curve.features(),
+        }
     }
 
-    /// The specimens that have one part or one feature less, boldest first.
-    pub(crate) fn simpler(&self) -> Vec<Self> {
+    /// The figures that have one part or one feature less, boldest first.
+    fn simpler(&self) -> Vec<Self> {
         fn each<T>(figures: Vec<T>, wrap: fn(T) -> Geometry) -> Vec<Geometry> {
             figures.into_iter().map(wrap).collect()
         }
-        let figures = match &self.geometry {
-            Geometry::Alignment(alignment) => each(alignment.simpler(), Geometry::Alignment),
-            Geometry::CurveSegment(curve_segment) => {
-                each(curve_segment.simpler(), Geometry::CurveSegment)
-            }
-            Geometry::Conic(conic) => each(conic.simpler(), Geometry::Conic),
-            Geometry::PolyCurve(curve) => each(curve.simpler(), Geometry::PolyCurve),
-        };
-        let mut simpler = edits(
-            self,
-            &[&|it| it.units.metres = 1.0, &|it| it.units.radians = 1.0],
-        );
-        simpler.extend(
-            figures
-                .into_iter()
-                .map(|geometry| Self { geometry, ..*self }),
-        );
-        simpler
-    }
-
-    /// Its numbers, as the file will have them.
-    pub(crate) fn numbers(&self) -> Vec<f64> {
-        let mut copy = self.clone();
-        let numbers = copy.numbers_with_units().into_iter();
-        numbers
-            .map(|(number, unit)| in_unit(*number, unit))
-            .collect()
-    }
-
-    /// The specimen with one of its [`numbers`](Self::numbers) replaced.
-    pub(crate) fn with_number(&self, position: usize, written: f64) -> Self {
-        let mut changed = self.clone();
-        if let Some((number, unit)) = changed.numbers_with_units().into_iter().nth(position) {
-            *number = written * unit;
+        match self {
+            Self::Alignment(alignment) => each(alignment.simpler(), Self::Alignment),
+            Self::CurveSegment(curve_segment) => each(curve_segment.simpler(), Self::CurveSegment),
+            Self::Conic(conic) => each(conic.simpler(), Self::Conic),
+            Self::PolyCurve(curve) => each(curve.simpler(), Self::PolyCurve),
+            Self::Composite(curve) => each(curve.simpler(), Self::Composite),
         }
-        if let (Geometry::Alignment(alignment), Geometry::Alignment(before)) =
-            (&mut changed.geometry, &self.geometry)
-        {
-            alignment.refit(before);
-        }
-        changed
     }
 
-    fn numbers_with_units(&mut self) -> Vec<(&mut f64, f64)> {
-        let numbers = match &mut self.geometry {
-            Geometry::Alignment(alignment) => alignment.numbers(),
-            Geometry::CurveSegment(curve_segment) => curve_segment.numbers(),
-            Geometry::Conic(conic) => conic.numbers(),
-            Geometry::PolyCurve(curve) => curve.numbers(),
-        };
-        let units = self.units;
-        let with_unit = |number| match number {
-            Number::Length(value) => (value, units.metres),
-            Number::Angle(value) => (value, units.radians),
-            Number::Ratio(value) => (value, 1.0),
-        };
-        numbers.into_iter().map(with_unit).collect()
+    fn numbers(&mut self) -> Vec<Number<'_>> {
+        match self {
+            Self::Alignment(alignment) => alignment.numbers(),
+            Self::CurveSegment(curve_segment) => curve_segment.numbers(),
+            Self::Conic(conic) => conic.numbers(),
+            Self::PolyCurve(curve) => curve.numbers(),
+            Self::Composite(curve) => curve.numbers(),
+        }
     }
 }
 

@@ -11,6 +11,9 @@ const SHORTEST_LEG: f64 = 0.1;
 /// The sine of the angle at an arc's middle point. Nearer to a line, rounding decides the arc.
 const LEAST_BEND: f64 = 0.01;
 
+/// The ratio of the middle point's distances from an arc's ends. Beyond 2 the arc is open (U33).
+const MOST_UNEVEN: f64 = 1.99;
+
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct PolyCurve {
     is_indexed: bool,
@@ -97,7 +100,8 @@ impl PolyCurve {
             let from = std::mem::replace(&mut from, to);
             let bends = |via: DVec3| {
                 let plan = [via - from, to - via];
-                plan.iter().all(|element| element.length() >= SHORTEST_LEG)
+                let [first, second] = plan.map(DVec3::length);
+                first.min(second) >= SHORTEST_LEG.max(first.max(second) / MOST_UNEVEN)
                     && plan[0].normalize().cross(plan[1].normalize()).length() >= LEAST_BEND
             };
             from.distance(to) >= SHORTEST_LEG && step.via.map(DVec3::from).is_none_or(bends)

@@ -6,7 +6,9 @@ use ifc_gauge_kernel::internal::{
     ArcParameter, Law, PlanShape, ProfileShape, Transition, TransitionType,
 };
 
-use super::{Alignment, CLOTHOID, PlanSegment, ProfileSegment, VIENNESE, highest_cant};
+use super::{
+    Alignment, CLOTHOID, PlanSegment, ProfileSegment, SHARPEST_KINK, VIENNESE, highest_cant,
+};
 use crate::fuzzing::generate::{Draw, Scope, draw_place};
 use crate::protocol::Dialect;
 
@@ -83,6 +85,9 @@ impl Alignment {
             gradient: 0.0,
             grades: Vec::new(),
             cant: None,
+            repeats: 1,
+            has_late_profile: false,
+            omits_end_cant: false,
         };
         let least = 1 + usize::from(has_cant && dialect == Dialect::Legacy);
         for _ in 0..least + draw.below(MOST_SEGMENTS) {
@@ -99,11 +104,64 @@ impl Alignment {
         alignment
     }
 
+    /// Repeats it until it has at least that many segments in plan.
+    pub(crate) fn lengthen(&mut self, segments: usize) {
+        self.repeats = segments.div_ceil(self.plan.len());
+    }
+
+    /// The only cant that is scored in the geometry layer.
+    pub(crate) fn draw_constant_cant(&mut self, draw: &mut Draw, scope: &Scope) {
+        if !self.grades.is_empty() {
+            self.draw_cant(draw, scope, Dialect::Geometry);
+            self.plan.iter_mut().for_each(|element| element.ramp = None);
+        }
+    }
+
+    pub(crate) fn draw_kink(&mut self, draw: &mut Draw) {
+        if self.plan.len() > 1 {
+            let position = draw.below(self.plan.len() - 1);
+            self.plan[position].kink = draw.within(SHARPEST_KINK);
+        }
+    }
+
+    pub(crate) fn start_profile_late(&mut self) {
+        self.has_late_profile = self.grades.len() > 1 && self.cant.is_none();
+    }
+
+    pub(crate) fn omit_end_cant(&mut self) {
+        self.omits_end_cant = self.cant.is_some();
+    }
+
+    /// Makes one segment an arc that is all but straight.
+    pub(crate) fn draw_flat_arc(&mut self, draw: &mut Draw, scope: &Scope) {
+        let radius = draw.sign() * draw.magnitude(&(1e6..=*scope.radius.end()));
+        let position = draw.below(self.plan.len());
+        self.plan[position].shape = PlanShape::Arc { radius };
+    }
+
+    pub(crate) fn make_level(&mut self) {
+        self.gradient = 0.0;
+        (self.grades.iter_mut()).for_each(|grade| grade.shape = ProfileShape::Line);
+    }
+
+    pub(crate) fn make_straight_along_x(&mut self) {
+        self.direction = 0.0;
+        for element in &mut self.plan {
+            (element.shape, element.kink) = (PlanShape::Line, 0.0);
+        }
+    }
+
     fn draw_profile(&mut self, draw: &mut Draw, scope: &Scope, dialect: Dialect) {
         use ProfileType::{Circle, Line, Parabola};
         let kinds = [Line, Circle, Parabola, ProfileType::Transition];
         let kinds = draw.some_of(&kinds[..3 + usize::from(scope.takes_open_readings)]);
-        (self.height, self.gradient) = (draw.within(3000.0), draw.within(scope.gradient));
+        let height = draw.within(*scope.height.end());
+        self.height = if scope.height.contains(&height) {
+            height
+        } else {
+            -height
+        };
+        self.gradient = draw.within(scope.gradient);
         let shortest = *scope.length.start();
         let (mut left, mut height_and_gradient) = (self.length(), [self.height, self.gradient]);
         while left > 0.0 {
@@ -218,6 +276,7 @@ fn draw_plan_segment(
         length: 0.0,
         shape,
         ramp: None,
+        kink: 0.0,
     };
     let (mut shortest, mut longest) = scope.length.clone().into_inner();
     for radius in element.radii().into_iter().filter(|radius| *radius != 0.0) {

@@ -3,6 +3,7 @@
 mod draw;
 mod shrink;
 
+use std::borrow::Cow;
 use std::f64::consts::TAU;
 
 use glam::DVec2;
@@ -24,6 +25,9 @@ const HIGHEST_CANT: f64 = 0.18;
 /// readings differ by less than 1 µm.
 const SCORED_VIENNESE_CANT: f64 = 0.03;
 
+/// In radians.
+const SHARPEST_KINK: f64 = 1.0;
+
 const CLOTHOID: TransitionType = TransitionType::Spiral(Law::Linear);
 const VIENNESE: TransitionType = TransitionType::Spiral(Law::Viennese);
 
@@ -38,6 +42,12 @@ pub(crate) struct Alignment {
     grades: Vec<ProfileSegment>,
     /// The heights of the rails at the start, if there is cant.
     cant: Option<[f64; 2]>,
+    /// How often plan and profile are laid end to end. This keeps a long alignment easy to shrink.
+    repeats: usize,
+    /// Whether the first grade is left out, so that the profile starts after the plan.
+    has_late_profile: bool,
+    /// Whether constant cant leaves out its ends.
+    omits_end_cant: bool,
 }
 
 /// A horizontal segment, and the cant over it.
@@ -47,6 +57,8 @@ struct PlanSegment {
     shape: PlanShape,
     /// The law of the cant and the heights that it leads to. `None` keeps the cant constant.
     ramp: Option<(Law, [f64; 2])>,
+    /// The angle by which the next segment breaks away from this one.
+    kink: f64,
 }
 
 /// A vertical segment. Its bend is always given by the radius.
@@ -103,8 +115,46 @@ impl Alignment {
         self.plan.iter().map(|element| element.length).sum()
     }
 
+    pub(super) fn whole_length(&self) -> f64 {
+        self.length() * self.repeats as f64
+    }
+
+    /// The distance of the first kink, or else of the first joint in plan.
+    pub(super) fn sharpest_joint(&self) -> f64 {
+        let kink = self.plan.iter().position(|element| element.kink != 0.0);
+        let before = &self.plan[..=kink.unwrap_or(0)];
+        before.iter().map(|element| element.length).sum()
+    }
+
+    pub(super) fn is_level(&self) -> bool {
+        let is_straight = |grade: &ProfileSegment| grade.shape == ProfileShape::Line;
+        self.grades.is_empty() || (self.gradient == 0.0 && self.grades.iter().all(is_straight))
+    }
+
+    /// With its repeats written out. Every other profile bends the other way, so that none grows too steep.
+    fn unrolled(&self) -> Cow<'_, Self> {
+        if self.repeats == 1 {
+            return Cow::Borrowed(self);
+        }
+        let mut whole = Self {
+            repeats: 1,
+            ..self.clone()
+        };
+        let mut grades = self.grades.clone();
+        for _ in 1..self.repeats {
+            let shapes = grades.iter_mut().map(|grade| &mut grade.shape);
+            shapes.flat_map(profile_radii).for_each(|it| *it = -*it);
+            whole.plan.extend_from_slice(&self.plan);
+            whole.grades.extend_from_slice(&grades);
+        }
+        Cow::Owned(whole)
+    }
+
     /// In metres and radians, each segment starting where the one before ends.
     pub(crate) fn design(&self) -> Result<Design, DegenerateSegment> {
+        if self.repeats > 1 {
+            return self.unrolled().design();
+        }
         let mut design = Design {
             rail_head_distance: self.cant.and(Some(RAIL_HEAD_DISTANCE)),
             ..Design::default()
@@ -118,6 +168,9 @@ impl Alignment {
             });
             (station, height_and_gradient) = (station + grade.length, reached);
         }
+        if self.has_late_profile {
+            design.vertical.remove(0);
+        }
         let (mut station, mut cant) = (0.0, self.cant);
         for element in &self.plan {
             let is_viennese = element.transition_type() == Some(VIENNESE);
@@ -129,11 +182,12 @@ impl Alignment {
             });
             if let Some(rails) = &mut cant {
                 let end = element.ramp.map_or(*rails, |(_, end)| end);
+                let is_stated = element.ramp.is_some() || !self.omits_end_cant;
                 design.cant.push(CantSegment {
                     start_dist_along: station,
                     horizontal_length: element.length,
                     start_cant: std::mem::replace(rails, end),
-                    end_cant: end.map(Some),
+                    end_cant: end.map(|rail| is_stated.then_some(rail)),
                     law: element.ramp.map(|(law, _)| law),
                     ..CantSegment::default()
                 });
@@ -143,11 +197,15 @@ impl Alignment {
         // So far each horizontal segment leaves the origin along +x.
         let unplaced = design.centreline()?;
         let (mut point, mut direction) = (DVec2::from(self.start), self.direction);
-        for (segment, built) in design.horizontal.iter_mut().zip(unplaced.path.segments()) {
+        let mut kink = 0.0;
+        let laid = design.horizontal.iter_mut().zip(unplaced.path.segments());
+        for ((segment, built), element) in laid.zip(&self.plan) {
+            segment.header.tangential_continuity = (kink != 0.0).then_some(false);
+            kink = element.kink;
             (segment.start_point, segment.start_direction) = (point.into(), direction);
             let end = built.geometry.at(built.length);
             point += DVec2::from_angle(direction).rotate(end.point);
-            direction = (direction + end.tangent.to_angle()) % TAU;
+            direction = (direction + end.tangent.to_angle() + kink) % TAU;
         }
         Ok(design)
     }
@@ -168,6 +226,9 @@ impl Alignment {
     }
 
     pub(super) fn is_within(&self, scope: &Scope, dialect: Dialect) -> bool {
+        if self.repeats > 1 {
+            return self.unrolled().is_within(scope, dialect);
+        }
         let is_sound = |element: &PlanSegment| {
             let [start, end] = element.radii();
             let fits = |radius: f64| {
@@ -179,6 +240,7 @@ impl Alignment {
                 PlanShape::Transition(_) => start != end,
             };
             has_shape
+                && element.kink.abs() <= SHARPEST_KINK
                 && scope.length.contains(&element.length)
                 && [start, end].into_iter().filter(|r| *r != 0.0).all(fits)
         };
@@ -192,6 +254,7 @@ impl Alignment {
                 left.abs().max(right.abs()).max((right - left).abs()) <= highest
             })
             && (self.cant.is_none() || !self.grades.is_empty())
+            && (!self.has_late_profile || (self.grades.len() > 1 && self.cant.is_none()))
             && self.has_profile_within(scope)
             && (scope.takes_open_readings || self.is_scored_in(dialect))
     }
@@ -233,13 +296,17 @@ impl Alignment {
         };
         let may_be_canted = match dialect {
             Dialect::Legacy => self.plan.len() > 1 && self.plan[0].ramp.is_none(),
-            _ => dialect == Dialect::Layout,
+            // Only a ramp needs the scale that U15 leaves open.
+            Dialect::Geometry => self.plan.iter().all(|element| element.ramp.is_none()),
+            _ => true,
         };
         // Later stations could depend on how a parabola's length is read (U14).
         let is_parabola = |grade: &ProfileSegment| matches!(grade.shape, ProfileShape::Parabola(_));
         let has_inner_parabola = self.grades.iter().rev().skip(1).any(is_parabola);
         self.plan.iter().all(is_scored)
             && (self.cant.is_none() || may_be_canted)
+            // No other dialect says that the cant is constant (U9).
+            && (!self.omits_end_cant || dialect == Dialect::Layout)
             && !(dialect == Dialect::Geometry && has_inner_parabola)
     }
 }

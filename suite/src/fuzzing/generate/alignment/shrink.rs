@@ -33,6 +33,10 @@ impl Alignment {
             ("profile", !self.grades.is_empty()),
             ("cant", self.cant.is_some()),
             ("joint", self.plan.len().max(self.grades.len()) > 1),
+            ("long", self.repeats > 1),
+            ("kink", self.plan.iter().any(|element| element.kink != 0.0)),
+            ("late-profile", self.has_late_profile),
+            ("end-cant-omitted", self.omits_end_cant),
             ("moved", self.start != [0.0; 2]),
             ("turned", self.direction != 0.0),
         ]));
@@ -43,10 +47,17 @@ impl Alignment {
         let mut simpler = edits(
             self,
             &[
+                &|it| it.repeats = 1,
                 &|it| {
                     it.remove_cant();
                     it.grades.clear();
+                    it.has_late_profile = false;
                 },
+                &|it| it.repeats = it.repeats.div_ceil(2),
+                &Self::repeat_one_segment,
+                &|it| it.repeats -= it.repeats / 10,
+                &|it| it.has_late_profile = false,
+                &|it| it.omits_end_cant = false,
                 &Self::remove_cant,
                 &|it| {
                     let ramp = it.plan.iter().find_map(|element| element.ramp);
@@ -55,6 +66,7 @@ impl Alignment {
                         length,
                         shape,
                         ramp,
+                        kink: 0.0,
                     }];
                 },
                 &|it| {
@@ -73,6 +85,7 @@ impl Alignment {
                     &|it| it.remove_leg(position),
                     &|it| it.plan[position].shape = PlanShape::Line,
                     &|it| it.plan[position].ramp = None,
+                    &|it| it.plan[position].kink = 0.0,
                     &|it| it.plan[position].simplify_ramp(),
                     &|it| it.plan[position].make_arc(),
                     &|it| it.plan[position].make_clothoid(),
@@ -94,8 +107,16 @@ impl Alignment {
         simpler
     }
 
+    /// As many segments as before, and all of them like the first.
+    fn repeat_one_segment(&mut self) {
+        if self.repeats > 1 {
+            self.repeats *= self.plan.len();
+            self.plan.truncate(1);
+        }
+    }
+
     fn remove_cant(&mut self) {
-        self.cant = None;
+        (self.cant, self.omits_end_cant) = (None, false);
         self.plan.iter_mut().for_each(|element| element.ramp = None);
     }
 
@@ -136,12 +157,13 @@ impl Alignment {
 
     pub(crate) fn numbers(&mut self) -> Vec<Number<'_>> {
         let mut lengths: Vec<&mut f64> = self.start.iter_mut().collect();
+        let mut numbers = vec![Number::Angle(&mut self.direction)];
         for element in &mut self.plan {
+            numbers.push(Number::Angle(&mut element.kink));
             lengths.push(&mut element.length);
             lengths.extend(plan_radii(&mut element.shape));
             lengths.extend(element.ramp.iter_mut().flat_map(|(_, end)| end));
         }
-        let mut numbers = vec![Number::Angle(&mut self.direction)];
         if !self.grades.is_empty() {
             lengths.push(&mut self.height);
             numbers.push(Number::Ratio(&mut self.gradient));

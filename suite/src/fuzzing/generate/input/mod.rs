@@ -1,0 +1,230 @@
+//! An input of the differential fuzzer: a curve, what is asked about it, and how its file is put together.
+
+mod draw;
+mod habits;
+mod instances;
+mod product;
+mod stations;
+
+use ifc_gauge_kernel::internal::Units;
+
+use super::frame::Frame;
+use super::{Alignment, Features, Geometry, Number, Scope, Specimen, edits, in_unit, those};
+use crate::cases::Level;
+use crate::cases::render::Rendered;
+use crate::protocol::{Dialect, Question};
+use habits::Habit;
+use instances::Instances;
+use product::Product;
+use stations::Stations;
+
+/// The features that real files hold only now and then, whatever their numbers (docs/levels.md).
+const RARE: [&str; 12] = [
+    "across-seam",
+    "almost-a-turn",
+    "at-joint",
+    "end-cant-omitted",
+    "falling",
+    "given-axes",
+    "kink",
+    "late-profile",
+    "longitudinal-offset",
+    "magnitude",
+    "object-tilted",
+    "unequal-factors",
+];
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Input {
+    pub dialect: Dialect,
+    units: Units,
+    /// `None` under a product that stands on no alignment.
+    geometry: Option<Geometry>,
+    asked: Asked,
+    /// The ObjectPlacement of the alignment, or of a product without one, and then its parents.
+    placements: Vec<Frame>,
+    habits: Vec<Habit>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+enum Asked {
+    Points,
+    Product(Product),
+    Stations(Stations),
+}
+
+impl Input {
+    pub(crate) fn question(&self) -> Question {
+        match &self.asked {
+            Asked::Points => Question::Curve,
+            Asked::Product(product) => product.question(),
+            Asked::Stations(_) => Question::Station,
+        }
+    }
+
+    fn alignment(&self) -> Option<&Alignment> {
+        match &self.geometry {
+            Some(Geometry::Alignment(alignment)) => Some(alignment),
+            _ => None,
+        }
+    }
+
+    /// The stations to ask for, if that is the question.
+    pub(crate) fn stations(&self) -> Option<Vec<f64>> {
+        match &self.asked {
+            Asked::Stations(stations) => Some(stations.asked(self.alignment()?)),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_asked_backwards(&self) -> bool {
+        self.habits.contains(&Habit::AskedBackwards)
+    }
+
+    pub(crate) fn write(&self) -> Result<Rendered, String> {
+        let (dialect, units) = (self.dialect, self.units);
+        let plain = match (&self.asked, self.alignment(), self.geometry.clone()) {
+            (Asked::Product(product), alignment, _) => product.write(alignment, dialect, units),
+            (Asked::Stations(stations), Some(alignment), _) => stations.write(alignment, units),
+            (Asked::Points, _, Some(geometry)) => Specimen {
+                dialect,
+                units,
+                geometry,
+            }
+            .write(),
+            _ => Err("there is no curve to ask about".into()),
+        }?;
+        if self.placements.is_empty() && self.habits.is_empty() {
+            return Ok(plain);
+        }
+        let mut instances = Instances::read(&plain);
+        let placed = instances.place(&self.placements, units);
+        let changed = self
+            .habits
+            .iter()
+            .try_for_each(|it| it.apply(&mut instances));
+        placed
+            .and(changed)
+            .ok_or("the file lacks an instance to change")?;
+        Ok(instances.write())
+    }
+
+    /// Whether the standard gives it one answer, and it has no more than that level's inputs may have.
+    /// A shrinker's edits need not keep it so.
+    pub(crate) fn is_within(&self, level: Level) -> bool {
+        let scope = Scope::of(level);
+        let is_scored = || match (&self.asked, self.alignment()) {
+            (Asked::Product(product), alignment) => product.is_scored(alignment, self.dialect),
+            (Asked::Stations(stations), Some(alignment)) => stations.is_scored(alignment),
+            _ => true,
+        };
+        (self.geometry.iter()).all(|geometry| geometry.is_within(&scope, self.dialect))
+            && self.placements.iter().all(Frame::is_sound)
+            && is_scored()
+    }
+
+    /// Whether it has something that makes it an edge case, though all its numbers be usual.
+    pub(crate) fn is_rare(&self) -> bool {
+        let features = self.features();
+        !self.habits.is_empty() || RARE.iter().any(|word| features.contains(word))
+    }
+
+    pub(crate) fn features(&self) -> Features {
+        let mut features = Features::from_iter(self.geometry.iter().flat_map(Geometry::features));
+        match &self.asked {
+            Asked::Points => {}
+            Asked::Product(product) => features.extend(product.features()),
+            Asked::Stations(stations) => features.extend(stations.features()),
+        }
+        let any = |word| {
+            self.placements
+                .iter()
+                .any(|it| it.features().contains(word))
+        };
+        features.extend(those([
+            ("length-unit", self.units.metres != 1.0),
+            ("angle-unit", self.units.radians != 1.0),
+            ("object-moved", any("moved")),
+            ("object-turned", any("turned")),
+            ("object-tilted", any("tilted")),
+            ("object-chained", self.placements.len() > 1),
+        ]));
+        features.extend(self.habits.iter().map(|habit| habit.name()));
+        features
+    }
+
+    /// The inputs that have one part or one feature less, boldest first.
+    pub(crate) fn simpler(&self) -> Vec<Self> {
+        let mut simpler = edits(
+            self,
+            &[
+                &|it| it.habits.clear(),
+                &|it| it.placements.clear(),
+                &|it| it.units.metres = 1.0,
+                &|it| it.units.radians = 1.0,
+            ],
+        );
+        let with = |edit: &dyn Fn(&mut Self)| edits(self, &[edit]);
+        for geometry in self.geometry.iter().flat_map(Geometry::simpler) {
+            simpler.extend(with(&|it| it.geometry = Some(geometry.clone())));
+        }
+        let questions = match &self.asked {
+            Asked::Points => Vec::new(),
+            Asked::Product(it) => it.simpler().into_iter().map(Asked::Product).collect(),
+            Asked::Stations(it) => it.simpler().into_iter().map(Asked::Stations).collect(),
+        };
+        for asked in questions {
+            simpler.extend(with(&|it| it.asked = asked.clone()));
+        }
+        for position in 0..self.habits.len() {
+            simpler.extend(with(&|it| _ = it.habits.remove(position)));
+        }
+        for (position, placement) in self.placements.iter().enumerate() {
+            simpler.extend(with(&|it| _ = it.placements.remove(position)));
+            for frame in placement.simpler() {
+                simpler.extend(with(&|it| it.placements[position] = frame.clone()));
+            }
+        }
+        simpler
+    }
+
+    /// Its numbers, as the file will have them.
+    pub(crate) fn numbers(&self) -> Vec<f64> {
+        let mut copy = self.clone();
+        let numbers = copy.numbers_with_units().into_iter();
+        numbers
+            .map(|(number, unit)| in_unit(*number, unit))
+            .collect()
+    }
+
+    /// The input with one of its [`numbers`](Self::numbers) replaced.
+    pub(crate) fn with_number(&self, position: usize, written: f64) -> Self {
+        let mut changed = self.clone();
+        if let Some((number, unit)) = changed.numbers_with_units().into_iter().nth(position) {
+            *number = written * unit;
+        }
+        if let (Some(Geometry::Alignment(alignment)), Some(before)) =
+            (&mut changed.geometry, self.alignment())
+        {
+            alignment.refit(before);
+        }
+        changed
+    }
+
+    fn numbers_with_units(&mut self) -> Vec<(&mut f64, f64)> {
+        let mut numbers = Vec::from_iter(self.geometry.iter_mut().flat_map(Geometry::numbers));
+        numbers.extend(self.placements.iter_mut().flat_map(Frame::numbers));
+        match &mut self.asked {
+            Asked::Points => {}
+            Asked::Product(product) => numbers.extend(product.numbers()),
+            Asked::Stations(stations) => numbers.extend(stations.numbers()),
+        }
+        let units = self.units;
+        let with_unit = |number| match number {
+            Number::Length(value) => (value, units.metres),
+            Number::Angle(value) => (value, units.radians),
+            Number::Ratio(value) => (value, 1.0),
+        };
+        numbers.into_iter().map(with_unit).collect()
+    }
+}
