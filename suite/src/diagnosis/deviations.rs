@@ -66,6 +66,8 @@ struct Failures {
     message: Option<String>,
     /// The largest error that the deviation can cause, in metres or radians.
     largest: Option<f64>,
+    /// A trait with whose greatest size `largest` is multiplied.
+    per: Option<String>,
     /// The cause of a seeded fault that must give the same answer.
     mistake: Option<String>,
 }
@@ -220,6 +222,10 @@ impl Failures {
         let worst = Quantity::ALL
             .into_iter()
             .filter_map(|quantity| result.worst(quantity));
+        let scale = || match &self.per {
+            Some(name) => case.traits().greatest(name).unwrap_or(0.0),
+            None => 1.0,
+        };
         let message = result.message.as_deref().unwrap_or_default();
         allows(&self.cases, &result.case)
             && allows(&self.dialects, &result.dialect)
@@ -232,7 +238,7 @@ impl Failures {
                 .is_none_or(|part| message.contains(part))
             && self
                 .largest
-                .is_none_or(|most| worst.reduce(f64::max).is_some_and(|worst| worst <= most))
+                .is_none_or(|most| worst.reduce(f64::max).is_some_and(|worst| worst <= most * scale()))
             && self.with.iter().all(|name| meets(name, Test::With))
             && (self.with_any.is_empty()
                 || self.with_any.iter().any(|name| meets(name, Test::With)))

@@ -113,6 +113,10 @@ impl Traits {
         self.0.iter().map(|(words, held)| (words.as_str(), held))
     }
 
+    pub(crate) fn greatest(&self, name: &str) -> Option<f64> {
+        Some(self.0.get(name)?.size?.range[1])
+    }
+
     pub(crate) fn meet(&self, condition: &Condition) -> bool {
         let held = self.0.get(&condition.name);
         let range = held.and_then(|held| held.size).map(|size| size.range);

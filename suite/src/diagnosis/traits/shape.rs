@@ -211,12 +211,16 @@ fn in_profile(traits: &mut Traits, ends: [Sample; 2], length: f64) -> Vec<(bool,
     ]
 }
 
-fn in_cant(traits: &mut Traits, ends: [Sample; 2], _: f64) -> Vec<(bool, &'static str)> {
+fn in_cant(traits: &mut Traits, ends: [Sample; 2], length: f64) -> Vec<(bool, &'static str)> {
     let banks = ends.map(|end| end.bank.unwrap_or_default());
     let rails = ends.map(|end| [end.cant_left, end.cant_right].map(Option::unwrap_or_default));
     let raises = |rail: usize| rails.iter().any(|heights| heights[rail].abs() > 1e-9);
     for [left, right] in rails {
         traits.add_size("a cant", (1e9 * (right - left)).round() / 1e9, Unit::Metre);
+    }
+    for (first, last) in rails[0].into_iter().zip(rails[1]) {
+        let rise = (1e9 * (last - first)).round() / 1e9;
+        traits.add_size("a rail's mean slope", rise / length, Unit::Ratio);
     }
     let [grows, shrinks, reverses, joins] = changes(banks);
     vec![

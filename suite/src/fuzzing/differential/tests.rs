@@ -278,7 +278,8 @@ fn a_finding_is_a_case_that_loads() {
     files.push(("found.csv", &table));
     let cases = Suite::from_files(&files).unwrap().cases;
     assert_eq!(cases.len(), findings.len());
-    assert!(cases[0].name.starts_with("fuzz/curve-backwards-"));
+    let is_trimmed = |name: &str| name.starts_with("fuzz/curve-backwards-circle-trimmed-");
+    assert!(cases.iter().any(|case| is_trimmed(&case.name)));
     assert!(cases[0].rendered().is_ok());
 }
 
