@@ -153,9 +153,21 @@ fuzz target seconds="60":
     @cargo run --quiet --example fuzz-seeds -- {{ quote(target) }} {{ quote("fuzz/corpus" / target) }}
     {{ python }} fuzz/cargo_fuzz.py run --sanitizer none --codegen-units 16 {{ quote(target) }} -- -max_total_time={{ quote(seconds) }} -timeout=20 -rss_limit_mb=2048 -max_len=16384 -print_final_stats=1 {{ if path_exists("fuzz/dictionaries" / target + ".dict") == "true" { "-dict=fuzz/dictionaries/" + target + ".dict" } else { "" } }}
 
-# Fuzzes a known implementation against the kernel; fails on a kind of finding that is not in reports/NAME.known.csv.
-fuzz-library name seconds="60":
-    cargo run --release -- fuzz {{ quote(name) }} --seconds {{ quote(seconds) }} {{ if path_exists("reports" / name + ".known.csv") == "true" { "--known " + quote("reports" / name + ".known.csv") } else { "" } }}
+# Fuzzes a known implementation against the kernel; fails on a finding that reports/NAME.known.csv does not cover.
+fuzz-library name seconds="60" seed="":
+    cargo run --release -- fuzz {{ quote(name) }} --seconds {{ quote(seconds) }} {{ if seed == "" { "" } else { "--seed " + quote(seed) } }} {{ if path_exists("reports" / name + ".known.csv") == "true" { "--known " + quote("reports" / name + ".known.csv") } else { "" } }}
+
+# Times how long the fuzzer takes to find and shrink each seeded fault, with that many seeds.
+bench-fuzz-faults seeds="5":
+    @cargo bench --quiet --bench fuzzing -- faults {{ quote(seeds) }}
+
+# Times the fuzzing of a known library on two cores, beside the library alone on the same files.
+bench-fuzz-library name="ifcopenshell" inputs="1000":
+    @cargo bench --quiet --bench fuzzing -- speed {{ quote(name) }} {{ quote(inputs) }} {{ quote(justfile_directory() / "reports" / name + ".known.csv") }}
+
+# Plants faults on top of the known deviations of IfcOpenShell and web-ifc, and checks that the fuzzer reports each as new.
+fuzz-planted:
+    cargo test --release -p ifc-gauge --lib -- --ignored --nocapture planted
 
 # Checks the fuzz crate, which is outside the workspace.
 _lint-fuzz:

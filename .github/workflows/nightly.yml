@@ -77,15 +77,44 @@ jobs:
         with:
           persist-credentials: false
       - run: pipx install rust-just
-      - run: just fuzz-library "$NAME" "$FUZZ_SECONDS"
+      # A seed that found something new is used again, so that the job fails until that is dealt with.
+      - uses: actions/cache/restore@v5
+        id: seed
+        with:
+          path: .tools/unsettled-seed
+          key: seed/${{ matrix.name }}/${{ github.run_id }}-${{ github.run_attempt }}
+          restore-keys: seed/${{ matrix.name }}/
+      - run: |
+          mkdir -p .tools
+          [ -s .tools/unsettled-seed ] || echo "$GITHUB_RUN_ID" > .tools/unsettled-seed
+          just fuzz-library "$NAME" "$FUZZ_SECONDS" "$(cat .tools/unsettled-seed)"
+          : > .tools/unsettled-seed
         env:
           NAME: ${{ matrix.name }}
+      - uses: actions/cache/save@v5
+        if: ${{ !cancelled() }}
+        with:
+          path: .tools/unsettled-seed
+          key: ${{ steps.seed.outputs.cache-primary-key }}
       - uses: actions/upload-artifact@v6
         if: ${{ !cancelled() }}
         with:
           name: findings-${{ matrix.name }}
           path: reports/fuzz
           if-no-files-found: ignore
+
+  fuzzer:
+    name: Test the differential fuzzer
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - run: pipx install rust-just
+      - run: just fuzz-library reference 120
+      - run: just bench-fuzz-faults
+      - run: just fuzz-planted
 
   windows:
     name: Cross-compile for Windows

@@ -1,4 +1,4 @@
-//! `just bench-fuzzing` and `just bench-fuzz-library`.
+//! `just bench-fuzz-faults` and `just bench-fuzz-library`.
 
 use std::path::Path;
 use std::process::ExitCode;

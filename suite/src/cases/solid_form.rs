@@ -76,6 +76,10 @@ const FORMS: [(SolidForm, &str, &str); 11] = [
 ];
 
 impl SolidForm {
+    pub(super) fn all() -> impl Iterator<Item = Self> {
+        FORMS.into_iter().map(|(form, ..)| form)
+    }
+
     pub(super) fn parse(word: &str) -> Result<Self, String> {
         let found = FORMS
             .iter()

@@ -5,6 +5,22 @@ use super::{Dialect, Row, SolidForm, Verdict};
 use crate::protocol::{Point, Question, Sample};
 
 impl SolidForm {
+    /// Those that the standard gives one shape.
+    pub(crate) fn scored() -> impl Iterator<Item = Self> {
+        Self::all().filter(|form| form.doubt().is_none())
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        self.name_and_words().0
+    }
+
+    /// The releases that can hold it. IFC2X3 has no indexed poly curve, and no disk without parameters.
+    pub(crate) fn dialects(self, entity: &str) -> &'static [Dialect] {
+        let is_indexed = entity.eq_ignore_ascii_case("IfcIndexedPolyCurve");
+        let is_in_2x3 = !is_indexed && (self.is_extruded() || self.has_parameters());
+        &Dialect::OF_SOLIDS[usize::from(!is_in_2x3)..]
+    }
+
     /// The doubt that leaves it open, and the readings of that.
     fn doubt(self) -> Option<(&'static str, &'static [&'static str])> {
         match self {
@@ -20,12 +36,7 @@ impl SolidForm {
     pub(super) fn row(self, curve: &Row) -> Row {
         let (name, words) = self.name_and_words();
         let mut row = curve.clone();
-        // IFC2X3 has no indexed poly curve, and no disk without parameters.
-        let is_indexed = curve
-            .entity()
-            .is_some_and(|it| it.eq_ignore_ascii_case("IfcIndexedPolyCurve"));
-        let is_in_2x3 = !is_indexed && (self.is_extruded() || self.has_parameters());
-        row.dialects = Dialect::OF_SOLIDS[usize::from(!is_in_2x3)..].to_vec();
+        row.dialects = self.dialects(curve.entity().unwrap_or_default()).to_vec();
         row.id = format!("solid-{name}/{}", curve.id.replace('/', "-"));
         row.catches = format!("{words} is the curve of {}.", curve.id);
         row.clause = if self.is_extruded() {
@@ -46,7 +57,7 @@ impl SolidForm {
     }
 
     /// The oracle's points of the curve, which lie on the solid's outline or directrix under every reading.
-    pub(super) fn readings(self, of_curve: &[Reading]) -> Vec<Reading> {
+    pub(crate) fn readings(self, of_curve: &[Reading]) -> Vec<Reading> {
         let in_space = |&Sample { distance, point }: &Sample| Sample {
             distance,
             point: Point {

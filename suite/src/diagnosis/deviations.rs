@@ -236,9 +236,11 @@ impl Failures {
                 .message
                 .as_ref()
                 .is_none_or(|part| message.contains(part))
-            && self
-                .largest
-                .is_none_or(|most| worst.reduce(f64::max).is_some_and(|worst| worst <= most * scale()))
+            && self.largest.is_none_or(|most| {
+                worst
+                    .reduce(f64::max)
+                    .is_some_and(|worst| worst <= most * scale())
+            })
             && self.with.iter().all(|name| meets(name, Test::With))
             && (self.with_any.is_empty()
                 || self.with_any.iter().any(|name| meets(name, Test::With)))

@@ -12,7 +12,6 @@ mod placements;
 mod plan;
 mod profile;
 mod rewrite;
-#[cfg(test)]
 mod solids;
 mod structure;
 #[cfg(test)]

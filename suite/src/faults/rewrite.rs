@@ -64,7 +64,6 @@ impl<'m> Rewrite<'m> {
     }
 
     /// Replaces an attribute of an entity that the kernel has no table of.
-    #[cfg(test)]
     pub(super) fn set_at(
         &mut self,
         record: &Record,

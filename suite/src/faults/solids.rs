@@ -5,12 +5,9 @@
 use ifc_gauge_kernel::Model;
 use ifc_gauge_kernel::internal::{Real, Record};
 
-use super::tests::judged;
-use super::{Mistake, Original, Rewrite, SeededFault, conics, units};
-use crate::cases::{Case, Suite, Verdict};
-use crate::protocol::{Answer, Dialect, Mesh};
+use super::{Mistake, Original, Rewrite, SeededFault};
+use crate::protocol::Mesh;
 use crate::questions::solid::{self, Division};
-use crate::record::Outcome;
 
 const EXTRUSION: &str = "IFCEXTRUDEDAREASOLID";
 const DISK: &str = "IFCSWEPTDISKSOLID";
@@ -94,50 +91,74 @@ fn scale(file: &mut Rewrite, record: &Record, position: usize, factor: f64) -> O
     )
 }
 
-/// The solid as a fault has it. `None` if the mistake plays no part, or leaves no solid.
-fn mesh(fault: &SeededFault, original: &Original) -> Option<Mesh> {
-    let Mistake::File(misread) = fault.mistake else {
-        return None;
-    };
-    let mut rewrite = Rewrite::new(&original.model);
-    misread(&mut rewrite);
-    let model = Model::from_bytes("case", rewrite.text()?).ok()?;
-    solid::mesh(&model, original.request.curve, Division::USUAL)
+impl SeededFault {
+    pub(crate) fn of_solids() -> impl Iterator<Item = &'static Self> {
+        FAULTS.iter()
+    }
+
+    /// The solid as this fault has it. `None` if the mistake plays no part, or leaves no solid.
+    pub(crate) fn mesh(&self, original: &Original) -> Option<Mesh> {
+        let Mistake::File(misread) = self.mistake else {
+            return None;
+        };
+        let mut rewrite = Rewrite::new(&original.model);
+        misread(&mut rewrite);
+        let model = Model::from_bytes("case", rewrite.text()?).ok()?;
+        solid::mesh(&model, original.request.curve, Division::USUAL)
+    }
 }
 
-#[test]
-fn the_solids_catch_their_own_faults_and_those_with_conics_and_units() {
-    let mut cases = Suite::embedded().unwrap().cases;
-    cases.retain(|case| case.verdict == Verdict::Valid && case.dialect == Dialect::Ifc4);
-    let requests: Vec<_> = cases.iter().map(|case| case.request().unwrap()).collect();
-    let originals: Vec<_> = requests
-        .iter()
-        .map(|it| Original::read(it).unwrap())
-        .collect();
-    let outcomes = |fault| {
-        let outcome = move |(case, original): (&Case, &Original)| {
-            Some(judged(case, original, Answer::Mesh(mesh(fault, original)?)).outcome)
-        };
-        cases.iter().zip(&originals).filter_map(outcome)
-    };
-    // No solid is trimmed to a full turn, which is open.
-    let of_conics = conics::FAULTS
-        .iter()
-        .filter(|fault| !fault.cause.contains("full turn"));
-    let all = FAULTS.iter().chain(of_conics).chain(&units::FAULTS[..4]);
-    let uncaught = all.filter(|fault| !outcomes(*fault).any(|outcome| outcome == Outcome::Fail));
-    assert_eq!(
-        uncaught.map(|fault| fault.cause).collect::<Vec<_>>(),
-        [""; 0]
-    );
+#[cfg(test)]
+mod tests {
+    use super::super::tests::judged;
+    use super::super::{conics, units};
+    use super::*;
+    use crate::cases::{Case, Suite, Verdict};
+    use crate::protocol::{Answer, Dialect};
+    use crate::record::Outcome;
 
-    static HARMLESS: SeededFault = SeededFault::in_file("respells a depth", |file| {
-        each(file, EXTRUSION, |file, solid| {
-            file.set_at(solid, 3, format_args!(" {}", solid.values[3]))
+    #[test]
+    fn the_solids_catch_their_own_faults_and_those_with_conics_and_units() {
+        let mut cases = Suite::embedded().unwrap().cases;
+        cases.retain(|case| case.verdict == Verdict::Valid && case.dialect == Dialect::Ifc4);
+        let requests: Vec<_> = cases.iter().map(|case| case.request().unwrap()).collect();
+        let originals: Vec<_> = requests
+            .iter()
+            .map(|it| Original::read(it).unwrap())
+            .collect();
+        let outcomes = |fault| {
+            let outcome = move |(case, original): (&Case, &Original)| {
+                Some(
+                    judged(
+                        case,
+                        original,
+                        Answer::Mesh(SeededFault::mesh(fault, original)?),
+                    )
+                    .outcome,
+                )
+            };
+            cases.iter().zip(&originals).filter_map(outcome)
+        };
+        // No solid is trimmed to a full turn, which is open.
+        let of_conics = conics::FAULTS
+            .iter()
+            .filter(|fault| !fault.cause.contains("full turn"));
+        let all = FAULTS.iter().chain(of_conics).chain(&units::FAULTS[..4]);
+        let uncaught =
+            all.filter(|fault| !outcomes(*fault).any(|outcome| outcome == Outcome::Fail));
+        assert_eq!(
+            uncaught.map(|fault| fault.cause).collect::<Vec<_>>(),
+            [""; 0]
+        );
+
+        static HARMLESS: SeededFault = SeededFault::in_file("respells a depth", |file| {
+            each(file, EXTRUSION, |file, solid| {
+                file.set_at(solid, 3, format_args!(" {}", solid.values[3]))
+            });
         });
-    });
-    assert_eq!(
-        outcomes(&HARMLESS).take(10).collect::<Vec<_>>(),
-        [Outcome::Pass; 10]
-    );
+        assert_eq!(
+            outcomes(&HARMLESS).take(10).collect::<Vec<_>>(),
+            [Outcome::Pass; 10]
+        );
+    }
 }

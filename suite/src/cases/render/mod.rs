@@ -2,7 +2,7 @@
 
 mod cells;
 mod extent;
-pub(super) mod solid;
+pub(crate) mod solid;
 mod surroundings;
 
 use std::collections::BTreeMap;

@@ -137,7 +137,9 @@ pub(crate) fn run(args: Args) -> Result<Status> {
     let mut files = Vec::new();
     for finding in &tally.findings {
         let name = format!("{}.ifc", finding.kind.slug());
-        files.push(File::new(format!("cases/{name}"), finding.file()));
+        if finding.is_file_case() {
+            files.push(File::new(format!("cases/{name}"), finding.file()));
+        }
         files.push(File::new(name, finding.annotated(&introduction(finding))));
     }
     if !tally.findings.is_empty() {

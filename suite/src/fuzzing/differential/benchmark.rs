@@ -1,4 +1,4 @@
-//! The measurements of `just bench-fuzzing` (docs/fuzzing.md).
+//! The measurements of `just bench-fuzz-faults` and `just bench-fuzz-library` (docs/fuzzing.md).
 
 use std::fs;
 use std::path::Path;
@@ -15,7 +15,7 @@ use crate::error::Result;
 use crate::faults::{Original, SeededFault};
 use crate::install::{self, Library};
 use crate::judge::DEFAULT_TOLERANCE;
-use crate::protocol::{Answer, Description, Implementation, Reply, Request};
+use crate::protocol::{Answer, Description, Implementation, Question, Reply, Request};
 use crate::{Reference, output};
 
 /// The goals, in seconds: for every fault with every seed, and for the median.
@@ -33,10 +33,16 @@ impl Implementation for Seeded {
     }
 
     fn evaluate(&mut self, request: &Request) -> Reply {
-        let points = Original::read(request).and_then(|it| Some(self.0.apply(&it)?.points()));
-        let whole = points.filter(|points| points.len() == request.distances.len());
-        let refusal = || Answer::Unsupported("the mistake leaves no answer".into());
-        whole.map_or_else(refusal, Answer::Points).into()
+        let answer = Original::read(request).and_then(|original| {
+            if request.question == Question::Solid {
+                return self.0.mesh(&original).map(Answer::Mesh);
+            }
+            let points = self.0.apply(&original)?.points();
+            (points.len() == request.distances.len()).then_some(Answer::Points(points))
+        });
+        let refusal =
+            || Answer::Unsupported("the mistake plays no part, or leaves no answer".into());
+        answer.unwrap_or_else(refusal).into()
     }
 }
 
@@ -46,7 +52,8 @@ pub fn faults(seeds: u64) -> Result<bool, String> {
     let (deviations, known) = (Deviations::default(), Known::default());
     let (mut by_clock, mut by_processor) = (Vec::new(), Vec::new());
     output::print("seconds: median   worst  inputs  fault\n").map_err(|it| it.to_string())?;
-    for fault in SeededFault::all() {
+    let all = || SeededFault::all().chain(SeededFault::of_solids());
+    for fault in all() {
         let (mut times, mut most_inputs) = (Vec::new(), 0);
         for seed in 1..=seeds {
             let search = Search {
@@ -81,7 +88,7 @@ pub fn faults(seeds: u64) -> Result<bool, String> {
         "{} faults with {seeds} seeds each; {missed} runs found nothing within {SLOWEST} s.\n\
          By the clock: median {median:.2} s, worst {worst:.2} s. \
          In processor time: median {cpu_median:.2} s, worst {cpu_worst:.2} s.\n",
-        SeededFault::all().count()
+        all().count()
     );
     output::print(&summary).map_err(|it| it.to_string())?;
     Ok(missed == 0 && median <= MEDIAN)

@@ -1,5 +1,6 @@
 //! A shrunk disagreement: as a file for a bug report, as a case, and as a row of the list.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::kind::FORMAT;
@@ -8,7 +9,8 @@ use super::{FindingKind, Known};
 use crate::cases::Level;
 use crate::diagnosis::sole_mistake;
 use crate::error::Result;
-use crate::protocol::{Quantity, Request};
+use crate::fuzzing::generate::Cells;
+use crate::protocol::{Dialect, Quantity, Question, Request};
 use crate::record::Flaw;
 use crate::run::explain;
 use crate::{questions, sheet, text};
@@ -90,6 +92,10 @@ impl Finding {
             Some(Flaw::Off(quantity) | Flaw::Missing(quantity)) => quantity,
             _ => Quantity::Position,
         };
+        // The message says all of a mesh.
+        if request.question == Question::Solid {
+            return details;
+        }
         for (position, expected) in judgement.expected.iter().enumerate() {
             if let Some(name) = form.asked_at {
                 _ = writeln!(details, "at {name} {}", text::number(expected.distance));
@@ -120,33 +126,57 @@ impl Finding {
         details
     }
 
-    /// A case table whose files lie beside it.
-    pub(crate) fn case_table(all: &[Self]) -> Result<Vec<u8>> {
-        let rows = all.iter().map(|finding| {
-            let (request, slug) = (finding.request(), finding.kind.slug());
-            let is_asked_at = questions::of(request.question).form().asked_at.is_some();
-            let distances = request.distances.iter().filter(|_| is_asked_at);
-            let distances: Vec<_> = distances.copied().map(text::number).collect();
-            [
-                format!("fuzz/{slug}"),
-                "valid".into(),
-                finding.cause.clone().unwrap_or_default(),
-                request.entity.clone(),
-                request.dialect.to_string(),
-                distances.join(" "),
-                format!("{slug}.ifc"),
-                request.curve.to_string(),
-                request.question.name().into(),
-                finding.level().name().into(),
-            ]
-        });
-        sheet::write(Self::CASE_COLUMNS, rows)
+    /// Whether its case names its file. If not, its row holds all that it takes.
+    pub(crate) fn is_file_case(&self) -> bool {
+        self.trial.generated.input.row().is_none()
     }
 
-    const CASE_COLUMNS: [&str; 10] = [
-        "id", "verdict", "catches", "clause", "dialects", "at", "file", "curve", "question",
-        "level",
-    ];
+    fn case_row(&self) -> Cells {
+        let (request, slug) = (self.request(), self.kind.slug());
+        let (mut row, mut question, mut dialect) =
+            (Cells::new(), request.question, request.dialect);
+        let mut asked = request.distances.clone();
+        match self.trial.generated.input.row() {
+            Some(cells) => (row, question, dialect) = (cells, Question::Curve, Dialect::Curve),
+            None => {
+                row.insert("file".into(), format!("{slug}.ifc"));
+                row.insert("curve".into(), request.curve.to_string());
+            }
+        }
+        asked.retain(|_| !request.question.is_about_a_product());
+        let asked: Vec<String> = asked.into_iter().map(text::number).collect();
+        let about = [
+            ("id", format!("fuzz/{slug}")),
+            ("verdict", "valid".into()),
+            ("catches", self.cause.clone().unwrap_or_default()),
+            ("clause", request.entity.clone()),
+            ("dialects", dialect.to_string()),
+            ("at", asked.join(" ")),
+            ("question", question.name().into()),
+            ("level", self.level().name().into()),
+        ];
+        row.extend(about.map(|(column, cell)| (column.to_owned(), cell)));
+        row
+    }
+
+    /// A case table whose files lie beside it.
+    pub(crate) fn case_table(all: &[Self]) -> Result<Vec<u8>> {
+        const FIRST: [&str; 10] = [
+            "id", "verdict", "catches", "clause", "dialects", "at", "file", "curve", "question",
+            "level",
+        ];
+        let rows: Vec<Cells> = all.iter().map(Self::case_row).collect();
+        let filled = rows.iter().flat_map(|row| row.keys().map(String::as_str));
+        let others: BTreeSet<&str> = filled.filter(|it| !FIRST.contains(it)).collect();
+        let columns: Vec<&str> = FIRST.into_iter().chain(others).collect();
+        let cells = |row: &Cells| {
+            let cells = columns
+                .iter()
+                .map(|it| row.get(*it).cloned().unwrap_or_default());
+            cells.collect::<Vec<_>>()
+        };
+        sheet::write(columns.iter().copied(), rows.iter().map(cells))
+    }
 
     pub(crate) const LIST_COLUMNS: [&str; 10] = [
         "kind",

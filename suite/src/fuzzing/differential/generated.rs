@@ -10,7 +10,7 @@ use crate::embedded;
 use crate::error::{Error, Result};
 use crate::fuzzing::generate::{Draw, Input, to_digits};
 use crate::fuzzing::random_bytes;
-use crate::protocol::{Capabilities, Dialect, Question, Request, Sample};
+use crate::protocol::{Answer, Capabilities, Dialect, Question, Request, Sample};
 use crate::questions::{self, placement::without_open_axes};
 
 /// So many inputs at the start of a run are core, so that the first findings are.
@@ -85,6 +85,18 @@ impl Generated {
         let mut request =
             Request::new(rendered.file, rendered.curve, entity, input.dialect, vec![]);
         request.question = input.question();
+        if let Some((form, curve)) = input.solid() {
+            if let Some(finding) = model.validate().first() {
+                return Err(finding.message.clone());
+            }
+            // A solid has the level of its curve, and is held to its points.
+            return Ok(Self::within(curve, most)?.map(|curve| Self {
+                input,
+                level: curve.level,
+                request,
+                reading: form.readings(&[curve.reading]).remove(0),
+            }));
+        }
         let curve = curve_of(&model, &request).map_err(|e| e.to_string())?;
         request.distances = match (input.stations(), &curve) {
             (Some(stations), _) => stations,
@@ -123,7 +135,10 @@ fn curve_of(model: &Model, request: &Request) -> Result<Option<Curve>, ifc_gauge
 }
 
 fn reading(model: &Model, request: &Request) -> Result<Reading, ifc_gauge_kernel::Error> {
-    let points = questions::of(request.question).answer(model, request)?;
+    let points = match questions::of(request.question).answer(model, request)? {
+        Answer::Points(points) => points,
+        _ => Vec::new(),
+    };
     let samples = request
         .distances
         .iter()

@@ -4,6 +4,8 @@ pub mod benchmark;
 mod finding;
 mod generated;
 mod kind;
+#[cfg(test)]
+mod planted;
 mod shrink;
 mod tally;
 #[cfg(test)]

@@ -101,7 +101,7 @@ const FARTHEST: f64 = 1e7;
 pub(crate) type Features = BTreeSet<&'static str>;
 
 /// A row of a case table.
-type Cells = BTreeMap<String, String>;
+pub(crate) type Cells = BTreeMap<String, String>;
 
 /// One curve, and the way to write it.
 #[derive(Debug, Clone, PartialEq)]
@@ -146,24 +146,32 @@ impl Specimen {
     }
 
     pub(crate) fn write(&self) -> Result<Rendered, String> {
-        let mut cells = match &self.geometry {
-            Geometry::Alignment(alignment) => return alignment.write(self.dialect, self.units),
-            Geometry::Composite(curve) => return Ok(curve.write(self.units)),
-            Geometry::CurveSegment(curve_segment) => curve_segment.cells(self.units),
-            Geometry::Conic(conic) => conic.cells(self.units),
-            Geometry::PolyCurve(curve) => curve.cells(self.units),
+        match &self.geometry {
+            Geometry::Alignment(alignment) => alignment.write(self.dialect, self.units),
+            Geometry::Composite(curve) => Ok(curve.write(self.units)),
+            other => render::from_row(&other.cells(self.units), self.dialect),
+        }
+    }
+}
+
+impl Geometry {
+    /// As a row of a case table, which holds no alignment and no composite curve.
+    fn cells(&self, units: Units) -> Cells {
+        let mut cells = match self {
+            Self::CurveSegment(curve_segment) => curve_segment.cells(units),
+            Self::Conic(conic) => conic.cells(units),
+            Self::PolyCurve(curve) => curve.cells(units),
+            Self::Alignment(_) | Self::Composite(_) => Cells::new(),
         };
         let name = |names: &[(&str, f64)], size| {
             let unit = names.iter().find(|(_, known)| *known == size);
             unit.map_or(String::new(), |(name, _)| (*name).to_owned())
         };
-        cells.insert("length_unit".into(), name(&LENGTH_UNITS, self.units.metres));
-        cells.insert("angle_unit".into(), name(&ANGLE_UNITS, self.units.radians));
-        render::from_row(&cells, self.dialect)
+        cells.insert("length_unit".into(), name(&LENGTH_UNITS, units.metres));
+        cells.insert("angle_unit".into(), name(&ANGLE_UNITS, units.radians));
+        cells
     }
-}
 
-impl Geometry {
     /// Whether it is a curve that `scope` allows. A shrinker's edits need not keep it one.
     fn is_within(&self, scope: &Scope, dialect: Dialect) -> bool {
         match self {

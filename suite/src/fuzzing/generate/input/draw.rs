@@ -1,7 +1,7 @@
 //! Drawing an input for a question, a dialect and a level.
 
 use super::{Asked, Habit, Input, Product, Stations};
-use crate::cases::Level;
+use crate::cases::{Level, SolidForm};
 use crate::fuzzing::generate::frame::Frame;
 use crate::fuzzing::generate::{
     Alignment, Composite, Conic, CurveSegment, Draw, Geometry, PolyCurve, Scope, draw_units,
@@ -9,13 +9,14 @@ use crate::fuzzing::generate::{
 use crate::protocol::{Capabilities, Dialect, Quantity, Question};
 
 /// A question, how many shares of the inputs it gets, and the dialects in which it is scored.
-const QUESTIONS: [(Question, usize, &[Dialect]); 4] = {
+const QUESTIONS: [(Question, usize, &[Dialect]); 5] = {
     use Dialect::{Curve, Geometry, Layout, Legacy};
     [
         (Question::Curve, 8, &[Legacy, Layout, Geometry, Curve]),
         (Question::Placement, 2, &[Legacy, Geometry]),
         (Question::Map, 1, &[Legacy, Geometry, Curve]),
         (Question::Station, 1, &[Layout]),
+        (Question::Solid, 3, &Dialect::OF_SOLIDS),
     ]
 };
 
@@ -60,6 +61,7 @@ impl Input {
                 let stations = Stations::draw(drawing.draw, level);
                 (Some(alignment), Asked::Stations(stations))
             }
+            Question::Solid => drawing.solid(),
             _ => (Some(drawing.curve(has_cant)), Asked::Points),
         };
         let mut input = Self {
@@ -70,7 +72,9 @@ impl Input {
             placements: Vec::new(),
             habits: Vec::new(),
         };
-        drawing.surround(&mut input);
+        if input.row().is_none() {
+            drawing.surround(&mut input);
+        }
         input
     }
 }
@@ -159,6 +163,16 @@ impl Drawing<'_, '_> {
             product.draw_map(self.draw, self.dialect);
         }
         (alignment.map(Geometry::Alignment), Asked::Product(product))
+    }
+
+    fn solid(&mut self) -> (Option<Geometry>, Asked) {
+        let scope = self.scope();
+        let curve = match self.draw.one_in(4) {
+            true => Geometry::PolyCurve(PolyCurve::draw(self.draw)),
+            false => Geometry::Conic(Conic::draw(self.draw, &scope)),
+        };
+        let forms: Vec<SolidForm> = SolidForm::scored().collect();
+        (Some(curve), Asked::Solid(self.draw.pick(&forms)))
     }
 
     /// Gives it an ObjectPlacement, a rare prefix and habits.

@@ -9,9 +9,9 @@ mod stations;
 use ifc_gauge_kernel::internal::Units;
 
 use super::frame::Frame;
-use super::{Alignment, Features, Geometry, Number, Scope, Specimen, edits, in_unit, those};
-use crate::cases::Level;
-use crate::cases::render::Rendered;
+use super::{Alignment, Cells, Features, Geometry, Number, Scope, Specimen, edits, in_unit, those};
+use crate::cases::render::{self, Rendered};
+use crate::cases::{Level, SolidForm};
 use crate::protocol::{Dialect, Question};
 use habits::Habit;
 use instances::Instances;
@@ -34,6 +34,9 @@ const RARE: [&str; 12] = [
     "unequal-factors",
 ];
 
+/// The longest semi-axis of a solid's conic, in metres. A fine mesh of a wider one takes seconds.
+const WIDEST_SOLID: f64 = 500.0;
+
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Input {
     pub dialect: Dialect,
@@ -51,6 +54,7 @@ enum Asked {
     Points,
     Product(Product),
     Stations(Stations),
+    Solid(SolidForm),
 }
 
 impl Input {
@@ -59,6 +63,7 @@ impl Input {
             Asked::Points => Question::Curve,
             Asked::Product(product) => product.question(),
             Asked::Stations(_) => Question::Station,
+            Asked::Solid(_) => Question::Solid,
         }
     }
 
@@ -77,6 +82,27 @@ impl Input {
         }
     }
 
+    /// The form of a solid, and the input that asks about its curve alone.
+    pub(crate) fn solid(&self) -> Option<(SolidForm, Self)> {
+        let Asked::Solid(form) = self.asked else {
+            return None;
+        };
+        let curve = Self {
+            dialect: Dialect::Curve,
+            asked: Asked::Points,
+            ..self.clone()
+        };
+        Some((form, curve))
+    }
+
+    /// Its cells in a case table, if its question cannot be asked of a file.
+    pub(crate) fn row(&self) -> Option<Cells> {
+        let (form, curve) = self.solid()?;
+        let mut cells = curve.geometry?.cells(self.units);
+        cells.insert("solids".into(), form.name().into());
+        Some(cells)
+    }
+
     pub(crate) fn is_asked_backwards(&self) -> bool {
         self.habits.contains(&Habit::AskedBackwards)
     }
@@ -92,6 +118,9 @@ impl Input {
                 geometry,
             }
             .write(),
+            (Asked::Solid(form), _, Some(curve)) => {
+                render::solid::render(&curve.cells(units), *form, dialect)
+            }
             _ => Err("there is no curve to ask about".into()),
         }?;
         if self.placements.is_empty() && self.habits.is_empty() {
@@ -116,11 +145,23 @@ impl Input {
         let is_scored = || match (&self.asked, self.alignment()) {
             (Asked::Product(product), alignment) => product.is_scored(alignment, self.dialect),
             (Asked::Stations(stations), Some(alignment)) => stations.is_scored(alignment),
+            (Asked::Solid(form), _) => self.is_solid(*form),
             _ => true,
         };
         (self.geometry.iter()).all(|geometry| geometry.is_within(&scope, self.dialect))
             && self.placements.iter().all(Frame::is_sound)
             && is_scored()
+    }
+
+    /// Whether its curve makes a valid solid of that form, which its release can hold.
+    fn is_solid(&self, form: SolidForm) -> bool {
+        let is_small = match &self.geometry {
+            Some(Geometry::Conic(conic)) => conic.semi_axes().iter().all(|it| *it <= WIDEST_SOLID),
+            _ => true,
+        };
+        let row = self.row().unwrap_or_default();
+        let entity = row.get("entity").map_or("", String::as_str);
+        is_small && form.dialects(entity).contains(&self.dialect) && self.write().is_ok()
     }
 
     /// Whether it has something that makes it an edge case, though all its numbers be usual.
@@ -133,6 +174,7 @@ impl Input {
         let mut features = Features::from_iter(self.geometry.iter().flat_map(Geometry::features));
         match &self.asked {
             Asked::Points => {}
+            Asked::Solid(form) => features.extend([form.name()]),
             Asked::Product(product) => features.extend(product.features()),
             Asked::Stations(stations) => features.extend(stations.features()),
         }
@@ -170,6 +212,10 @@ impl Input {
         }
         let questions = match &self.asked {
             Asked::Points => Vec::new(),
+            Asked::Solid(form) => {
+                let plainer = SolidForm::scored().filter(|it| it < form);
+                plainer.map(Asked::Solid).collect()
+            }
             Asked::Product(it) => it.simpler().into_iter().map(Asked::Product).collect(),
             Asked::Stations(it) => it.simpler().into_iter().map(Asked::Stations).collect(),
         };
@@ -215,7 +261,7 @@ impl Input {
         let mut numbers = Vec::from_iter(self.geometry.iter_mut().flat_map(Geometry::numbers));
         numbers.extend(self.placements.iter_mut().flat_map(Frame::numbers));
         match &mut self.asked {
-            Asked::Points => {}
+            Asked::Points | Asked::Solid(_) => {}
             Asked::Product(product) => numbers.extend(product.numbers()),
             Asked::Stations(stations) => numbers.extend(stations.numbers()),
         }
