@@ -121,7 +121,13 @@ impl Product {
             None => writer.local_placement(&Frame::ORIGIN),
         };
         let product = write_post(&mut writer, context, placement);
-        self.map.iter().for_each(|map| writer.map(context, map));
+        if let Some(mut map) = self.map.clone() {
+            // A rigid operation has no Scale to go from one unit to another (U31).
+            if map.x_axis.is_none() {
+                map.metres = units.metres;
+            }
+            writer.map(context, &map);
+        }
         Ok(Rendered {
             file: writer.file.text().into_bytes(),
             curve: product.0,
