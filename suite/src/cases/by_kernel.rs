@@ -2,6 +2,7 @@
 
 use ifc_gauge_kernel::{Curve, Model, Severity};
 
+use super::open_axes::without_open_axes;
 use super::{Case, Reading};
 use crate::protocol::{Point, Question, Sample};
 
@@ -51,6 +52,9 @@ fn samples(case: &Case, model: &Model, id: u64) -> Result<Vec<Sample>, ifc_gauge
         Question::Station => {
             let (stationing, curve) = (model.stationing(id)?, model.curve(id, None)?);
             let place = |&station| {
+                if stationing.is_skipped(station) {
+                    return Ok(sample(station, Point::default()));
+                }
                 let distance = stationing.distance_at(station)?;
                 let point = Point::of(&curve.at(distance)?);
                 Ok(sample(
@@ -65,21 +69,17 @@ fn samples(case: &Case, model: &Model, id: u64) -> Result<Vec<Sample>, ifc_gauge
         }
         // A solid has the values of its curve.
         Question::Solid => Ok(Vec::new()),
-        // The axes are left out, since the standard leaves most of them open.
-        Question::Placement | Question::Map => {
-            let mut origin = model.placement(id)?.origin;
-            if case.row.question == Question::Map {
-                origin = model
-                    .map_conversion()?
-                    .map_or(origin, |map| map.point(origin));
+        question @ (Question::Placement | Question::Map) => {
+            let mut placed = model.placement(id)?;
+            if question == Question::Map
+                && let Some(map) = model.map_conversion()?
+            {
+                placed = map.placement(placed);
             }
-            let [x, y, z] = origin;
+            let point = Point::placed(placed.origin, placed.x_axis, placed.z_axis);
             Ok(vec![sample(
                 0.0,
-                Point {
-                    z: Some(z),
-                    ..Point::new(x, y)
-                },
+                without_open_axes(model, question, id, point),
             )])
         }
     }

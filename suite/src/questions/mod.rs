@@ -4,7 +4,7 @@
 
 pub(crate) mod curve;
 mod definition;
-pub(crate) mod placement;
+mod placement;
 pub(crate) mod solid;
 mod station;
 pub(crate) mod writing;

@@ -91,6 +91,30 @@ impl Stationing {
     /// A station that lies off the ends, or that an equation skips or repeats, is an error of kind
     /// [`ErrorKind::OutOfRange`]. Its message names the equation and the choices.
     pub fn distance_at(&self, station: f64) -> Result<f64> {
+        let found = self.places(station);
+        let cause = match found[..] {
+            [(distance, _)] => return Ok(distance),
+            [] => self.why_missing(station),
+            _ => self.why_repeated(station, &found),
+        };
+        Err(self.error(
+            ErrorKind::OutOfRange,
+            format!("station {} {cause}", self.describe(station)),
+        ))
+    }
+
+    /// Whether an equation jumps over the station, and it occurs nowhere else.
+    #[doc(hidden)]
+    pub fn is_skipped(&self, station: f64) -> bool {
+        let skips = |pair: &[Run]| {
+            let between = pair[1].distance_at(station)..pair[0].distance_at(station);
+            between.contains(&pair[1].distance)
+        };
+        self.places(station).is_empty() && self.runs.windows(2).any(skips)
+    }
+
+    /// Each distance at which a station occurs, with the position of its run.
+    fn places(&self, station: f64) -> Vec<(f64, usize)> {
         let tolerance = self.tolerance + 4.0 * f64::EPSILON * station.abs();
         let mut found: Vec<(f64, usize)> = Vec::new();
         for (position, run) in self.runs.iter().enumerate().filter(|_| station.is_finite()) {
@@ -110,15 +134,7 @@ impl Stationing {
                 found.push((distance.clamp(from, to), position));
             }
         }
-        let cause = match found[..] {
-            [(distance, _)] => return Ok(distance),
-            [] => self.why_missing(station),
-            _ => self.why_repeated(station, &found),
-        };
-        Err(self.error(
-            ErrorKind::OutOfRange,
-            format!("station {} {cause}", self.describe(station)),
-        ))
+        found
     }
 
     /// A station in metres, from a plain number of metres or from text such as `1+234.5` and

@@ -4,20 +4,20 @@ use std::sync::LazyLock;
 
 use ifc_gauge_kernel::{Curve, Model};
 
-use crate::cases::{Level, Reading};
+use crate::cases::{Level, Reading, without_open_axes};
 use crate::coverage::ranges::{self, Levels, is_within};
 use crate::embedded;
 use crate::error::{Error, Result};
 use crate::fuzzing::generate::{Draw, Input, to_digits};
 use crate::fuzzing::random_bytes;
 use crate::protocol::{Answer, Capabilities, Dialect, Question, Request, Sample};
-use crate::questions::{self, placement::without_open_axes};
+use crate::questions;
 
 /// So many inputs at the start of a run are core, so that the first findings are.
 pub(super) const CORE_FIRST: usize = 200;
 
 /// The most stretches between joints that are asked about.
-const MOST_STRETCHES: usize = 24;
+const MOST_STRETCHES: usize = 16;
 
 static LEVELS: LazyLock<Levels> = LazyLock::new(|| {
     let file = embedded::CASES.iter().find(|it| it.0 == "levels.json");
@@ -146,7 +146,7 @@ fn reading(model: &Model, request: &Request) -> Result<Reading, ifc_gauge_kernel
         .map(|(&distance, point)| Sample {
             distance,
             point: match request.question.is_about_a_product() {
-                true => without_open_axes(model, request, point),
+                true => without_open_axes(model, request.question, request.curve, point),
                 false => point,
             },
         });

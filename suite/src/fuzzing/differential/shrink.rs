@@ -5,15 +5,20 @@ use super::kind::symptom;
 use super::trial::{Examiner, Trial};
 use crate::adapter::interrupt;
 use crate::fuzzing::generate::{Input, to_digits};
+use crate::record::Outcome;
 
 /// The most questions that one disagreement may cost.
 const MOST_QUESTIONS: usize = 1000;
+
+/// And the most of them that may run out of time.
+const MOST_TIMEOUTS: usize = 3;
 
 pub(super) struct Shrinker<'a, 'b> {
     pub examiner: &'a mut Examiner<'b>,
     has_time: &'a dyn Fn() -> bool,
     /// How many have been asked.
     pub questions: usize,
+    timeouts: usize,
     pub best: Trial,
 }
 
@@ -27,6 +32,7 @@ impl<'a, 'b> Shrinker<'a, 'b> {
             examiner,
             has_time,
             questions: 0,
+            timeouts: 0,
             best,
         }
     }
@@ -78,7 +84,8 @@ impl<'a, 'b> Shrinker<'a, 'b> {
     ///
     /// A failure never shrinks into a confirmed deviation, which would hide it.
     fn still_fails(&mut self, candidate: Input) -> bool {
-        if self.questions == MOST_QUESTIONS || !(self.has_time)() {
+        if self.questions == MOST_QUESTIONS || self.timeouts == MOST_TIMEOUTS || !(self.has_time)()
+        {
             return false;
         }
         let Ok(Some(generated)) = Generated::within(candidate, self.best.generated.level) else {
@@ -86,6 +93,7 @@ impl<'a, 'b> Shrinker<'a, 'b> {
         };
         self.questions += 1;
         let trial = self.examiner.examine(generated);
+        self.timeouts += usize::from(trial.judgement.outcome == Outcome::Timeout);
         // An interrupt ends the adapter in mid-reply, which is no fault of its own.
         let is_same = !interrupt::requested()
             && symptom(&trial.judgement) == symptom(&self.best.judgement)

@@ -1,14 +1,16 @@
 use std::collections::BTreeSet;
+use std::fs;
 
 use ifc_gauge_kernel::Model;
 
 use super::benchmark::Seeded;
 use super::generated::{CORE_FIRST, Generated};
 use super::*;
-use crate::cases::Suite;
+use crate::cases::{Case, Suite};
 use crate::faults::SeededFault;
 use crate::protocol::{Answer, Description, Quantity, Question, Reply, Request};
 use crate::record::Outcome;
+use crate::run::one_case;
 use crate::{Dialect, Reference};
 
 /// The kernel, with something done to each request or reply.
@@ -268,19 +270,51 @@ fn a_fault_on_top_of_a_known_deviation_still_shows() {
 }
 
 #[test]
-fn a_finding_is_a_case_that_loads() {
-    let mut faulty = misreading(Dialect::Curve, ".F.", ".T.");
-    let findings = search(&mut faulty, 40).findings;
-    let table = Finding::case_table(&findings).unwrap();
-    let names: Vec<_> = findings.iter().map(|it| it.kind.slug() + ".ifc").collect();
-    let files = names.iter().zip(&findings);
-    let mut files: Vec<_> = files.map(|(name, it)| (name.as_str(), it.file())).collect();
-    files.push(("found.csv", &table));
-    let cases = Suite::from_files(&files).unwrap().cases;
-    assert_eq!(cases.len(), findings.len());
-    let is_trimmed = |name: &str| name.starts_with("fuzz/curve-backwards-circle-trimmed-");
-    assert!(cases.iter().any(|case| is_trimmed(&case.name)));
-    assert!(cases[0].rendered().is_ok());
+fn a_finding_of_each_question_fails_again_as_a_case_and_the_kernel_passes_it() {
+    for (question, cause, symptom) in [
+        (Question::Curve, "Ignores SenseAgreement", "wrong-position"),
+        (
+            Question::Placement,
+            "Ignores the Axis and RefDirection",
+            "wrong-direction",
+        ),
+        (Question::Map, "Turns the map the wrong way", "wrong-"),
+        (Question::Station, "Ignores station equations", "gap"),
+        (
+            Question::Solid,
+            "Swaps the semi-axes of an ellipse",
+            "ellipse",
+        ),
+    ] {
+        let mut capabilities = Reference.describe().capabilities;
+        capabilities.questions = vec![question];
+        let mut fault = seeded(cause);
+        let mut faulty = Faulty(capabilities.clone(), |it: &Request| fault.evaluate(it));
+        let (deviations, known) = Default::default();
+        let shows = |tally: &Tally| kinds(tally).iter().any(|it| it.contains(symptom));
+        let search = Search {
+            inputs: Some(2 * CORE_FIRST),
+            ..Search::plain(7, &deviations, &known)
+        };
+        let tally = search.run(&mut faulty, &[], &|it| !shows(it)).unwrap();
+        assert!(shows(&tally), "{cause}: {:?}", kinds(&tally));
+
+        let folder = tempfile::tempdir().unwrap();
+        let write = |name: &str, bytes: &[u8]| fs::write(folder.path().join(name), bytes).unwrap();
+        write("found.csv", &Finding::case_table(&tally.findings).unwrap());
+        for finding in &tally.findings {
+            write(&(finding.kind.slug() + ".ifc"), finding.file());
+        }
+        let cases = Suite::load(Some(folder.path())).unwrap().cases;
+        for finding in &tally.findings {
+            let is_its_own = |case: &&Case| case.rendered().unwrap().file == finding.file();
+            let case = cases.iter().find(is_its_own).unwrap();
+            let run =
+                |it: &mut dyn Implementation| one_case(case, it, &capabilities, 1e-5).unwrap();
+            assert_eq!(run(&mut Reference).outcome, Outcome::Pass, "{}", case.name);
+            assert_eq!(run(&mut faulty).message.unwrap(), finding.summary());
+        }
+    }
 }
 
 #[test]

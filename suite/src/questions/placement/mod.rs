@@ -2,7 +2,6 @@
 //!
 //! The answer is one point: the origin, the X axis as its tangent, and the Z axis as `up`.
 
-mod open_axes;
 #[cfg(feature = "cli")]
 mod plots;
 
@@ -19,8 +18,6 @@ use crate::protocol::{Answer, Point, Quantity, Request, Sample};
 use crate::sheet::Line;
 #[cfg(feature = "cli")]
 use {super::definition::Answered, crate::plot::Plot, crate::record::CaseResult};
-
-pub(crate) use open_axes::without_open_axes;
 
 /// The columns of `eval --placement`.
 const COLUMNS: &[&str] = &["x", "y", "z", "xx", "xy", "xz", "zx", "zy", "zz"];

@@ -189,7 +189,7 @@ impl PlanSegment {
         }
     }
 
-    fn make_clothoid(&mut self) {
+    pub(super) fn make_clothoid(&mut self) {
         if let PlanShape::Transition(transition) = &mut self.shape {
             transition.transition_type = CLOTHOID;
         }

@@ -4,13 +4,18 @@ use glam::DVec3;
 use ifc_gauge_kernel::Model;
 use ifc_gauge_kernel::internal::{Entity, Record, Schema};
 
-use crate::protocol::{Point, Question, Request};
+use crate::protocol::{Point, Question};
 
 /// Parts of unit vectors that differ by less are equal.
 const ROUNDING: f64 = 1e-12;
 
 /// The kernel's answer to a question about a product, with only the axes that every reading agrees on.
-pub(crate) fn without_open_axes(model: &Model, request: &Request, point: Point) -> Point {
+pub(crate) fn without_open_axes(
+    model: &Model,
+    question: Question,
+    product: u64,
+    point: Point,
+) -> Point {
     let any = |entity, holds: fn(&Record) -> bool| {
         let mut records = model.ids_of(entity).filter_map(|id| model.record(id).ok());
         records.any(|record| holds(&record))
@@ -26,10 +31,10 @@ pub(crate) fn without_open_axes(model: &Model, request: &Request, point: Point) 
         let [x, y, z] = ["FactorX", "FactorY", "FactorZ"].map(|name| map.number(name).ok());
         x != y || y != z
     });
-    if request.question == Question::Map && is_distorted {
+    if question == Question::Map && is_distorted {
         return origin_alone;
     }
-    let on_curve = model.placement(request.curve).ok().and_then(|placement| {
+    let on_curve = model.placement(product).ok().and_then(|placement| {
         let curve = model.curve(placement.curve?, None).ok()?;
         curve.at(placement.distance?).ok()
     });
