@@ -103,6 +103,10 @@ impl Layout<'_> {
             let (Ok(first), Ok(last)) = (at(segment.start), at(end)) else {
                 continue;
             };
+            if segment.start == 0.0 && place == "in plan" {
+                self.traits
+                    .add_if(first.curvature.abs() > ROUNDING, "a start on a radius");
+            }
             let kink = |before: Sample| (before.tx - first.tx).hypot(before.ty - first.ty) > 1e-4;
             self.traits.add_if(
                 arriving.replace(last).is_some_and(kink),

@@ -101,7 +101,9 @@ impl PolyCurve {
             let bends = |via: DVec3| {
                 let plan = [via - from, to - via];
                 let [first, second] = plan.map(DVec3::length);
-                first.min(second) >= SHORTEST_LEG.max(first.max(second) / MOST_UNEVEN)
+                // Otherwise one half would be more than half a turn, and far longer than the other.
+                plan.iter().all(|half| half.dot(to - from) > 0.0)
+                    && first.min(second) >= SHORTEST_LEG.max(first.max(second) / MOST_UNEVEN)
                     && plan[0].normalize().cross(plan[1].normalize()).length() >= LEAST_BEND
             };
             from.distance(to) >= SHORTEST_LEG && step.via.map(DVec3::from).is_none_or(bends)
