@@ -28,7 +28,7 @@ const COLUMNS: [&str; 9] = [
 const RAIL_HEAD_DISTANCE: f64 = 1.5;
 
 /// The design in metres and radians. Its name is the id as one word, which also names its files.
-pub(super) fn from_row(id: &str, cells: &Cells) -> Result<DesignedAlignment, String> {
+pub(crate) fn from_row(id: &str, cells: &Cells) -> Result<DesignedAlignment, String> {
     let is_known = |column: &&String| {
         COLUMNS.contains(&column.as_str()) || ABOUT_THE_CASE.contains(&column.as_str())
     };
@@ -50,7 +50,7 @@ pub(super) fn from_row(id: &str, cells: &Cells) -> Result<DesignedAlignment, Str
 }
 
 /// The design as an IFC layout, for plots and for finding causes. No writer sees it.
-pub(super) fn render(id: &str, cells: &Cells) -> Result<Rendered, String> {
+pub(crate) fn render(id: &str, cells: &Cells) -> Result<Rendered, String> {
     let written = from_row(id, cells)?.design.write(Dialect::Layout);
     let (text, written) = written.map_err(|why| why.to_string())?;
     Ok(Rendered {

@@ -1,7 +1,7 @@
 //! The cases: what is asked of an implementation, and what it should answer (docs/writing-cases.md).
 
 mod by_kernel;
-mod design;
+pub(crate) mod design;
 mod expected;
 mod kinds;
 mod load;

@@ -64,7 +64,7 @@ pub(crate) fn law_named(name: &str, linear: &str) -> Option<Law> {
     laws.find(|(known, _)| *known == name).map(|(_, law)| law)
 }
 
-fn name_of(law: Law, linear: &'static str) -> &'static str {
+pub(crate) fn name_of(law: Law, linear: &'static str) -> &'static str {
     let found = LAWS.into_iter().find(|(_, known)| *known == law);
     found.map_or(linear, |(name, _)| name)
 }

@@ -92,6 +92,11 @@ impl Finding {
             Some(Flaw::Off(quantity) | Flaw::Missing(quantity)) => quantity,
             _ => Quantity::Position,
         };
+        if let Some(written) = &judgement.written {
+            return details
+                + "This file is not the writer's, but holds the design:\n"
+                + &written.design;
+        }
         // The message says all of a mesh.
         if request.question == Question::Solid {
             return details;
@@ -133,16 +138,19 @@ impl Finding {
 
     fn case_row(&self) -> Cells {
         let (request, slug) = (self.request(), self.kind.slug());
-        let (mut row, mut question, mut dialect) =
-            (Cells::new(), request.question, request.dialect);
+        let (question, dialect) = match request.question {
+            // The row of its curve names a solid.
+            Question::Solid => (Question::Curve, Dialect::Curve),
+            question => (question, request.dialect),
+        };
+        let mut row = self.trial.generated.input.row().unwrap_or_else(|| {
+            let cells = [
+                ("file", format!("{slug}.ifc")),
+                ("curve", request.curve.to_string()),
+            ];
+            cells.map(|(column, cell)| (column.to_owned(), cell)).into()
+        });
         let mut asked = request.distances.clone();
-        match self.trial.generated.input.row() {
-            Some(cells) => (row, question, dialect) = (cells, Question::Curve, Dialect::Curve),
-            None => {
-                row.insert("file".into(), format!("{slug}.ifc"));
-                row.insert("curve".into(), request.curve.to_string());
-            }
-        }
         asked.retain(|_| !request.question.is_about_a_product());
         let asked: Vec<String> = asked.into_iter().map(text::number).collect();
         let about = [

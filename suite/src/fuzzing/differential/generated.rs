@@ -4,13 +4,13 @@ use std::sync::LazyLock;
 
 use ifc_gauge_kernel::{Curve, Model};
 
-use crate::cases::{Level, Reading, without_open_axes};
+use crate::cases::{Level, Reading, design, without_open_axes};
 use crate::coverage::ranges::{self, Levels, is_within};
 use crate::embedded;
 use crate::error::{Error, Result};
 use crate::fuzzing::generate::{Draw, Input, to_digits};
 use crate::fuzzing::random_bytes;
-use crate::protocol::{Answer, Capabilities, Dialect, Question, Request, Sample};
+use crate::protocol::{Answer, Capabilities, Dialect, Request, Sample};
 use crate::questions;
 
 /// So many inputs at the start of a run are core, so that the first findings are.
@@ -97,10 +97,12 @@ impl Generated {
                 reading: form.readings(&[curve.reading]).remove(0),
             }));
         }
+        // Any other row is that of a design.
+        request.design = (input.row().map(|row| design::from_row("design", &row))).transpose()?;
         let curve = curve_of(&model, &request).map_err(|e| e.to_string())?;
         request.distances = match (input.stations(), &curve) {
             (Some(stations), _) => stations,
-            (None, Some(curve)) if request.question == Question::Curve => distances(curve),
+            (None, Some(curve)) if !request.question.is_about_a_product() => distances(curve),
             _ => vec![0.0],
         };
         if input.is_asked_backwards() {

@@ -1,14 +1,14 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use ifc_gauge_kernel::Model;
+use ifc_gauge_kernel::{Model, internal};
 
 use super::benchmark::Seeded;
 use super::generated::{CORE_FIRST, Generated};
 use super::*;
 use crate::cases::{Case, Suite};
 use crate::faults::SeededFault;
-use crate::protocol::{Answer, Description, Quantity, Question, Reply, Request};
+use crate::protocol::{Answer, Description, Part, Quantity, Question, Reply, Request};
 use crate::record::Outcome;
 use crate::run::one_case;
 use crate::{Dialect, Reference};
@@ -315,6 +315,36 @@ fn a_finding_of_each_question_fails_again_as_a_case_and_the_kernel_passes_it() {
             assert_eq!(run(&mut faulty).message.unwrap(), finding.summary());
         }
     }
+}
+
+#[test]
+fn a_faithful_writer_passes_every_design_and_a_finding_is_the_row_of_one() {
+    let mut capabilities = in_dialect(Dialect::Layout);
+    capabilities.questions = vec![Question::Writing];
+    capabilities.writes = vec![Part::Profile, Part::Cant];
+    let writer = |word: &'static str| {
+        Faulty(capabilities.clone(), move |request: &Request| {
+            let design = &request.design.as_ref().unwrap().design;
+            let (text, _) = design.write(internal::Dialect::Layout).unwrap();
+            Answer::File(text.replace(".BLOSSCURVE.", word).into()).into()
+        })
+    };
+    assert_eq!(
+        search(&mut writer(".BLOSSCURVE."), 40).outcomes,
+        [(Outcome::Pass, 40)].into()
+    );
+
+    let findings = search(&mut writer(".COSINECURVE."), 20).findings;
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(
+        folder.path().join("found.csv"),
+        Finding::case_table(&findings).unwrap(),
+    )
+    .unwrap();
+    let case = &Suite::load(Some(folder.path())).unwrap().designs[0];
+    let again = one_case(case, &mut writer(".COSINECURVE."), &capabilities, 1e-5).unwrap();
+    assert!(case.name.contains("bloss"), "{}", case.name);
+    assert_eq!(again.outcome, Outcome::Fail);
 }
 
 #[test]

@@ -141,6 +141,10 @@ impl Alignment {
         self.plan[position].shape = PlanShape::Arc { radius };
     }
 
+    pub(crate) fn remove_profile(&mut self) {
+        self.grades.clear();
+    }
+
     pub(crate) fn make_level(&mut self) {
         self.gradient = 0.0;
         (self.grades.iter_mut()).for_each(|grade| grade.shape = ProfileShape::Line);

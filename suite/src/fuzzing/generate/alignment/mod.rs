@@ -1,5 +1,6 @@
 //! An alignment as a start and a list of shapes, so that every edit leaves it continuous.
 
+mod cells;
 mod draw;
 mod shrink;
 

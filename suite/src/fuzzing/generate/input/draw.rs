@@ -1,15 +1,17 @@
 //! Drawing an input for a question, a dialect and a level.
 
+use ifc_gauge_kernel::internal::Units;
+
 use super::{Asked, Habit, Input, Product, Stations};
 use crate::cases::{Level, SolidForm};
 use crate::fuzzing::generate::frame::Frame;
 use crate::fuzzing::generate::{
     Alignment, Composite, Conic, CurveSegment, Draw, Geometry, PolyCurve, Scope, draw_units,
 };
-use crate::protocol::{Capabilities, Dialect, Quantity, Question};
+use crate::protocol::{Capabilities, Dialect, Part, Quantity, Question};
 
 /// A question, how many shares of the inputs it gets, and the dialects in which it is scored.
-const QUESTIONS: [(Question, usize, &[Dialect]); 5] = {
+const QUESTIONS: [(Question, usize, &[Dialect]); 6] = {
     use Dialect::{Curve, Geometry, Layout, Legacy};
     [
         (Question::Curve, 8, &[Legacy, Layout, Geometry, Curve]),
@@ -17,6 +19,7 @@ const QUESTIONS: [(Question, usize, &[Dialect]); 5] = {
         (Question::Map, 1, &[Legacy, Geometry, Curve]),
         (Question::Station, 1, &[Layout]),
         (Question::Solid, 3, &Dialect::OF_SOLIDS),
+        (Question::Writing, 3, &[Layout]),
     ]
 };
 
@@ -49,7 +52,9 @@ impl Input {
         capabilities: &Capabilities,
     ) -> Self {
         let has_cant = capabilities.offers(Quantity::Cant) || capabilities.offers(Quantity::Bank);
+        let may_kink = question != Question::Writing;
         let mut drawing = Drawing {
+            may_kink,
             draw,
             level,
             dialect,
@@ -62,11 +67,16 @@ impl Input {
                 (Some(alignment), Asked::Stations(stations))
             }
             Question::Solid => drawing.solid(),
+            Question::Writing => drawing.design(capabilities),
             _ => (Some(drawing.curve(has_cant)), Asked::Points),
         };
         let mut input = Self {
             dialect,
-            units: draw_units(drawing.draw),
+            // A design is in metres and radians.
+            units: match question {
+                Question::Writing => Units::default(),
+                _ => draw_units(drawing.draw),
+            },
             geometry,
             asked,
             placements: Vec::new(),
@@ -83,6 +93,7 @@ struct Drawing<'a, 'b> {
     draw: &'a mut Draw<'b>,
     level: Level,
     dialect: Dialect,
+    may_kink: bool,
 }
 
 impl Drawing<'_, '_> {
@@ -143,7 +154,7 @@ impl Drawing<'_, '_> {
                 segments
             });
         }
-        if self.rarely(5) {
+        if self.may_kink && self.rarely(5) {
             alignment.draw_kink(self.draw);
         }
         if self.level == Level::Extreme {
@@ -163,6 +174,23 @@ impl Drawing<'_, '_> {
             product.draw_map(self.draw, self.dialect);
         }
         (alignment.map(Geometry::Alignment), Asked::Product(product))
+    }
+
+    /// With the parts that the writer offers.
+    fn design(&mut self, writer: &Capabilities) -> (Option<Geometry>, Asked) {
+        let mut alignment =
+            self.alignment(writer.writes(Part::Cant) && writer.writes(Part::Profile));
+        if !writer.writes(Part::Profile) {
+            alignment.remove_profile();
+        }
+        let stations = match writer.writes(Part::Stationing) && self.draw.one_in(3) {
+            true => Stations::draw(self.draw, Level::Core),
+            false => Stations::PLAIN,
+        };
+        (
+            Some(Geometry::Alignment(alignment)),
+            Asked::Design(stations),
+        )
     }
 
     fn solid(&mut self) -> (Option<Geometry>, Asked) {

@@ -11,7 +11,7 @@ use ifc_gauge_kernel::internal::Units;
 use super::frame::Frame;
 use super::{Alignment, Cells, Features, Geometry, Number, Scope, Specimen, edits, in_unit, those};
 use crate::cases::render::{self, Rendered};
-use crate::cases::{Level, SolidForm};
+use crate::cases::{Level, SolidForm, design};
 use crate::protocol::{Dialect, Question};
 use habits::Habit;
 use instances::Instances;
@@ -55,6 +55,8 @@ enum Asked {
     Product(Product),
     Stations(Stations),
     Solid(SolidForm),
+    /// For a writer.
+    Design(Stations),
 }
 
 impl Input {
@@ -64,6 +66,7 @@ impl Input {
             Asked::Product(product) => product.question(),
             Asked::Stations(_) => Question::Station,
             Asked::Solid(_) => Question::Solid,
+            Asked::Design(_) => Question::Writing,
         }
     }
 
@@ -97,6 +100,11 @@ impl Input {
 
     /// Its cells in a case table, if its question cannot be asked of a file.
     pub(crate) fn row(&self) -> Option<Cells> {
+        if let (Asked::Design(stations), Some(alignment)) = (&self.asked, self.alignment()) {
+            let mut cells = alignment.cells();
+            cells.insert("stations".into(), stations.cell(alignment));
+            return Some(cells);
+        }
         let (form, curve) = self.solid()?;
         let mut cells = curve.geometry?.cells(self.units);
         cells.insert("solids".into(), form.name().into());
@@ -121,6 +129,7 @@ impl Input {
             (Asked::Solid(form), _, Some(curve)) => {
                 render::solid::render(&curve.cells(units), *form, dialect)
             }
+            (Asked::Design(_), ..) => design::render("design", &self.row().unwrap_or_default()),
             _ => Err("there is no curve to ask about".into()),
         }?;
         if self.placements.is_empty() && self.habits.is_empty() {
@@ -144,7 +153,9 @@ impl Input {
         let scope = Scope::of(level);
         let is_scored = || match (&self.asked, self.alignment()) {
             (Asked::Product(product), alignment) => product.is_scored(alignment, self.dialect),
-            (Asked::Stations(stations), Some(alignment)) => stations.is_scored(alignment),
+            (Asked::Stations(stations) | Asked::Design(stations), Some(alignment)) => {
+                stations.is_scored(alignment)
+            }
             (Asked::Solid(form), _) => self.is_solid(*form),
             _ => true,
         };
@@ -176,7 +187,12 @@ impl Input {
             Asked::Points => {}
             Asked::Solid(form) => features.extend([form.name()]),
             Asked::Product(product) => features.extend(product.features()),
-            Asked::Stations(stations) => features.extend(stations.features()),
+            Asked::Stations(stations) => {
+                features.extend(stations.features().into_iter().chain(["station"]))
+            }
+            Asked::Design(stations) => {
+                features.extend(stations.features().into_iter().chain(["design"]))
+            }
         }
         let any = |word| {
             self.placements
@@ -217,6 +233,7 @@ impl Input {
                 plainer.map(Asked::Solid).collect()
             }
             Asked::Product(it) => it.simpler().into_iter().map(Asked::Product).collect(),
+            Asked::Design(it) => it.simpler().into_iter().map(Asked::Design).collect(),
             Asked::Stations(it) => it.simpler().into_iter().map(Asked::Stations).collect(),
         };
         for asked in questions {
@@ -263,7 +280,9 @@ impl Input {
         match &mut self.asked {
             Asked::Points | Asked::Solid(_) => {}
             Asked::Product(product) => numbers.extend(product.numbers()),
-            Asked::Stations(stations) => numbers.extend(stations.numbers()),
+            Asked::Stations(stations) | Asked::Design(stations) => {
+                numbers.extend(stations.numbers())
+            }
         }
         let units = self.units;
         let with_unit = |number| match number {

@@ -7,7 +7,7 @@ use crate::cases::Level;
 use crate::cases::render::Rendered;
 use crate::fuzzing::generate::placed::{Referent, Writer};
 use crate::fuzzing::generate::{
-    Alignment, Draw, Features, Number, edits, in_units, those, to_digits,
+    Alignment, Draw, Features, Number, cell, edits, in_units, those, to_digits,
 };
 
 /// How near to each other referents and the stations asked may come, in metres.
@@ -29,6 +29,20 @@ impl Stations {
             start: draw.pick(&[0.0, 1.0, 1.0, 1.0]) * draw.within(1e5) + 0.0,
             is_falling: level > Level::Core && draw.one_in(3),
         }
+    }
+
+    /// From 0, with no equation.
+    pub(super) const PLAIN: Self = Self {
+        start: 0.0,
+        is_falling: false,
+        jumps: Vec::new(),
+    };
+
+    /// As the row of a design has them.
+    pub(super) fn cell(&self, alignment: &Alignment) -> String {
+        let runs = self.runs(alignment).into_iter();
+        let referents = runs.map(|(it, _)| cell(&[it.distance, it.station], 1.0));
+        referents.collect::<Vec<_>>().join(" | ")
     }
 
     /// Each referent, and the distance at which its run of stations ends.
@@ -113,7 +127,6 @@ impl Stations {
 
     pub(super) fn features(&self) -> Features {
         those([
-            ("station", true),
             ("start-station", self.start != 0.0),
             ("falling", self.is_falling),
             ("gap", self.jumps.iter().any(|jump| *jump > 0.0)),
