@@ -170,9 +170,17 @@ impl Input {
             Some(Geometry::Conic(conic)) => conic.semi_axes().iter().all(|it| *it <= WIDEST_SOLID),
             _ => true,
         };
+        // Coarse chords would leave nothing of a profile between a short arc and its own chord.
+        let has_area = match &self.geometry {
+            Some(Geometry::Conic(conic)) => conic.trim.is_none_or(|trim| trim.sweep() >= 2.0),
+            _ => self.features().contains("joint"),
+        };
         let row = self.row().unwrap_or_default();
         let entity = row.get("entity").map_or("", String::as_str);
-        is_small && form.dialects(entity).contains(&self.dialect) && self.write().is_ok()
+        is_small
+            && (has_area || !form.is_extruded())
+            && form.dialects(entity).contains(&self.dialect)
+            && self.write().is_ok()
     }
 
     /// Whether it has something that makes it an edge case, though all its numbers be usual.
