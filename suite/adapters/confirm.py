@@ -7,6 +7,7 @@ held against the oracle's values: no adapter, judge or kernel takes part.
 import csv
 import json
 import math
+import re
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -20,6 +21,7 @@ ADAPTERS = Path(__file__).resolve().parent
 ROOT = ADAPTERS.parents[1]
 TOLERANCE = 1e-5
 ANGLES = ("bank", "heading")
+SOLID = "solid-"
 
 Row = dict[str, str]
 Point = list[float]
@@ -44,6 +46,10 @@ def all_samples() -> list[Row]:
 def expected(case: str) -> list[Row]:
     """The oracle's samples of `id@dialect`; for an open case, those of its first reading."""
     name, dialect = case.split("@")
+    if name.startswith(SOLID):
+        # The solids of the curve a/b are called solid-FORM/a-b.
+        curve = name.split("/")[1]
+        name = next(row["case"] for row in all_samples() if row["case"].replace("/", "-") == curve)
     samples = [row for row in all_samples() if row["case"] == name]
     own = [row for row in samples if row["dialect"] == dialect]
     samples = own or [row for row in samples if not row["dialect"]]
@@ -106,6 +112,49 @@ def subject(case: str, exported: Path) -> list[str]:
     ]
 
 
+def radii(file: Path) -> tuple[float, float]:
+    """A swept disk's radius and inner radius, or 0 for what it lacks. Its file is in m or mm."""
+    text = file.read_text(encoding="utf-8")
+    metres = 0.001 if ".MILLI.,.METRE." in text else 1
+    disk = re.search(r"IFCSWEPTDISKSOLID\(#\d+,([^,]+),([^,]+),", text)
+    return (metres * float(disk[1]), metres * float(disk[2].replace("$", "0"))) if disk else (0, 0)
+
+
+def off_circle(on_it: list[Point], got: list[Point]) -> float:
+    """How far in plan the farthest vertex is from the circle through three points."""
+    first, *others = (complex(*point[:2]) for point in on_it)
+    a, b = (point - first for point in others)
+    centre = a * b * (a - b).conjugate() / (a.conjugate() * b - a * b.conjugate())
+    return max(abs(abs(complex(*point[:2]) - first - centre) - abs(centre)) for point in got)
+
+
+def mesh_size(measure: str, samples: list[Row], got: list[Point], file: Path) -> float:
+    """How far a mesh is off, in metres, by a measure that coarse facets do not raise."""
+    if not got:
+        return math.inf if measure == "uncovered" else 0
+    radius, inner_radius = radii(file)
+    # An extrusion is measured in plan.
+    wanted = [[*place(sample), 0][: 3 if radius else 2] for sample in samples]
+    distances = sorted(float(sample["distance"]) for sample in samples)
+    triangles = [got[first : first + 3] for first in range(0, len(got), 3)]
+    match measure:
+        case "radius":
+            return off_circle([wanted[len(wanted) * third // 3] for third in range(3)], got)
+        case "astray":
+            reach = max(b - a for a, b in pairwise(distances)) / 2 + radius
+            return max(min(gap(point, vertex) for point in wanted) for vertex in got) - reach
+        case "uncovered":
+            edges = [edge for corners in triangles for edge in pairwise(corners + corners[:1])]
+            off = max(min(off_chord(point, *edge) for edge in edges) for point in wanted) - radius
+            return off if off > distances[-1] / 10 else 0
+        case "cap":
+            nearest = min(max(gap(wanted[0], corner) for corner in each) for each in triangles)
+            return radius if nearest > radius + TOLERANCE else 0
+        case "bore":
+            return min(abs(gap(wanted[0], vertex) - inner_radius) for vertex in got)
+    raise ValueError(f"no measure of a mesh is called {measure}")
+
+
 def confirm(command: list[str], row: Row, exported: Path) -> tuple[bool, str]:
     """Whether the deviation shows, and how."""
     samples = expected(row["case"])
@@ -126,7 +175,10 @@ def confirm(command: list[str], row: Row, exported: Path) -> tuple[bool, str]:
     if run.returncode != 0:
         return False, run.stderr.strip()[-300:]
     got = [[float(word) for word in line.split()] for line in run.stdout.splitlines()]
-    off = size(row["measure"], samples, got)
+    if row["case"].startswith(SOLID):
+        off = mesh_size(row["measure"], samples, got, Path(given[0]))
+    else:
+        off = size(row["measure"], samples, got)
     shows = off > float(row.get("beyond", TOLERANCE))
     return shows, f"{off:.3g} {'rad' if row['measure'] in ANGLES else 'm'} off"
 

@@ -69,7 +69,10 @@ def node(folder: Path) -> None:
 def main() -> None:
     checks = {"rust": rust, "python": python, "node": node}
     for path in sorted(ADAPTERS.glob("*/library.toml")):
-        checks[manifest(path.parent)["install"]["toolchain"]](path.parent)
+        toolchain = manifest(path.parent)["install"]["toolchain"]
+        # C++ is checked only by its compiler, where its library is installed.
+        if toolchain != "debian":
+            checks[toolchain](path.parent)
 
 
 if __name__ == "__main__":

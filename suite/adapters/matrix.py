@@ -1,4 +1,4 @@
-"""Prints the nightly workflow's matrices: every known library, and those that can be fuzzed."""
+"""Prints the nightly workflow's matrices: every known library, and those that it fuzzes."""
 
 import json
 from pathlib import Path

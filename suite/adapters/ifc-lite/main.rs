@@ -3,6 +3,7 @@
 mod placement;
 #[path = "../rust/protocol.rs"]
 mod protocol;
+mod solid;
 
 use std::{fs, io};
 
@@ -33,18 +34,19 @@ fn main() -> io::Result<()> {
         "notes": [
             "Alignments are evaluated with AlignmentAxis, and their curves with AlignmentCurve.",
             "Other curves are polylines from ProfileProcessor::get_curve_points at TessellationQuality::Highest, its finest.",
+            "Meshes come from GeometryRouter in single precision, set as its viewer sets it: default quality, a local origin for each mesh, and an offset for a model far from the origin.",
             "Products are placed by placement::resolve_chain, and put on the map by GeoReference::local_to_map.",
             "The library documents that it approximates IFC 4.3 geometry by chords, vertical circular \
              arcs by parabolas, and cubic and biquadratic transitions by other spirals. \
              These are judged like any other answer.",
         ],
         "capabilities": {
-            "dialects": ["legacy", "geometry", "curve"],
-            "questions": ["curve", "placement", "map"],
+            "dialects": ["legacy", "geometry", "curve", "ifc2x3", "ifc4", "ifc4x3"],
+            "questions": ["curve", "placement", "map", "solid"],
             "quantities": ["position", "direction"],
         },
     });
-    protocol::serve(&description, open, placement::ask)
+    protocol::serve(&description, open, placement::ask, solid::mesh)
 }
 
 /// The file, and the instance that is asked about.

@@ -1,7 +1,8 @@
-//! Curves, by way of the crate ifc-geometry.
+//! Curves and solids, by way of the crate ifc-geometry.
 
 use axiolid_contracts::{ExecutionOptions, GeomError};
 use axiolid_curve::Curve3;
+use axiolid_mesh_compile_contract::MeshCompiler;
 use ifc_geometry::compile::{PolylineCompiler, Tolerance, default_backend};
 use ifc_geometry::lower::{
     LoweringSession, RepresentationPurpose, lower_curve_node, lower_product_representation,
@@ -9,11 +10,13 @@ use ifc_geometry::lower::{
 use ifc_geometry::{GeometryError, GeometryNode, Transform, units};
 use ifc_model::{EntityId, Model};
 
-use crate::protocol::{Curve, Outcome, Refusal};
-use crate::{Centreline, unsupported};
+use crate::protocol::{Curve, Mesh, Outcome, Refusal, Request};
+use crate::{Centreline, read, unsupported};
 
 /// How far a chord may stray, in metres: half the precision that the files declare.
 pub const CHORD_ERROR: f64 = 5e-6;
+/// The same for a mesh. At the default of 1 mm, the library takes minutes to prove its bound on an elliptic pipe.
+pub const FACET_ERROR: f64 = 0.02;
 
 pub fn open(model: &Model, id: EntityId) -> Outcome<Curve> {
     let units = units::resolve(model);
@@ -34,6 +37,23 @@ pub fn open(model: &Model, id: EntityId) -> Outcome<Curve> {
     let options = ExecutionOptions::new(tolerance.expect("both are positive"));
     let polyline = default_backend().compile_polyline(&lowered.graph, node, &options)?;
     Ok(Curve::polyline(polyline.points))
+}
+
+pub fn solid(request: &Request) -> Outcome<Mesh> {
+    let (model, product) = read(request)?;
+    let units = units::resolve(&model);
+    let mut session = LoweringSession::new(&model, &units);
+    let mut mesh = Mesh::default();
+    if let Some(node) =
+        lower_product_representation(&mut session, product, RepresentationPurpose::Body)?
+    {
+        let options = ExecutionOptions::new(Tolerance::MILLIMETRE).with_chord_error(FACET_ERROR);
+        let graph = session.finish(node)?.graph;
+        let body =
+            default_backend().compile_mesh(&graph, node, &options.expect("it is positive"))?;
+        mesh.add(body.positions, &body.indices);
+    }
+    Ok(mesh)
 }
 
 impl From<GeomError> for Refusal {

@@ -39,15 +39,21 @@ fn main() -> io::Result<()> {
                  from the reference backend, with a tolerance of {:e} m.",
                 geometry::CHORD_ERROR,
             ),
+            format!(
+                "Meshes come from the same backend, with Tolerance::MILLIMETRE as in its documentation, \
+                 and a chord error of {} m.",
+                geometry::FACET_ERROR,
+            ),
+            "The crate ifc-xml is not asked: it numbers the instances anew, so a request could not name one.",
             "Products are placed by product_world_transform_with_evaluator, put on the map by ifc-georef, and stations found by Stationing.",
         ],
         "capabilities": {
-            "dialects": ["layout", "geometry", "curve"],
-            "questions": ["curve", "placement", "map", "station"],
+            "dialects": ["layout", "geometry", "curve", "ifc2x3", "ifc4", "ifc4x3"],
+            "questions": ["curve", "placement", "map", "station", "solid"],
             "quantities": ["position", "direction", "cant", "bank"],
         },
     });
-    protocol::serve(&description, open, placement::ask)
+    protocol::serve(&description, open, placement::ask, geometry::solid)
 }
 
 /// The file, and the instance that is asked about.

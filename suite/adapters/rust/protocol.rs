@@ -44,6 +44,7 @@ enum Command {
     Placement(Request),
     Map(Request),
     Station(Request),
+    Solid(Request),
     Stop,
 }
 
@@ -116,6 +117,25 @@ impl Curve {
 
 type Open = fn(&Request) -> Outcome<Curve>;
 type Ask = fn(Question, &Request) -> Outcome<Value>;
+type Solid = fn(&Request) -> Outcome<Mesh>;
+
+/// A product's triangles, in metres.
+#[derive(Default, Serialize)]
+pub struct Mesh {
+    vertices: Vec<[f64; 3]>,
+    triangles: Vec<[usize; 3]>,
+}
+
+impl Mesh {
+    /// Adds a part that has three of its own `indices` for each triangle.
+    pub fn add(&mut self, vertices: impl IntoIterator<Item: Into<[f64; 3]>>, indices: &[u32]) {
+        let first = self.vertices.len();
+        self.vertices.extend(vertices.into_iter().map(Into::into));
+        let triangle = |corners: &[u32; 3]| corners.map(|index| first + index as usize);
+        self.triangles
+            .extend(indices.as_chunks().0.iter().map(triangle));
+    }
+}
 
 /// The reply for a product: its origin, and its X and Z axes if the library gives them.
 pub fn placed([x, y, z]: [f64; 3], axes: Option<[[f64; 3]; 2]>) -> Value {
@@ -142,7 +162,7 @@ pub fn version(package: &str) -> String {
 }
 
 /// Answers commands until `stop` or the end of the input.
-pub fn serve(description: &Value, open: Open, ask: Ask) -> io::Result<()> {
+pub fn serve(description: &Value, open: Open, ask: Ask, solid: Solid) -> io::Result<()> {
     for line in io::stdin().lines() {
         let reply = match serde_json::from_str(&line?)? {
             Command::Start => description.clone(),
@@ -151,6 +171,7 @@ pub fn serve(description: &Value, open: Open, ask: Ask) -> io::Result<()> {
             Command::Placement(request) => reply(&request, || ask(Question::Placement, &request)),
             Command::Map(request) => reply(&request, || ask(Question::Map, &request)),
             Command::Station(request) => reply(&request, || ask(Question::Station, &request)),
+            Command::Solid(request) => reply(&request, || Ok(json!({ "mesh": solid(&request)? }))),
             Command::Stop => break,
         };
         writeln!(io::stdout(), "{reply}")?;

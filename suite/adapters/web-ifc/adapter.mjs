@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import process from "node:process";
 
-import { logged, serve, source, transform } from "./protocol.mjs";
+import { logged, mesh, serve, source, transform } from "./protocol.mjs";
 
 /** @typedef {import("web-ifc")} WebIfc */
 /** @typedef {import("./protocol.mjs").Request} Request */
@@ -50,11 +50,12 @@ const description = {
       "from the file, and applies FlattenedWorldTransformMatrix as That Open's Fragments does.",
     "Other curves come from GetFlatMesh with EXPORT_POLYLINES, as single-precision vertices " +
       "meant for display.",
+    "Meshes come from GetFlatMesh in single precision, with the default settings.",
     `Products are placed by GetWorldTransformMatrix, with CIRCLE_SEGMENTS at ${FINEST}. Only they have directions.`,
   ],
   capabilities: {
-    dialects: ["layout", "geometry", "curve"],
-    questions: ["curve", "placement"],
+    dialects: ["layout", "geometry", "curve", "ifc2x3", "ifc4", "ifc4x3"],
+    questions: ["curve", "placement", "solid"],
     quantities: ["position", "direction"],
   },
 };
@@ -144,6 +145,38 @@ function axisItems(model, id) {
 }
 
 /**
+ * What the library draws for an instance, item by item, in metres and with Z up.
+ * @param {number} model
+ * @param {number} id
+ */
+function flatMesh(model, id) {
+  const { geometries } = api.GetFlatMesh(model, id);
+  return Array.from({ length: geometries.size() }, (_, part) => {
+    const { geometryExpressID: item, flatTransformation } = geometries.get(part);
+    const geometry = api.GetGeometry(model, item);
+    const floats = api.GetVertexArray(geometry.GetVertexData(), geometry.GetVertexDataSize());
+    const vertices = [];
+    // A vertex is a position and a normal; the transformation leaves Y pointing up.
+    for (let i = 0; i < floats.length; i += 6) {
+      const [x, up, south] = transform(flatTransformation, floats.subarray(i));
+      vertices.push([x, -south, up]);
+    }
+    return { item, vertices, indices: [...api.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize())] };
+  });
+}
+
+/**
+ * @param {number} model
+ * @param {number} id a product
+ * @returns {Reply}
+ */
+function solid(model, id) {
+  const parts = flatMesh(model, id).filter(({ indices }) => indices.length);
+  // A viewer draws what it gets, whatever has been logged.
+  return parts.length ? mesh(parts) : (complaint() ?? mesh([]));
+}
+
+/**
  * @param {number} model
  * @param {number} id a curve or an IfcAlignment
  * @returns {Reply}
@@ -154,23 +187,10 @@ function wireframe(model, id) {
   if (curves.some((curve) => api.GetLineType(model, curve) === webIfc.IFCSEGMENTEDREFERENCECURVE)) {
     return { unsupported: "the library has no cant, and draws only this curve's BaseCurve" };
   }
-  /** @type {number[][][]} */
-  const pieces = [];
-  const { geometries } = api.GetFlatMesh(model, id);
-  for (let part = 0; part < geometries.size(); part++) {
-    const { geometryExpressID, flatTransformation } = geometries.get(part);
-    if (isAlignment && !curves.includes(geometryExpressID)) continue;
-    const geometry = api.GetGeometry(model, geometryExpressID);
-    const vertices = api.GetVertexArray(geometry.GetVertexData(), geometry.GetVertexDataSize());
-    const indices = api.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize());
+  const pieces = flatMesh(model, id)
+    .filter(({ item }) => !isAlignment || curves.includes(item))
     // Each pair of indices is an edge, and most begin where the last one ended.
-    const line = [...indices].filter((index, n) => index !== indices[n - 1]);
-    pieces.push(line.map((index) => {
-      // A vertex is a position and a normal; the transformation leaves Y pointing up.
-      const [x, up, south] = transform(flatTransformation, vertices.subarray(6 * index));
-      return [x, -south, up];
-    }));
-  }
+    .map(({ vertices, indices }) => indices.filter((index, n) => index !== indices[n - 1]).map((index) => vertices[index]));
   const space = joined(pieces.filter((piece) => piece.length));
   return complaint() ?? (space.length ? { polyline: { space } } : { unsupported: "GetFlatMesh gives no vertices" });
 }
@@ -206,13 +226,14 @@ function complaint() {
  * @returns {Reply}
  */
 function ask({ command, file, curve, product, dialect }, settings = {}) {
-  const model = api.OpenModel(readFileSync(file), { ...settings, EXPORT_POLYLINES: true });
+  const model = api.OpenModel(readFileSync(file), { ...settings, EXPORT_POLYLINES: command !== "solid" });
   if (model < 0) {
     const why = logged.at(-1) ?? "OpenModel failed";
     return /unsupported/i.test(why) ? { unsupported: why } : { rejected: why };
   }
   const draw = dialect === "layout" ? layout : wireframe;
-  const reply = command === "placement" ? placement(model, product) : draw(model, curve);
+  const aboutProduct = { placement, solid }[command];
+  const reply = aboutProduct ? aboutProduct(model, product) : draw(model, curve);
   api.CloseModel(model);
   return reply;
 }
@@ -222,6 +243,7 @@ function ask({ command, file, curve, product, dialect }, settings = {}) {
  * @returns {Reply}
  */
 function evaluate(request) {
+  if (request.command === "solid") return ask(request);
   // The library places a product on its polyline of the curve.
   if (request.command === "placement") return ask(request, { CIRCLE_SEGMENTS: FINEST });
   /** @type {Reply} */

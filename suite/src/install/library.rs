@@ -8,7 +8,7 @@ use serde::de::IgnoredAny;
 
 use super::cache::File;
 use super::folder::files;
-use super::{node, python, rust};
+use super::{debian, node, python, rust};
 use crate::embedded;
 use crate::protocol::Description;
 
@@ -32,17 +32,13 @@ pub(crate) struct Library {
     /// Whether it installs in seconds, with nothing to compile.
     #[serde(default)]
     pub quick: bool,
-    /// Whether it answers about curves, which are all that the fuzzer asks for.
-    #[serde(default = "yes")]
-    pub fuzz: bool,
+    /// The nightly workflow reads this key itself.
+    #[serde(default, rename = "fuzz")]
+    _fuzz: IgnoredAny,
     pub(super) install: Toolchain,
     /// The benchmark reads this table itself.
     #[serde(default, rename = "bench")]
     _bench: IgnoredAny,
-}
-
-fn yes() -> bool {
-    true
 }
 
 #[derive(Deserialize)]
@@ -51,6 +47,7 @@ pub(super) enum Toolchain {
     Rust(rust::Install),
     Python(python::Install),
     Node(node::Install),
+    Debian(debian::Install),
 }
 
 /// Every known library, in the order of their names.
@@ -87,6 +84,7 @@ impl Library {
             Toolchain::Rust(_) => rust::NEEDS.into(),
             Toolchain::Python(install) => install.needs(),
             Toolchain::Node(install) => install.needs(),
+            Toolchain::Debian(_) => debian::NEEDS.into(),
         }
     }
 
@@ -117,7 +115,7 @@ impl Library {
     /// A script gets the code that its toolchain shares, and that of its base, as neighbours.
     pub(super) fn code(&self) -> Vec<File<'static>> {
         let shared = match self.install {
-            Toolchain::Rust(_) => None,
+            Toolchain::Rust(_) | Toolchain::Debian(_) => None,
             Toolchain::Python(_) => Some(python::SHARED),
             Toolchain::Node(_) => Some(node::SHARED),
         };
@@ -134,6 +132,7 @@ impl Library {
             Toolchain::Rust(_) => &rust::PINS,
             Toolchain::Python(_) => &python::PINS,
             Toolchain::Node(_) => &node::PINS,
+            Toolchain::Debian(_) => &debian::PINS,
         }
     }
 }

@@ -4,13 +4,15 @@
 //! CACHE/NAME/lock                       held during a set-up, so that two runs take turns
 //! CACHE/NAME/adapter-KEY/               a Rust adapter, keyed by its code and lock file
 //! CACHE/NAME/target/                    cargo's, shared by every version of that adapter
-//! CACHE/NAME/library-KEY/               Python or npm packages, keyed by the files that pin them
+//! CACHE/NAME/library-KEY/               Python, npm or Debian packages, keyed by the files that pin them
 //! CACHE/NAME/library-KEY/adapter-KEY/   a script, keyed by its code
+//! CACHE/NAME/library-KEY/program-KEY/   a program in C++, keyed likewise
 //! ```
 //!
 //! A keyed folder never changes once it is finished, so runs of different versions can share a cache.
 
 mod cache;
+mod debian;
 mod folder;
 mod library;
 mod node;
@@ -96,6 +98,7 @@ fn set_up(library: &Library, program: &str, source: Option<&Path>) -> Result<Com
         Toolchain::Rust(install) => install.command(&cache, &folder, program, source),
         Toolchain::Python(install) => install.command(&cache, &folder, program, source),
         Toolchain::Node(install) => install.command(&cache, &folder, program, source),
+        Toolchain::Debian(install) => install.command(&cache, &folder, program, source),
     }
     .map_err(|cause| Error::new(format!("cannot set up {}: {cause}", library.name)))?;
     if source.is_none() {

@@ -45,16 +45,3 @@ fn quick_stands_for_the_libraries_whose_manifests_say_so() {
         assert_eq!(was_tried, is_quick, "{name}: {}", run.stderr);
     }
 }
-
-#[test]
-fn a_library_without_curves_is_not_installed_for_fuzzing() {
-    let scratch = Scratch::new();
-    for (name, has_no_curves) in libraries("fuzz = false") {
-        let run = without_toolchains(&scratch, &["fuzz", &name]).exits(2);
-        run.says(if has_no_curves {
-            "gives no curves"
-        } else {
-            "cannot set up"
-        });
-    }
-}

@@ -1,9 +1,9 @@
 """Calls IfcOpenShell without the adapter, and prints x, y and z in metres line by line.
 
-Usage: call.py layout|geometry|placement|polyline|product|station|validate FILE ID DISTANCE...
+Usage: call.py layout|geometry|placement|polyline|product|solid|station|validate FILE ID DISTANCE...
 
 A frame's line goes on with its bank angle and its heading in plan. `station` takes stations,
-and prints their distances along.
+and prints their distances along. `solid` prints the corners of each triangle.
 """
 
 import math
@@ -34,6 +34,14 @@ def main(call: str, file: str, instance: str, *distances: str) -> None:
     if call == "product":
         shape = ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), curve.ObjectPlacement)
         print(*shape.matrix[12:15])
+        return
+    if call == "solid":
+        settings = ifcopenshell.geom.settings()
+        settings.set("use-world-coords", True)
+        settings.set("mesher-linear-deflection", 0.02)
+        shape = ifcopenshell.geom.create_shape(settings, curve)
+        for corner in np.reshape(shape.geometry.verts, (-1, 3))[list(shape.geometry.faces)]:
+            print(*corner)
         return
     if call == "polyline":
         settings = ifcopenshell.geom.settings()

@@ -1,8 +1,8 @@
 //! Calls openbim's crates without the adapter, and prints x, y and z in metres line by line.
 //!
-//! Usage: `direct plan|centreline|track|polyline|station FILE ID DISTANCE...`
+//! Usage: `direct plan|centreline|track|polyline|solid|station FILE ID DISTANCE...`
 //!
-//! `station` takes stations, and prints their distances along.
+//! `station` takes stations, and prints their distances along. `solid` prints the corners of each triangle.
 
 use std::env;
 use std::error::Error;
@@ -13,7 +13,7 @@ use ifc_alignment::{
     AlignmentUnits, AlignmentView, Stationing, gradient_curve3, lower_horizontal_plan,
     segmented_reference_curve3,
 };
-use ifc_geometry::compile::{PolylineCompiler, Tolerance, default_backend};
+use ifc_geometry::compile::{PolylineCompiler, Tolerance, compile_product_mesh, default_backend};
 use ifc_geometry::lower::{LoweringSession, lower_curve_node};
 use ifc_geometry::{Transform, units};
 use ifc_model::{Codec, EntityId};
@@ -23,11 +23,19 @@ fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = env::args().skip(1).collect();
     let [call, file, id, distances @ ..] = arguments.as_slice() else {
         return Err(
-            "usage: direct plan|centreline|track|polyline|station FILE ID DISTANCE...".into(),
+            "usage: direct plan|centreline|track|polyline|solid|station FILE ID DISTANCE...".into(),
         );
     };
     let (model, id) = (StepCodec.read_path(file.as_ref())?, EntityId(id.parse()?));
     let scale = units::resolve(&model);
+    if call == "solid" {
+        let mesh = compile_product_mesh(&model, id, Tolerance::MILLIMETRE)?.ok_or("no body")?;
+        for index in mesh.indices {
+            let point = mesh.positions[index as usize];
+            println!("{} {} {}", point.x, point.y, point.z);
+        }
+        return Ok(());
+    }
     if call == "polyline" {
         let mut session = LoweringSession::new(&model, &scale);
         let node = lower_curve_node(&mut session, id, Transform::identity())?;

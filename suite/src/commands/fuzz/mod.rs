@@ -170,11 +170,6 @@ impl Args {
         let command = match (&self.cmd, self.name.as_deref().map(str::to_lowercase)) {
             (Some(line), _) => adapter::parse_command(line)?,
             (None, Some(name)) if name != Reference::NAME => {
-                if install::Library::named(&name).is_some_and(|library| !library.fuzz) {
-                    return Err(Error::new(format!(
-                        "{name} gives no curves, and the fuzzer asks for nothing else; `ifc-gauge certify {name}` tests it"
-                    )));
-                }
                 install::command(&name, self.source.as_deref())?
             }
             _ if self.source.is_some() => {
