@@ -73,6 +73,9 @@ fn alignment_units(scale: &UnitScale) -> AlignmentUnits {
 
 fn open(request: &Request) -> Outcome<Curve> {
     let (model, id) = read(request)?;
+    if !request.placements.is_empty() {
+        return Ok(placement::origins(Box::leak(Box::new(model))));
+    }
     let curve = match request.dialect.as_str() {
         "layout" => layout(&model, id),
         _ => geometry::open(&model, id),
