@@ -150,8 +150,15 @@ bench *parts: (_python "oracle" "cases/oracle/requirements.txt")
 
 # Fuzzes spf, ifcxml, landxml, tables, replies, hostile or invariants with libFuzzer; findings go to fuzz/artifacts.
 fuzz target seconds="60":
-    @cargo run --quiet --example fuzz-seeds -- {{ quote(target) }} {{ quote("fuzz/corpus" / target) }}
-    {{ python }} fuzz/cargo_fuzz.py run --sanitizer none --codegen-units 16 {{ quote(target) }} -- -max_total_time={{ quote(seconds) }} -timeout=20 -rss_limit_mb=2048 -max_len=16384 -print_final_stats=1 {{ if path_exists("fuzz/dictionaries" / target + ".dict") == "true" { "-dict=fuzz/dictionaries/" + target + ".dict" } else { "" } }}
+    @{{ python }} fuzz/run.py {{ quote(target) }} {{ quote(seconds) }}
+
+# Runs four of the targets beside those of the first release, and prints their speeds.
+fuzz-speed seconds="60":
+    @{{ python }} fuzz/speed.py {{ quote(seconds) }}
+
+# Prints the share of the lines that each target's corpus reaches in the code that it aims at.
+fuzz-coverage *targets:
+    @{{ python }} fuzz/lines_reached.py {{ targets }}
 
 # Fuzzes a known implementation against the kernel; fails on a finding that reports/NAME.known.csv does not cover.
 fuzz-library name seconds="60" seed="":
@@ -191,4 +198,4 @@ _lint-python: (_python "lint" ".ci/lint/requirements.txt")
     .tools/lint/{{ bin }}/ruff check --quiet .
     .tools/lint/{{ bin }}/ruff format --quiet --check .
     .tools/lint/{{ bin }}/mypy --package cases.oracle
-    .tools/lint/{{ bin }}/mypy .ci/make_venv.py .ci/add_target.py suite/page suite/tests/action_check.py cases/validation docs fuzz/cargo_fuzz.py kernel/tools suite/tests/install_check.py suite/adapters/confirm.py suite/adapters/lint.py suite/adapters/matrix.py
+    .tools/lint/{{ bin }}/mypy .ci/make_venv.py .ci/add_target.py suite/page suite/tests/action_check.py cases/validation docs fuzz/run.py fuzz/speed.py fuzz/lines_reached.py kernel/tools suite/tests/install_check.py suite/adapters/confirm.py suite/adapters/lint.py suite/adapters/matrix.py

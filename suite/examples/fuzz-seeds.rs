@@ -4,17 +4,12 @@ use std::error::Error;
 use std::path::Path;
 use std::{env, fs};
 
-use ifc_gauge::fuzzing::TARGETS;
-
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = env::args().skip(1).collect();
     let [name, folder] = arguments.as_slice() else {
         return Err("usage: fuzz-seeds TARGET FOLDER".into());
     };
-    let Some(target) = TARGETS.iter().find(|target| target.name == name) else {
-        let names = TARGETS.map(|target| target.name).join(", ");
-        return Err(format!("there is no target `{name}`; choose one of {names}").into());
-    };
+    let target = ifc_gauge::fuzzing::target(name)?;
     fs::create_dir_all(folder)?;
     for (number, seed) in (target.seeds)().iter().enumerate() {
         fs::write(Path::new(folder).join(format!("seed-{number}")), seed)?;

@@ -68,12 +68,22 @@ impl Index {
 
     /// The entries with that number: none, one or, in a faulty file, several.
     pub fn numbered(&self, id: u64) -> &[Entry] {
-        let rest = &self.entries[self.entries.partition_point(|entry| entry.id < id)..];
+        let rest = &self.entries[self.first_from(id)..];
         let count = match rest {
             [first, second, ..] if second.id != id => usize::from(first.id == id),
             _ => rest.partition_point(|entry| entry.id == id),
         };
         &rest[..count]
+    }
+
+    /// The position of the first entry with that number or a higher one.
+    fn first_from(&self, id: u64) -> usize {
+        // Most files count from 1 without a gap.
+        let usual = id.wrapping_sub(2) as usize;
+        match self.entries.get(usual..) {
+            Some([before, entry, ..]) if before.id < id && entry.id == id => usual + 1,
+            _ => self.entries.partition_point(|entry| entry.id < id),
+        }
     }
 }
 

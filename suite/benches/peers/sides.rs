@@ -69,13 +69,18 @@ impl Cost {
 /// Each side on its job, from opening the file to the last answer. They take turns, so that a drift
 /// in the machine's speed falls on all alike.
 pub fn costs(jobs: &[(&str, &Job)]) -> Result<Vec<Cost>> {
+    /// A side that takes longer than this many seconds is timed once.
+    const SLOW: f64 = 12.0;
     let unknown = Cost {
         seconds: f64::INFINITY,
         bytes: f64::NAN,
     };
     let mut costs = vec![unknown; jobs.len()];
-    for _ in 0..ROUNDS {
+    for round in 0..ROUNDS {
         for ((side, job), best) in jobs.iter().zip(&mut costs) {
+            if round > 0 && best.seconds > SLOW {
+                continue;
+            }
             let timing = time(side, job, 1)?
                 .pop()
                 .ok_or(format!("{side} did not open {}", job.file.display()))?;

@@ -43,6 +43,15 @@ macro_rules! targets {
 pub const TARGETS: [Target; 7] =
     targets![spf, ifcxml, landxml, tables, replies, hostile, invariants];
 
+/// The target of that name, or a message that lists them.
+pub fn target(name: &str) -> Result<Target, String> {
+    let found = TARGETS.into_iter().find(|target| target.name == name);
+    found.ok_or_else(|| {
+        let names = TARGETS.map(|target| target.name).join(", ");
+        format!("there is no target `{name}`; choose one of {names}")
+    })
+}
+
 static CASES: LazyLock<Vec<Case>> =
     LazyLock::new(|| Suite::embedded().expect("the built-in cases load").cases);
 

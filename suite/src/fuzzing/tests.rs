@@ -117,10 +117,7 @@ fn valid_curves_keep_the_invariants() {
 fn inputs_that_once_failed_pass() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/regressions");
     for folder in fs::read_dir(root).unwrap().map(Result::unwrap) {
-        let target = TARGETS
-            .iter()
-            .find(|target| folder.file_name() == target.name);
-        let run = target.expect("each folder is named after a target").run;
+        let run = target(&folder.file_name().to_string_lossy()).unwrap().run;
         for file in fs::read_dir(folder.path()).unwrap().map(Result::unwrap) {
             let input = fs::read(file.path()).unwrap();
             let result = panic::catch_unwind(|| run(&input));

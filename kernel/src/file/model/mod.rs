@@ -1,7 +1,7 @@
 //! An indexed file, whose instances are decoded on demand.
 
 mod cache;
-mod long;
+mod decoded;
 pub(crate) mod record;
 mod source;
 mod text;
@@ -16,7 +16,7 @@ use crate::file::{
     SyntaxError, Value, excerpt, limits, xml,
 };
 use cache::Cache;
-use long::LongRecords;
+use decoded::DecodedRecords;
 use record::Record;
 pub(super) use source::Source;
 use text::Text;
@@ -39,7 +39,7 @@ pub struct Model {
     pub(crate) index: Index,
     /// What the layers above have read from the whole file.
     pub(crate) cache: Cache,
-    long_records: LongRecords,
+    decoded: DecodedRecords,
 }
 
 impl std::fmt::Debug for Model {
@@ -107,7 +107,7 @@ impl Model {
             schema: Schema::Ifc4x3,
             index: Index::default(),
             cache: Cache::default(),
-            long_records: LongRecords::default(),
+            decoded: DecodedRecords::default(),
         };
         let index = if model.source.is_xml() {
             xml::read(model.source())
@@ -116,6 +116,7 @@ impl Model {
         };
         model.index = index.map_err(|fault| model.syntax_error(None, fault))?;
         model.index.sort();
+        model.decoded = DecodedRecords::new(&model.index, model.source().len());
         model.schema = model.choose_schema();
         Ok(model)
     }
@@ -230,7 +231,7 @@ impl Model {
         };
         let mut entries = entries.peekable();
         if entries.peek().is_none()
-            && let Some(record) = self.long_records.get(self, entry)
+            && let Some(record) = self.decoded.get(self, entry)
         {
             return Ok(Some(record));
         }
@@ -250,7 +251,7 @@ impl Model {
             }
         }
         let record = Record::new(self, entry, instance).counted()?;
-        self.long_records.keep(entry, &record);
+        self.decoded.keep(entry, &record);
         Ok(Some(record))
     }
 

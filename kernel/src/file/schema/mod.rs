@@ -92,6 +92,19 @@ static ATTRIBUTES: LazyLock<Vec<[Vec<Attribute>; Schema::ALL.len()]>> = LazyLock
         .collect()
 });
 
+const KINDS: usize = Entity::Other as usize + 1;
+
+/// By kind and supertype.
+static IS_A: LazyLock<[[bool; KINDS]; KINDS]> = LazyLock::new(|| {
+    let mut table = [[false; KINDS]; KINDS];
+    for &kind in Entity::ALL {
+        for supertype in kind.ancestry() {
+            table[kind as usize][supertype as usize] = true;
+        }
+    }
+    table
+});
+
 impl Entity {
     /// The entity of that name in any letter case, or `Other`.
     #[inline]
@@ -132,7 +145,7 @@ impl Entity {
 
     /// Whether it is `supertype` or one of its subtypes.
     pub fn is_a(self, supertype: Entity) -> bool {
-        self.ancestry().any(|kind| kind == supertype)
+        IS_A[self as usize][supertype as usize]
     }
 
     /// Whether that release has it.

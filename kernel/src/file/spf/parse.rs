@@ -105,11 +105,14 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// `word` is ASCII.
     fn upper_case(&mut self, word: &[u8]) -> String {
-        if word.iter().any(u8::is_ascii_lowercase) {
+        let mut upper = String::from_utf8(word.to_vec()).unwrap_or_default();
+        upper.make_ascii_uppercase();
+        if upper.as_bytes() != word {
             self.note(Quirk::LowerCase, self.at - word.len());
         }
-        String::from_utf8_lossy(word).to_ascii_uppercase()
+        upper
     }
 
     /// `#123`

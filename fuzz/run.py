@@ -1,0 +1,50 @@
+"""Usage: run.py TARGET SECONDS. Fuzzes one target, and first installs cargo-fuzz if need be."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+VERSION = "0.13.2"
+ROOT = Path(__file__).resolve().parent.parent
+TOOLS = ROOT / ".tools"
+
+# Tracing comparisons doubles the time of an input, and the dictionaries hold the words that it
+# would find. Cargo.toml keeps the checks that `--release` would drop.
+BUILD = ["--sanitizer=none", "--codegen-units=16", "--release", "--no-trace-compares"]
+LIMITS = ["-timeout=20", "-rss_limit_mb=2048", "-max_len=16384", "-print_final_stats=1"]
+# The entropic schedule spends a quarter of the time on counting features.
+SCHEDULE = ["-entropic=0"]
+
+
+def cargo_fuzz(*arguments: str, tree: Path = ROOT) -> None:
+    installed = TOOLS / "cargo-fuzz"
+    os.environ["PATH"] += os.pathsep + str(installed / "bin")
+    if shutil.which("cargo-fuzz") is None:
+        install = ["cargo", "install", "--locked", "--debug", "--root", str(installed)]
+        subprocess.run([*install, f"cargo-fuzz@{VERSION}"], check=True)
+    subprocess.run(["cargo", "fuzz", *arguments], cwd=tree, check=True)
+
+
+def write_seeds(target: str, corpus: Path, tree: Path = ROOT) -> None:
+    example = ["cargo", "run", "--quiet", "--example", "fuzz-seeds"]
+    subprocess.run([*example, "--", target, corpus], cwd=tree, check=True)
+
+
+def options(target: str, seconds: str, tree: Path = ROOT) -> list[str]:
+    dictionary = tree / "fuzz" / "dictionaries" / f"{target}.dict"
+    words = [f"-dict={dictionary}"] if dictionary.exists() else []
+    return [f"-max_total_time={seconds}", *LIMITS, *words]
+
+
+def main(target: str, seconds: str) -> None:
+    write_seeds(target, ROOT / "fuzz" / "corpus" / target)
+    cargo_fuzz("run", *BUILD, target, "--", *options(target, seconds), *SCHEDULE)
+
+
+if __name__ == "__main__":
+    try:
+        main(*sys.argv[1:])
+    except subprocess.CalledProcessError as error:
+        sys.exit(error.returncode)
