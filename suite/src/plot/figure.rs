@@ -12,7 +12,7 @@ use super::axis::{Axis, Percent};
 pub(super) const ASPECT: f64 = 2.0;
 
 /// How many styles there are for implementations, each a colour and a shape.
-const STYLES: usize = 6;
+const STYLES: usize = 12;
 
 /// Lines are cut off this many boxes away, which keeps wild values within what SVG can draw.
 const FAR: f64 = 1000.0;

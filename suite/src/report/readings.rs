@@ -50,6 +50,20 @@ pub(super) fn doubts<'s>(report: &'s Report) -> Vec<DoubtResults<'s>> {
     doubts
 }
 
+impl DoubtResults<'_> {
+    /// Each answer that was given, with the runs that gave it.
+    pub(super) fn sides(&self, report: &Report) -> Vec<(String, String)> {
+        let answers: Vec<String> = self.taken.iter().map(ReadingsTaken::in_words).collect();
+        let answered = answers.iter().zip(&report.runs);
+        let sides = grouped(answered.filter(|(it, _)| !it.is_empty()), |(it, _)| it);
+        let sides = sides.into_iter().map(|(answer, runs)| {
+            let labels = runs.iter().map(|(_, run)| run.label.clone());
+            (answer.clone(), words::and(labels))
+        });
+        sides.collect()
+    }
+}
+
 pub(super) fn anchor(doubt: &str) -> String {
     folder::stem(&doubt.to_lowercase())
 }

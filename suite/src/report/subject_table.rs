@@ -75,7 +75,20 @@ impl<'s> SubjectTable<'s> {
     }
 }
 
+impl Row<'_> {
+    /// The subjects of which nothing was attempted. A narrow page names them in place of their cells.
+    pub(super) fn unsupported(&self) -> Option<String> {
+        let cells = self.cells.iter().filter(|cell| cell.is_unsupported());
+        let titles = cells.map(|cell| cell.subject.title().to_lowercase());
+        Some(titles.collect::<Vec<_>>().join(", ")).filter(|titles| !titles.is_empty())
+    }
+}
+
 impl Cell {
+    pub(super) fn is_unsupported(&self) -> bool {
+        self.grades.unsupported > 0 && self.grades.unsupported == self.grades.total()
+    }
+
     fn new(subject: Subject, results: Vec<&CaseResult>) -> Self {
         let grades: Grades = results.iter().copied().collect();
         let right = grouped(results, |result| result.dialect)

@@ -92,10 +92,17 @@ test("each of ten implementations has a line for every subject, on a desk and on
   for (const width of [1280, 360]) {
     await visit("ten/index.html", async (page) => {
       const cells = await page.$$eval("#overview tbody td", (all) =>
-        all.map((cell) => cell.getBoundingClientRect()).map((box) => ({ width: box.width, right: box.right })),
+        all.map((cell) => {
+          const { width, right } = cell.getBoundingClientRect();
+          const heading = /** @type {HTMLElement} */ (cell.parentElement?.firstElementChild).innerText;
+          const unsupported = /Unsupported: (.*)\./.exec(heading)?.[1].split(", ") ?? [];
+          return { width, right, isNamed: unsupported.includes(cell.dataset.label?.toLowerCase() ?? "") };
+        }),
       );
       assert.equal(cells.length, 10 * subjects.size);
-      assert.ok(cells.every((cell) => cell.width >= 90 && cell.right <= width));
+      // A phone names the subjects that were not attempted, in place of their lines.
+      assert.equal(cells.some((cell) => cell.isNamed), width === 360);
+      assert.ok(cells.every((cell) => (cell.isNamed ? cell.width === 0 : cell.width >= 90 && cell.right <= width)));
     }, { viewport: { width, height: 800 } });
   }
 });

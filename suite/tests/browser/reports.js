@@ -113,7 +113,7 @@ export function build(folder) {
   const few = { ...kernel, results: kernel.results.filter((_, index) => index % 12 === 0) };
   const ten = Array.from({ length: 10 }, (_, run) =>
     altered(few, { name: `Library number ${run}` }, (result, index) => {
-      if (index % 10 === run) silence(result, "unsupported", "not offered");
+      if (index % 10 === run || (run > 6 && result.topic === "cant")) silence(result, "unsupported", "not offered");
       else if (result.verdict === "valid" && index % 11 < run) raise(result, PARABOLA);
     }),
   );

@@ -16,8 +16,9 @@ use crate::report::words;
 use crate::report::writer_table::WriterTable;
 use crate::text;
 
-/// How many causes of each run are named. Its own page has the rest.
-const CAUSES: usize = 5;
+/// About how many causes the page names, and the fewest and most for one run. Its own page has the rest.
+const CAUSES: usize = 25;
+const CAUSES_OF_A_RUN: [usize; 2] = [3, 5];
 
 #[derive(Template)]
 #[template(path = "index.html")]
@@ -29,11 +30,13 @@ struct Page<'s> {
     writers: WriterTable<'s>,
     comparisons: Vec<Comparison<'s>>,
     doubts: Vec<DoubtResults<'s>>,
+    causes_shown: usize,
 }
 
 pub(in crate::report) fn page(report: &Report) -> Result<String> {
     let levels = SubjectTable::by_level(&report.runs);
     let first = levels.first().map_or(Level::Core, |table| table.level);
+    let [fewest, most] = CAUSES_OF_A_RUN;
     let page = Page {
         context: Context::new(report, 0, "Overview"),
         levels,
@@ -41,6 +44,7 @@ pub(in crate::report) fn page(report: &Report) -> Result<String> {
         writers: WriterTable::new(&report.runs),
         comparisons: changes::all(report),
         doubts: readings::doubts(report),
+        causes_shown: (CAUSES / report.runs.len().max(1)).clamp(fewest, most),
     };
     Ok(page.render()?)
 }
