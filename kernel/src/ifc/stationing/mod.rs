@@ -113,6 +113,13 @@ impl Stationing {
         self.places(station).is_empty() && self.runs.windows(2).any(skips)
     }
 
+    /// Whether an equation goes on from a station that lies before the one it has reached.
+    #[doc(hidden)]
+    pub fn steps_back(&self) -> bool {
+        let is_back = |pair: &[Run]| pair[0].distance_at(pair[1].station) < pair[1].distance - SAME;
+        self.runs.windows(2).any(is_back)
+    }
+
     /// Each distance at which a station occurs, with the position of its run.
     fn places(&self, station: f64) -> Vec<(f64, usize)> {
         let tolerance = self.tolerance + 4.0 * f64::EPSILON * station.abs();

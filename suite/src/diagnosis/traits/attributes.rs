@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::f64::consts::{PI, TAU};
 
+use glam::DVec3;
 use ifc_gauge_kernel::Model;
 use ifc_gauge_kernel::internal::{Data, Entity, Measure, Record, Type, Units, Value};
 
@@ -124,6 +125,16 @@ fn add_unit(traits: &mut Traits, quantity: &str, base: &str, size: f64, show: fn
 
 /// What only several attributes or instances show together.
 fn add_structure(traits: &mut Traits, record: &Record) {
+    let direction = |name| {
+        let ratios = record.entity(name, Entity::IfcDirection).ok()?;
+        let ratios = <[f64; 3]>::try_from(ratios.numbers("DirectionRatios").ok()?).ok()?;
+        DVec3::from(ratios).try_normalize()
+    };
+    if record.entity == Entity::IfcAxis2Placement3D {
+        let axes = direction("Axis").zip(direction("RefDirection"));
+        let is_slanted = axes.is_some_and(|(z, x)| z.dot(x).abs() > 1e-9);
+        traits.add_if(is_slanted, "a RefDirection that is not square to its Axis");
+    }
     match record.entity {
         Entity::IfcConversionBasedUnit => {
             let name = record.text("Name").unwrap_or_default();

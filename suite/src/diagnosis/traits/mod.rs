@@ -27,6 +27,7 @@ impl Traits {
         traits.add_if(repeats, "a distance asked twice");
         syntax::add(&mut traits, request);
         if let Ok(model) = Model::from_bytes("case", request.file.clone()) {
+            add_stationing(&mut traits, &model, request);
             attributes::add(&mut traits, &model, request.curve);
             // A product is shaped by the alignment that it stands on.
             let alignment = || model.curve(*model.alignments().first()?, None).ok();
@@ -38,4 +39,11 @@ impl Traits {
         }
         traits
     }
+}
+
+fn add_stationing(traits: &mut Traits, model: &Model, request: &Request) {
+    let stationing =
+        (request.question == Question::Station).then(|| model.stationing(request.curve));
+    let steps_back = stationing.is_some_and(|it| it.is_ok_and(|it| it.steps_back()));
+    traits.add_if(steps_back, "a station equation that steps back");
 }

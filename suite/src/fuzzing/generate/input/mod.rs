@@ -19,7 +19,7 @@ use product::Product;
 use stations::Stations;
 
 /// The features that real files hold only now and then, whatever their numbers (docs/levels.md).
-const RARE: [&str; 12] = [
+const RARE: [&str; 13] = [
     "across-seam",
     "almost-a-turn",
     "at-joint",
@@ -30,6 +30,7 @@ const RARE: [&str; 12] = [
     "late-profile",
     "longitudinal-offset",
     "magnitude",
+    "object-slanted",
     "object-tilted",
     "unequal-factors",
 ];
@@ -213,6 +214,10 @@ impl Input {
             ("object-moved", any("moved")),
             ("object-turned", any("turned")),
             ("object-tilted", any("tilted")),
+            (
+                "object-slanted",
+                self.placements.iter().any(|it| it.ref_direction[2] != 0.0),
+            ),
             ("object-chained", self.placements.len() > 1),
         ]));
         features.extend(self.habits.iter().map(|habit| habit.name()));
