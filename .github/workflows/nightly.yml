@@ -55,7 +55,6 @@ jobs:
     timeout-minutes: 5
     outputs:
       names: ${{ steps.list.outputs.names }}
-      fuzzed: ${{ steps.list.outputs.fuzzed }}
     steps:
       - uses: actions/checkout@v5
         with:
@@ -71,7 +70,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        name: ${{ fromJSON(needs.libraries.outputs.fuzzed) }}
+        name: ${{ fromJSON(needs.libraries.outputs.names) }}
     steps:
       - uses: actions/checkout@v5
         with:

@@ -1,4 +1,4 @@
-"""Prints the nightly workflow's matrices: every known library, and those that it fuzzes."""
+"""Prints the nightly workflow's matrix: every known library."""
 
 import json
 from pathlib import Path
@@ -10,7 +10,6 @@ def main() -> None:
     paths = sorted(Path(__file__).parent.glob("*/library.toml"))
     manifests = [tomllib.loads(path.read_text(encoding="utf-8")) for path in paths]
     print(f"names={json.dumps([each['name'] for each in manifests])}")
-    print(f"fuzzed={json.dumps([each['name'] for each in manifests if each.get('fuzz', True)])}")
 
 
 if __name__ == "__main__":

@@ -32,9 +32,6 @@ pub(crate) struct Library {
     /// Whether it installs in seconds, with nothing to compile.
     #[serde(default)]
     pub quick: bool,
-    /// The nightly workflow reads this key itself.
-    #[serde(default, rename = "fuzz")]
-    _fuzz: IgnoredAny,
     pub(super) install: Toolchain,
     /// The benchmark reads this table itself.
     #[serde(default, rename = "bench")]
