@@ -169,7 +169,7 @@ bench-fuzz-faults seeds="5":
     @cargo bench --quiet --bench fuzzing -- faults {{ quote(seeds) }}
 
 # Times the fuzzing of a known library on two cores, beside the library alone on the same files.
-bench-fuzz-library name="ifcopenshell" inputs="1000":
+bench-fuzz-library name inputs="1000":
     @cargo bench --quiet --bench fuzzing -- speed {{ quote(name) }} {{ quote(inputs) }} {{ quote(justfile_directory() / "reports" / name + ".known.csv") }}
 
 # Plants faults on top of the known deviations of IfcOpenShell and web-ifc, and checks that the fuzzer reports each as new.

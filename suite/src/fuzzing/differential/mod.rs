@@ -4,8 +4,6 @@ pub mod benchmark;
 mod finding;
 mod generated;
 mod kind;
-#[cfg(test)]
-mod planted;
 mod shrink;
 mod tally;
 #[cfg(test)]

@@ -1,3 +1,5 @@
+mod planted;
+
 use std::collections::BTreeSet;
 use std::fs;
 
