@@ -72,10 +72,14 @@ impl Tally {
 
     /// Returns the index of the finding that it comes to.
     fn shrink(&mut self, mut shrinker: Shrinker, known: &Known) -> usize {
+        // A known deviation has its small file among the cases.
+        let deviation = shrinker.best.deviation.as_deref();
+        let is_settled = deviation.is_some_and(|name| known.has_deviation(name));
+        if !is_settled {
+            shrinker.remove_parts();
+        }
         // The parts that remain decide the kind, so only the first of a kind is worth rounding.
-        shrinker.remove_parts();
         let unrounded = shrinker.best.kind();
-        let is_settled = unrounded.deviation.is_some() && known.covers(&unrounded);
         if self.find(&unrounded).is_none() && !is_settled {
             shrinker.finish();
         }
