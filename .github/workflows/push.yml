@@ -38,6 +38,6 @@ jobs:
         with:
           python-version: "3.12"
       - run: cargo test --workspace --locked --no-fail-fast
-      - name: Set up a library from PyPI and one from npm
+      - name: Set up the libraries from PyPI and npm
         if: ${{ !cancelled() }}
-        run: cargo run --locked -- certify ifcopenshell web-ifc --baseline reports --filter horizontal-line/
+        run: cargo run --locked -- certify quick --baseline reports --filter /circle-unit@

@@ -13,11 +13,13 @@ use crate::record::Selection;
 use crate::reference::Reference;
 use crate::run;
 
-/// The valid cases with small files, which is enough to tell causes apart and much quicker.
+/// The valid cases that points answer and that have small files, which is enough to tell causes apart and much quicker.
 static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
     let mut cases = Suite::embedded().unwrap().cases;
     cases.retain(|case| {
-        case.verdict == Verdict::Valid && case.rendered().unwrap().file.len() < 4000
+        case.verdict == Verdict::Valid
+            && case.request().unwrap().question != crate::Question::Solid
+            && case.rendered().unwrap().file.len() < 4000
     });
     cases
 });

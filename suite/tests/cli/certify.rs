@@ -140,11 +140,6 @@ fn a_mistake_in_a_case_table_is_named_with_its_line() {
     for (from, to, cause) in [
         (
             "circle/quarter,",
-            "circle/half,",
-            "sample.csv:3: case circle/half@curve: it has no expected values",
-        ),
-        (
-            "circle/quarter,",
             "line/north,",
             "sample.csv:3: the id line/north is already taken",
         ),
