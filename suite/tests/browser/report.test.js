@@ -93,10 +93,11 @@ test("each of ten implementations has a line for every subject, on a desk and on
     await visit("ten/index.html", async (page) => {
       const cells = await page.$$eval("#overview tbody td", (all) =>
         all.map((cell) => {
-          const { width, right } = cell.getBoundingClientRect();
-          const heading = /** @type {HTMLElement} */ (cell.parentElement?.firstElementChild).innerText;
+          const box = cell.getBoundingClientRect();
+          const heading = cell.parentElement?.querySelector("th")?.innerText ?? "";
           const unsupported = /Unsupported: (.*)\./.exec(heading)?.[1].split(", ") ?? [];
-          return { width, right, isNamed: unsupported.includes(cell.dataset.label?.toLowerCase() ?? "") };
+          const isNamed = unsupported.includes(cell.dataset.label?.toLowerCase() ?? "");
+          return { width: box.width, right: box.right, isNamed };
         }),
       );
       assert.equal(cells.length, 10 * subjects.size);
