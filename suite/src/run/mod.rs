@@ -81,8 +81,11 @@ pub(crate) fn finish(record: &mut RunRecord, planned: usize) {
 
 /// Whether a run showed nothing in the implementation's favour. Rejections count only if no valid case was chosen.
 pub(crate) fn supports_nothing(record: &RunRecord) -> bool {
+    // A writer may keep every design, in files that all break one rule.
+    let is_writer = record.results.iter().any(|result| result.written.is_some());
     match record.evaluation.total() {
         0 => record.summary.pass + record.summary.open == 0,
+        _ if is_writer && record.totals.valid.right_position > 0 => false,
         _ => record.evaluation.pass == 0,
     }
 }

@@ -163,3 +163,19 @@ fn a_writer_has_a_table_and_a_baseline_of_its_own_beside_a_reader() {
         .prints("the layout is 2 mm off in plan")
         .prints("new failure");
 }
+
+#[test]
+fn a_writer_whose_files_are_right_but_invalid_can_keep_to_a_baseline() {
+    let scratch = exported();
+    let file = converted(&scratch, "arc-east-left", |_| ());
+    let dangling = "#9000=IFCPOLYLINE((#9001,#9002));\nENDSEC;\nEND";
+    let path = "d/design-arc-east-left.ifc";
+    scratch.write(path, file.replace("ENDSEC;\nEND", dangling));
+    let certify = |more: &[&str]| scratch.run(&[&["certify", "--written", "d"], more].concat());
+    certify(&[]).exits(1);
+    certify(&["--write-baseline"]).exits(0);
+    certify(&["--baseline", "reports"]).exits(0);
+
+    scratch.write(path, "");
+    certify(&["--write-baseline"]).exits(1);
+}
