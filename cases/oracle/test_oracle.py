@@ -11,6 +11,7 @@ from .errors import OracleError
 from .planar import Circle, Piece, polynomial_shape
 from .readings import Readings
 from .samples import Curve
+from .solid_forms import cases_of
 from .tables import Row
 from .vertical import profile_along
 
@@ -198,6 +199,14 @@ class Documentation(unittest.TestCase):
         entries = {entry.split()[0]: entry for entry in page.split("\n## ")[1:]}
         cases = [row for table in tables.find(root / "cases") for row in tables.read(table)]
         doubts = {case.get("id"): f"{case.get('doubt')} {case.get('open_in')}" for case in cases}
+        # A solid is open by its form, and not by its row.
+        by_form = {
+            "disk-composite-params": "U35",
+            "disk-composite-to-one": "U35",
+            "disk-kinked": "U36",
+        }
+        for case in cases:
+            doubts |= {name: by_form.get(form, "") for name, form in cases_of(case).items()}
         for row in tables.read(root / "cases" / "readings.csv"):
             doubt = row.get("doubt")
             self.assertIn(f"`{row.get('reading')}`", entries[doubt])
