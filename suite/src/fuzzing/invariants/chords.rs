@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3};
 use ifc_gauge_kernel::Sample;
 use ifc_gauge_kernel::internal::{
-    ArcParameter, Centreline, PlanShape, ProfileShape, TransitionType,
+    ArcParameter, Centreline, HorizontalSegment, PlanShape, ProfileShape, TransitionType,
 };
 
 use super::Original;
@@ -27,9 +27,7 @@ pub(super) fn check(original: &Original, draw: &mut Draw) {
             (DVec3::new(sample.x, sample.y, 0.0), tangent)
         };
         let range = [built.start, built.end()];
-        // This one form is measured along x, not along the curve.
-        if !matches!(segment.shape, PlanShape::Transition(it) if it.transition_type == TransitionType::CubicAlongX)
-        {
+        if is_measured_along_curve(segment) {
             by_arc_length(
                 in_plan,
                 range,
@@ -77,6 +75,11 @@ pub(super) fn check(original: &Original, draw: &mut Draw) {
             assert_on_circle(offset, segment.start_gradient.atan(), radius, bounds);
         }
     }
+}
+
+/// One form of the cubic is measured along x instead.
+pub(super) fn is_measured_along_curve(segment: &HorizontalSegment) -> bool {
+    !matches!(segment.shape, PlanShape::Transition(it) if it.transition_type == TransitionType::CubicAlongX)
 }
 
 /// Holds chords against the point and unit tangent that `at` gives, on a curve that bends by no more than K.

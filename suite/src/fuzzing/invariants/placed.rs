@@ -5,6 +5,7 @@ use ifc_gauge_kernel::internal::{Dialect, Schema};
 use ifc_gauge_kernel::{ErrorKind, Model, Sample};
 
 use super::Original;
+use super::chords::is_measured_along_curve;
 use crate::fuzzing::generate::{Draw, Placed, PlacedFile, Post, draw_units, in_units};
 use crate::fuzzing::{show, spf};
 use crate::judge::strict::LENGTH;
@@ -30,7 +31,7 @@ pub(super) fn check(original: &Original, draw: &mut Draw) {
     }
     stations(&model, &file, &placed);
     map(&model, &placed);
-    if dialect == Dialect::Legacy {
+    if dialect == Dialect::Legacy && design.horizontal.iter().all(is_measured_along_curve) {
         let before = along_slope(&placed, &design);
         placed
             .posts
@@ -95,11 +96,14 @@ fn measure_post(model: &Model, file: &PlacedFile, placed: &Placed, post: &Post, 
     let placement = model
         .placement(product)
         .expect("a generated placement is read");
-    let sample = model
-        .curve(file.curve, None)
-        .unwrap()
-        .at(post.distance)
-        .unwrap();
+    // The file's unit rounds the distance, and a tight bend far along turns that into an angle.
+    let distance = placement.distance.expect("it is placed along a curve");
+    assert!(
+        (distance - post.distance).abs() <= LENGTH,
+        "the distance is {distance}, not {}",
+        post.distance
+    );
+    let sample = model.curve(file.curve, None).unwrap().at(distance).unwrap();
     let is_legacy = model.schema() != Schema::Ifc4x3;
     let parent = match model.schema() {
         Schema::Ifc4x1 => DAffine3::IDENTITY,
