@@ -46,6 +46,10 @@ pub(crate) fn diagnose(record: &mut RunRecord, deviations: &Deviations) {
         .collect();
     let passes: Vec<&Observation> = all.iter().filter(|case| case.is_valid_pass()).collect();
     let mut left: Vec<&Observation> = all.iter().filter(|case| case.symptom.is_some()).collect();
+    // Finding the traits of every pass would take a second.
+    if left.is_empty() {
+        return;
+    }
 
     let mut failures = left.clone();
     failures.retain(|case| case.result.level.is_some());
