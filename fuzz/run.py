@@ -11,11 +11,13 @@ ROOT = Path(__file__).resolve().parent.parent
 TOOLS = ROOT / ".tools"
 
 # Tracing comparisons doubles the time of an input, and the dictionaries hold the words that it
-# would find. Cargo.toml keeps the checks that `--release` would drop.
-BUILD = ["--sanitizer=none", "--codegen-units=16", "--release", "--no-trace-compares"]
+# would find. Cargo.toml keeps the checks that `--release` would drop. With more than the default
+# of one codegen unit the build is faster, but nothing is inlined across units.
+BUILD = ["--sanitizer=none", "--release", "--no-trace-compares"]
 LIMITS = ["-timeout=20", "-rss_limit_mb=2048", "-max_len=16384", "-print_final_stats=1"]
-# The entropic schedule spends a quarter of the time on counting features.
-SCHEDULE = ["-entropic=0"]
+# The entropic schedule spends a quarter of the time on counting features. No other process adds
+# to the corpus, so it need not be read again each second.
+SCHEDULE = ["-entropic=0", "-reload=0"]
 
 
 def cargo_fuzz(*arguments: str, tree: Path = ROOT) -> None:

@@ -1,5 +1,5 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    ifc_gauge::fuzzing::invariants::run(input);
+    ifc_gauge_fuzz::invariants::run(input);
 });

@@ -26,8 +26,8 @@ pub(crate) struct Index {
     pub problems: Vec<SyntaxError>,
     /// The first of them that may have cost an instance, as one in the header cannot.
     pub loss: Option<SyntaxError>,
-    /// By kind, the stretch of `entries` that holds all of that kind. Set by `sort`.
-    pub stretches: Vec<Range<usize>>,
+    /// Each kind in the file, with the stretch of `entries` that holds all of it. Set by `sort`.
+    pub stretches: Vec<(Entity, Range<usize>)>,
 }
 
 impl Index {
@@ -47,23 +47,18 @@ impl Index {
             }
             stretch.end = position + 1;
         }
-        self.stretches = stretches;
+        let kinds = Entity::ALL.iter().copied().zip(stretches);
+        self.stretches = kinds.filter(|(_, stretch)| !stretch.is_empty()).collect();
     }
 
     /// The entries of `kind` and its subtypes.
     pub fn of_kind(&self, kind: Entity) -> impl Iterator<Item = &Entry> {
-        let mut wanted = [false; Entity::Other as usize + 1];
         let (mut start, mut end) = (self.entries.len(), 0);
-        for (other, stretch) in Entity::ALL.iter().zip(&self.stretches) {
-            if !stretch.is_empty() && other.is_a(kind) {
-                wanted[*other as usize] = true;
-                (start, end) = (start.min(stretch.start), end.max(stretch.end));
-            }
+        for (_, stretch) in self.stretches.iter().filter(|(other, _)| other.is_a(kind)) {
+            (start, end) = (start.min(stretch.start), end.max(stretch.end));
         }
         let entries = self.entries.get(start..end).unwrap_or_default();
-        entries
-            .iter()
-            .filter(move |entry| wanted[entry.entity as usize])
+        entries.iter().filter(move |entry| entry.entity.is_a(kind))
     }
 
     /// The entries with that number: none, one or, in a faulty file, several.
@@ -96,7 +91,7 @@ pub(crate) struct Lines {
 }
 
 impl Lines {
-    const BLOCK: usize = 4096;
+    const BLOCK: usize = 512;
 
     pub fn number_at(&self, text: &[u8], offset: usize) -> usize {
         let line_break = *self

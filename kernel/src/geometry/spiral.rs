@@ -108,8 +108,7 @@ fn panels(curvature: &Ramp, length: f64, count: usize) -> Option<Vec<Panel>> {
     let turn_rate = curvature.map(|series| series.times(length));
     let heading = turn_rate.integral();
     let width = 1.0 / count as f64;
-    let (mut x, mut y) = (Sum::default(), Sum::default());
-    let panel = |index: usize| {
+    let tangent = |index: usize| -> Option<[DVec2; TERMS]> {
         let t = index as f64 * width;
         let rate = turn_rate
             .series(t)
@@ -118,20 +117,33 @@ fn panels(curvature: &Ramp, length: f64, count: usize) -> Option<Vec<Panel>> {
             .taylor();
         let terms = tangent_terms(DVec2::from_angle(heading.value(t)), &rate);
         let dropped: f64 = terms[TERMS..].iter().map(|term| term.length()).sum();
+        (dropped <= TRUNCATION).then_some(*terms.first_chunk()?)
+    };
+    // Panels that are too long mostly show it at one of the ends.
+    let last = tangent(count - 1)?;
+    let (mut x, mut y) = (Sum::default(), Sum::default());
+    let mut panels = Vec::with_capacity(count);
+    for index in 0..count {
         let panel = Panel {
             start: DVec2::new(x.total(), y.total()),
-            tangent: *terms.first_chunk()?,
+            tangent: if index + 1 < count {
+                tangent(index)?
+            } else {
+                last
+            },
         };
         let chord = panel.at(1.0).1 * length * width;
         x.add(chord.x);
         y.add(chord.y);
-        (dropped <= TRUNCATION).then_some(panel)
-    };
-    (0..count).map(panel).collect()
+        panels.push(panel);
+    }
+    Some(panels)
 }
 
 /// The Taylor coefficients of the tangent T, from T′ = θ′·T⊥ and those of θ′.
 fn tangent_terms(start: DVec2, rate: &[f64; CHECKED_TERMS]) -> [DVec2; CHECKED_TERMS] {
+    // Most are 0 without a wave: a clothoid has two.
+    let rate = &rate[..=rate.iter().rposition(|term| *term != 0.0).unwrap_or(0)];
     let mut terms = [start; CHECKED_TERMS];
     for n in 1..CHECKED_TERMS {
         let product: DVec2 = terms[..n]

@@ -36,8 +36,8 @@ pub struct FileBuilder {
     count: u64,
     history: Option<Id>,
     world: Id,
-    model: Id,
     context: Id,
+    axis_context: Id,
     project: Id,
 }
 
@@ -57,12 +57,12 @@ impl FileBuilder {
         let mut file = Self {
             schema,
             units,
-            data: String::new(),
+            data: String::with_capacity(4096),
             count: 0,
             history: None,
             world: unset,
-            model: unset,
             context: unset,
+            axis_context: unset,
             project: unset,
         };
         file.history = has_history.then(|| file.owner_history());
@@ -75,15 +75,20 @@ impl FileBuilder {
         let model = file.add(format_args!(
             "IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,{precision},{world},$)"
         ));
-        file.context = file.add(format_args!(
+        file.axis_context = file.add(format_args!(
             "IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Axis','Model',*,*,*,*,{model},$,.MODEL_VIEW.,$)"
         ));
         file.project = file.rooted(
             "IFCPROJECT",
             format_args!("'Project',$,$,$,$,({model}),{assignment}"),
         );
-        (file.world, file.model) = (world, model);
+        (file.world, file.context) = (world, model);
         file
+    }
+
+    /// The IfcGeometricRepresentationContext.
+    pub fn context(&self) -> Id {
+        self.context
     }
 
     /// Adds `NAME(attributes)`.
@@ -180,7 +185,7 @@ impl FileBuilder {
 
     /// An IfcProductDefinitionShape of curves, each with its RepresentationIdentifier and Dim.
     fn shape(&mut self, curves: &[(&str, usize, Id)]) -> Optional<Id> {
-        let context = self.context;
+        let context = self.axis_context;
         let mut representation = |&(identifier, dimension, curve): &(&str, usize, Id)| {
             self.add(format_args!(
                 "IFCSHAPEREPRESENTATION({context},'{identifier}','Curve{dimension}D',({curve}))"
@@ -224,7 +229,7 @@ impl FileBuilder {
 
     /// Adds a product on a storey of a building, whose Body is the solid `item`.
     pub fn building_element(&mut self, item: Id, representation_type: &str) -> Id {
-        let model = self.model;
+        let model = self.context;
         let context = self.add(format_args!(
             "IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Body','Model',*,*,*,*,{model},$,.MODEL_VIEW.,$)"
         ));
@@ -306,6 +311,7 @@ impl FileBuilder {
     }
 }
 
-pub(super) fn reals(numbers: &[f64]) -> String {
-    List(&numbers.iter().copied().map(Real).collect::<Vec<_>>()).to_string()
+pub(super) fn reals(numbers: &[f64]) -> impl Display + use<> {
+    let reals: Vec<Real> = numbers.iter().copied().map(Real).collect();
+    fmt::from_fn(move |f| List(&reals).fmt(f))
 }

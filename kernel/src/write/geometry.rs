@@ -55,6 +55,7 @@ pub(super) fn write(design: &Design, file: &mut FileBuilder) -> Result<Written, 
         file.alignment(&[("FootPrint", 2, plan), ("Axis", 3, curve)])
     };
     Ok(Written {
+        basis_curve: curve,
         alignment,
         curve,
         plan,

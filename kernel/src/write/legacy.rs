@@ -1,6 +1,6 @@
 //! A design as the alignment entities of IFC4X1 or IFC4X3_RC1. Segments without length are left out.
 
-use super::{FileBuilder, Id, Unwritable, name_of};
+use super::{FileBuilder, Id, Unwritable, Written, name_of};
 use crate::file::Schema;
 use crate::file::spf::write::{List, Optional, Real};
 use crate::geometry::{Law, ProfilePoint, TransitionType};
@@ -25,7 +25,7 @@ pub(super) fn write(
     design: &Design,
     file: &mut FileBuilder,
     rail_head_distance: &str,
-) -> Result<Id, Unwritable> {
+) -> Result<Written, Unwritable> {
     let counts = |header: &SegmentHeader, length: f64| length != 0.0 || header.instance.is_some();
     let (mut plan, mut profile, mut cant) = (Vec::new(), Vec::new(), Vec::new());
     for segment in design
@@ -66,7 +66,10 @@ pub(super) fn write(
         ));
         file.add(format_args!("IFCLINEARAXISWITHINCLINATION({axis},{cant})"));
     }
-    Ok(file.legacy_alignment(axis))
+    Ok(Written {
+        basis_curve: axis,
+        ..Written::alignment(file.legacy_alignment(axis))
+    })
 }
 
 fn boolean(value: bool) -> &'static str {

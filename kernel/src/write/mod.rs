@@ -42,6 +42,8 @@ pub struct Written {
     pub curve: Id,
     /// The IfcCompositeCurve of the geometry dialect; in the others, the alignment again.
     pub plan: Id,
+    /// What a linear placement is measured along: `curve`, or the legacy IfcAlignmentCurve.
+    pub basis_curve: Id,
 }
 
 impl Written {
@@ -50,12 +52,21 @@ impl Written {
             alignment,
             curve: alignment,
             plan: alignment,
+            basis_curve: alignment,
         }
     }
 }
 
 impl Design {
-    /// A complete file, in the first schema that has all that the design needs.
+    /// The first schema that has all that the design needs.
+    pub fn first_schema(&self, dialect: Dialect) -> Schema {
+        match dialect {
+            Dialect::Legacy => legacy::first_schema(self),
+            _ => Schema::Ifc4x3,
+        }
+    }
+
+    /// A complete file, in that schema.
     pub fn write(&self, dialect: Dialect) -> Result<(String, Written), Unwritable> {
         let mut fresh = self.clone();
         let horizontal = fresh
@@ -69,12 +80,7 @@ impl Design {
         {
             (header.instance, header.wrapper) = (None, None);
         }
-        let schema = if dialect == Dialect::Legacy {
-            legacy::first_schema(self)
-        } else {
-            Schema::Ifc4x3
-        };
-        let mut file = FileBuilder::new(schema, self.units);
+        let mut file = FileBuilder::new(self.first_schema(dialect), self.units);
         let written = fresh.write_into(&mut file, dialect, None)?;
         Ok((file.text(), written))
     }
@@ -90,9 +96,7 @@ impl Design {
         let own = Optional(self.rail_head_distance.map(crate::file::spf::write::Real)).to_string();
         let rail_head_distance = rail_head_distance.unwrap_or(&own);
         match dialect {
-            Dialect::Legacy => {
-                legacy::write(self, file, rail_head_distance).map(Written::alignment)
-            }
+            Dialect::Legacy => legacy::write(self, file, rail_head_distance),
             Dialect::Layout => {
                 layout::write(self, file, rail_head_distance, None).map(Written::alignment)
             }

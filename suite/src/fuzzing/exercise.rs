@@ -18,13 +18,15 @@ const UNIT_LENGTH: f64 = 1e-6;
 
 /// Applies every rule and evaluates the curves and what stands on them. Returns whether a curve gave a point.
 pub(super) fn model(model: &Model) -> bool {
-    for finding in &model.check(None) {
-        assert_in_file(model, finding);
-    }
+    let assert_all =
+        |findings: &[Finding]| findings.iter().for_each(|it| assert_in_file(model, it));
     // Showing findings costs more than all the rest, so most runs leave it out.
     if model.source().len().is_multiple_of(4) {
         let checked = Checked::of(model.name().into(), model, None, None);
+        assert_all(checked.findings.as_ref().expect("the file is open"));
         write_every_form(&mut io::sink(), model, checked).expect("findings can be shown");
+    } else {
+        assert_all(&model.check(None));
     }
     let layers = [None, Some(Layer::Layout), Some(Layer::Geometry)];
     let alignments = model.alignments().into_iter().take(CURVES);

@@ -1,10 +1,12 @@
 //! A well-formed file with hostile values and references, through every rule and through evaluation.
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
+use std::fmt;
+use std::sync::{LazyLock, OnceLock};
 
 use ifc_gauge_kernel::internal::{self, Data, Entity, Instance, Schema, Value};
 
-use super::generate::{Alignment, Draw, Placed, Scope, Specimen};
+use super::generate::{Alignment, Draw, Placed, PolyCurve, Scope, Specimen};
 use super::{CASES, exercise, random_bytes, show, spf};
 use crate::protocol::Dialect;
 
@@ -58,6 +60,12 @@ const TYPES: [&str; 4] = [
     "IFCLINEINDEX",
 ];
 
+type Parsed = (Schema, Vec<Instance>);
+
+/// One for each of `CASES`.
+static PARSED_CASES: LazyLock<Vec<OnceLock<Option<Parsed>>>> =
+    LazyLock::new(|| vec![OnceLock::new(); CASES.len()]);
+
 /// Returns whether a curve of the edited file still gave a point.
 pub fn run(bytes: &[u8]) -> bool {
     let Some(file) = hostile_file(&mut Draw::new(bytes)) else {
@@ -75,29 +83,36 @@ pub fn seeds() -> Vec<Vec<u8>> {
 fn hostile_file(draw: &mut Draw) -> Option<String> {
     let sound = if draw.one_in(3) {
         let dialect = draw.pick(&Dialect::OF_CURVES);
-        Specimen::draw(draw, &Scope::WIDE, dialect, true)
-            .write()
-            .ok()?
-            .file
+        let specimen = Specimen::draw(draw, &Scope::WIDE, dialect, true);
+        parsed(&specimen.write().ok()?.file)
     } else if draw.one_in(4) {
-        placed_file(draw)?
+        parsed(&placed_file(draw)?)
+    } else if draw.one_in(8) {
+        let (file, ..) = PolyCurve::draw(draw).write_as_alignment();
+        parsed(file.as_bytes())
     } else {
-        CASES[draw.below(CASES.len())].rendered().ok()?.file.clone()
+        let position = draw.below(CASES.len());
+        let parse = || parsed(&CASES[position].rendered().ok()?.file);
+        PARSED_CASES[position].get_or_init(parse).clone()
     };
-    // ifcXML does not give the attribute order of every entity, and so cannot be written as SPF.
-    let model = spf::open(&sound)
-        .ok()
-        .filter(|model| model.to_spf().is_ok())?;
-    let mut instances: Vec<Instance> = model.instances().flatten().collect();
+    let (schema, mut instances) = sound?;
     for _ in 0..=draw.below(MOST_EDITS) {
         edit(draw, &mut instances)?;
     }
     let other = draw.one_in(16).then(|| draw.pick(&Schema::ALL));
-    let schema = other.unwrap_or(model.schema()).name();
-    let data: String = instances.iter().map(|it| format!("{it}\n")).collect();
+    let schema = other.unwrap_or(schema).name();
+    let data = fmt::from_fn(|f| instances.iter().try_for_each(|it| writeln!(f, "{it}")));
     Some(format!(
         "ISO-10303-21;HEADER;FILE_SCHEMA(('{schema}'));ENDSEC;DATA;\n{data}ENDSEC;END-ISO-10303-21;"
     ))
+}
+
+fn parsed(file: &[u8]) -> Option<Parsed> {
+    let model = spf::open(file).ok()?;
+    // ifcXML does not give the attribute order of every entity, and so cannot be written as SPF.
+    let is_xml = model.source().trim_ascii_start().starts_with(b"<");
+    let instances = model.instances().collect::<Result<_, _>>().ok();
+    Some((model.schema(), instances.filter(|_| !is_xml)?))
 }
 
 fn placed_file(draw: &mut Draw) -> Option<Vec<u8>> {

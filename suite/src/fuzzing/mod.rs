@@ -3,6 +3,7 @@
 //! Each target's `run` takes any bytes, and panics if its property does not hold. It returns
 //! whether the input got past validation, so that a test can tell when too few do.
 
+pub mod archive;
 pub mod differential;
 mod exercise;
 mod generate;

@@ -5,10 +5,10 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::CASES;
-use crate::cases::{Case, Verdict};
+use super::spf;
+use crate::cases::{Case, Suite, Verdict};
 use crate::judge::DEFAULT_TOLERANCE;
 use crate::protocol::{Answer, Description, Implementation, Reply, Request};
 use crate::record::{Outcome, RunRecord, Selection};
@@ -21,7 +21,9 @@ static PANEL: LazyLock<Vec<Case>> = LazyLock::new(|| {
         let subject = questions::of(case.row.question).subject(&case.row, "");
         (case.verdict, subject, case.dialect)
     };
-    let kinds: BTreeMap<_, _> = CASES.iter().rev().map(|case| (kind(case), case)).collect();
+    let suite = Suite::embedded().expect("the built-in cases load");
+    let cases = suite.cases.iter().chain(&suite.designs);
+    let kinds: BTreeMap<_, _> = cases.rev().map(|case| (kind(case), case)).collect();
     kinds.into_values().cloned().collect()
 });
 
@@ -33,7 +35,12 @@ impl Implementation for Script {
         self.0.clone()
     }
 
-    fn evaluate(&mut self, _: &Request) -> Reply {
+    fn evaluate(&mut self, request: &Request) -> Reply {
+        // The name stands for any path that the file could have.
+        let line = wire::request(1, &self.0.name, request);
+        let sent: Value = serde_json::from_str(&line).expect("a request is JSON");
+        let has_path = request.design.is_some() || sent["file"] == self.0.name;
+        assert!(has_path && !line.contains('\n'), "garbled: {line}");
         self.1.clone()
     }
 }
@@ -90,11 +97,15 @@ fn assert_earned(case: &Case, reply: &Reply) {
             assert!(vertices > 1 && is_finite, "{got:?} passed");
         }
         Answer::Mesh(got) => assert!(got.triangles.len() >= 4, "{got:?} passed"),
+        Answer::File(got) => {
+            let model = spf::open(got).expect("a file that passed opens");
+            assert!(!model.alignments().is_empty(), "no alignment passed");
+        }
         answer => panic!("{answer:?} passed"),
     }
 }
 
-/// The right answer to each case of the panel as points and as polylines, a refusal, and the records of some.
+/// The right answer to each case of the panel in each form, the refusals, and the records of some.
 pub fn seeds() -> Vec<Vec<u8>> {
     let mut handshake = json!(Reference.describe());
     handshake["protocol"] = json!(wire::VERSION);
@@ -106,6 +117,10 @@ pub fn seeds() -> Vec<Vec<u8>> {
         // A multiple of the panel's size keeps the letter clear of the line feed.
         let letter = (position + PANEL.len()) as u8;
         let seed = |reply| [&[letter], format!("\n{handshake}\n{reply}").as_bytes()].concat();
+        if let (true, Ok(layout)) = (case.is_design(), case.rendered()) {
+            let file = String::from_utf8_lossy(&layout.file);
+            seeds.push(seed(json!({"seq": 1, "ifc": file})));
+        }
         let points = match answer {
             Ok(Answer::Mesh(mesh)) => {
                 seeds.push(seed(json!({"seq": 1, "mesh": mesh})));
@@ -125,11 +140,13 @@ pub fn seeds() -> Vec<Vec<u8>> {
             json!({"seq": 1, "polyline": {"space": space}}),
             json!({"seq": 1, "polyline": {"plan": plan, "profile": profile}}),
             json!({"seq": 1, "rejected": "why", "violations": ["rule"]}),
+            json!({"seq": 1, "unsupported": "why"}),
+            json!({"seq": 1, "error": "how"}),
         ] {
             seeds.push(seed(reply));
         }
     }
-    let records = seeds.iter().step_by(5).filter_map(|seed| exchange(seed));
+    let records = seeds.iter().step_by(7).filter_map(|seed| exchange(seed));
     let undated = records.map(|record| RunRecord {
         started: 0,
         ..record

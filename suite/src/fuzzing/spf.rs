@@ -1,13 +1,9 @@
 //! Any bytes as a file: no panic, and the same model once it is rewritten, re-encoded or zipped.
 
-use std::io::{Cursor, Write};
-
 use ifc_gauge_kernel::Model;
 use ifc_gauge_kernel::internal::Instance;
-use zip::ZipWriter;
-use zip::write::SimpleFileOptions;
 
-use super::{case_files, exercise};
+use super::{archive, case_files, exercise};
 use crate::protocol::FileFormat;
 
 /// Returns whether the file could be written again.
@@ -51,13 +47,7 @@ fn instances(model: &Model) -> Vec<Instance> {
 }
 
 fn zipped(file: &[u8]) -> Vec<u8> {
-    let pack = || {
-        let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
-        archive.start_file("model.ifc", SimpleFileOptions::default())?;
-        archive.write_all(file)?;
-        archive.finish()
-    };
-    pack().expect("an archive fits in memory").into_inner()
+    archive::zipped(&[("model.ifc", file)])
 }
 
 fn as_utf_16(text: &str) -> Vec<u8> {

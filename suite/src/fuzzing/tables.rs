@@ -1,10 +1,12 @@
 //! Any bytes as each kind of table: a clear refusal, or a table that can be used.
 //!
-//! A form feed divides a case table from its expected values.
+//! A form feed divides a case table from its expected values. Bytes that begin with `<` are the sheet
+//! of a workbook, since no change to an archive gets past its checksums.
 
 use std::sync::LazyLock;
 
 use super::CASES;
+use super::archive::{workbook, worksheet};
 use super::differential::Known;
 use crate::baseline::{AllCases, Baseline, Rewrite};
 use crate::cases::{Case, Suite, Verdict};
@@ -20,6 +22,9 @@ const DIVIDER: u8 = 0x0c;
 /// The cases of one table that are run.
 const MOST_CASES: usize = 4;
 
+const SHEET_OF_EVERY_TYPE: &str = "<worksheet><sheetData><row r='2'><c r='B2' t='b'><v>1</v></c>\
+    <c t='e'><v>#N/A</v></c><c t='d'><v>2000-01-01</v></c><c t='str'><v>x</v></c><c/></row></sheetData></worksheet>";
+
 /// The cases that a table of results is read against.
 static EXPORTED: LazyLock<Vec<Case>> = LazyLock::new(|| {
     let valid = CASES.iter().filter(|case| case.verdict == Verdict::Valid);
@@ -28,6 +33,9 @@ static EXPORTED: LazyLock<Vec<Case>> = LazyLock::new(|| {
 
 /// Returns whether any reader took the table.
 pub fn run(bytes: &[u8]) -> bool {
+    if bytes.starts_with(b"<") {
+        return as_results(&workbook(&[("Sheet", bytes)]));
+    }
     _ = Known::parse("input.csv", bytes);
     // Mesh files are handed in beside the tables.
     _ = Format::ALL.map(|format| format.parse(bytes, |_| Ok(bytes.to_vec())));
@@ -40,7 +48,7 @@ fn as_cases(bytes: &[u8]) -> bool {
     let Ok(suite) = Suite::from_files(&files.collect::<Vec<_>>()) else {
         return false;
     };
-    for case in suite.cases.iter().take(MOST_CASES) {
+    for case in suite.cases.iter().chain(&suite.designs).take(MOST_CASES) {
         _ = certify(case, &mut Reference);
     }
     true
@@ -124,7 +132,10 @@ pub fn seeds() -> Vec<Vec<u8>> {
             ));
         }
     }
-    seeds.into_iter().map(String::into_bytes).collect()
+    let mut seeds: Vec<Vec<u8>> = seeds.into_iter().map(String::into_bytes).collect();
+    seeds.push(worksheet(&format!("Station,X,Y,Name\n0,1.5,2,{name}")));
+    seeds.push(SHEET_OF_EVERY_TYPE.into());
+    seeds
 }
 
 fn results() -> String {

@@ -17,6 +17,9 @@ const TITLES: [(&str, &[&str]); 9] = [
 /// Words that add nothing to a title, as in `Design elevation` and `X coordinate`.
 const FILLERS: [&str; 5] = ["design", "profile", "coordinate", "coord", "in"];
 
+/// The most words of a unit, as in `U.S. survey feet`.
+const UNIT_WORDS: usize = 4;
+
 pub(super) const FOOT: f64 = 0.3048;
 pub(super) const SURVEY_FOOT: f64 = 1200.0 / 3937.0;
 
@@ -75,8 +78,8 @@ pub(super) fn split_title(title: &str) -> (String, Option<Unit>) {
         .split(|c: char| !c.is_alphanumeric())
         .filter(|word| !word.is_empty() && !FILLERS.contains(word))
         .collect();
-    if let Some((at, found)) =
-        (1..words.len()).find_map(|at| Some((at, Unit::parse(&words[at..].concat())?)))
+    let mut starts = words.len().saturating_sub(UNIT_WORDS).max(1)..words.len();
+    if let Some((at, found)) = starts.find_map(|at| Some((at, Unit::parse(&words[at..].concat())?)))
     {
         unit = Some(found);
         words.truncate(at);
@@ -127,6 +130,11 @@ mod tests {
             ("Sta.", "station", None),
             ("chainage_km", "station", Some(Unit::Of(1000.0))),
             ("Easting US ft", "x", Some(Unit::Of(SURVEY_FOOT))),
+            (
+                "Easting, U.S. survey feet",
+                "x",
+                Some(Unit::Of(SURVEY_FOOT)),
+            ),
             ("X (North)", "y", None),
             ("Y-coordinate in m", "y", metre),
             ("Left cant (mm)", "cant_left", Some(Unit::Of(0.001))),

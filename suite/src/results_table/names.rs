@@ -85,10 +85,16 @@ impl<'c> Names<'c> {
     pub(super) fn within(&self, text: &str) -> Option<&'c Case> {
         let words = words(text);
         let words = &words[words.len().saturating_sub(TEXT_WORDS)..];
-        let named = |run: &[String]| self.0.get(&run.join(" ")).copied();
-        (2..=words.len().min(NAME_WORDS))
-            .rev()
-            .find_map(|length| words.windows(length).rev().find_map(named))
+        let (joined, mut end) = (words.join(" "), 0);
+        let spans = words.iter().map(|word| {
+            end += word.len() + 1;
+            (end - word.len() - 1, end - 1)
+        });
+        let spans: Vec<(usize, usize)> = spans.collect();
+        let named = |run: &[(usize, usize)]| self.0.get(&joined[run.first()?.0..run.last()?.1]);
+        let mut lengths = (2..=words.len().min(NAME_WORDS)).rev();
+        let found = lengths.find_map(|length| spans.windows(length).rev().find_map(named));
+        found.copied()
     }
 }
 

@@ -23,6 +23,9 @@ pub(super) fn text(bytes: &[u8]) -> Result<String, String> {
             encoding.name()
         ));
     }
+    if !text.contains('\r') && !text.contains('\u{feff}') {
+        return Ok(text.to_owned());
+    }
     Ok(text
         .replace("\r\n", "\n")
         .replace('\r', "\n")

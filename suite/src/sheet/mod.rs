@@ -3,17 +3,19 @@
 mod decode;
 pub(crate) mod editable;
 mod numbers;
+mod rows;
 #[cfg(feature = "cli")]
 pub(crate) mod workbook;
 
 use std::cell::OnceCell;
 use std::fmt::Display;
 
-use csv::{ReaderBuilder, StringRecord};
+use csv::StringRecord;
 
 use crate::error::{Error, Result};
 use crate::text;
 use numbers::Notation;
+use rows::rows;
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
 
@@ -252,32 +254,11 @@ impl<'a> Line<'a> {
     }
 }
 
-/// Rows with the line on which each begins.
-fn rows(text: &str, separator: u8) -> impl Iterator<Item = (usize, StringRecord)> {
-    let mut builder = ReaderBuilder::new();
-    builder
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(separator);
-    // Text in memory, in rows of any length, cannot fail to be read.
-    let records = builder
-        .from_reader(text.as_bytes())
-        .into_records()
-        .map_while(Result::ok);
-    records.map(|record| {
-        // The reader's position lies before the empty lines that it skips.
-        let line = record.position().map_or(0, |at| {
-            let ahead = text.bytes().skip(at.byte() as usize);
-            at.line() as usize + ahead.take_while(|&byte| byte == b'\n').count()
-        });
-        (line, record)
-    })
-}
-
 /// The separator, and the number of rows above the header.
 fn find_header(text: &str, required: &[&str], naming: Naming) -> Result<(u8, usize), String> {
     let mut least_missing = required.to_vec();
-    for separator in SEPARATORS {
+    let may_separate = |mark: &u8| *mark == b',' || text.contains(char::from(*mark));
+    for separator in SEPARATORS.into_iter().filter(may_separate) {
         for (above, (_, record)) in rows(text, separator).take(HEADER_DEPTH).enumerate() {
             let columns = naming(&Vec::from_iter(&record));
             let mut missing = required.to_vec();
@@ -297,7 +278,10 @@ fn find_header(text: &str, required: &[&str], naming: Naming) -> Result<(u8, usi
 }
 
 fn column_names(titles: &[&str]) -> Vec<String> {
-    let name = |title: &&str| title.trim().to_lowercase().replace([' ', '-'], "_");
+    let name = |title: &&str| match title.trim().to_lowercase() {
+        lower if lower.contains([' ', '-']) => lower.replace([' ', '-'], "_"),
+        lower => lower,
+    };
     titles.iter().map(name).collect()
 }
 

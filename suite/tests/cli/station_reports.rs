@@ -2,8 +2,7 @@
 //!
 //! The values are worked out by hand: the road is 100 m of straight along (0.8, 0.6), from (500000, 4000000).
 
-use std::io::{Cursor, Write};
-
+use ifc_gauge::fuzzing::archive::{workbook, worksheet};
 use serde_json::Value;
 
 use crate::support::{Run, Scratch};
@@ -220,55 +219,6 @@ fn the_name_of_the_drawing_does_not_overrule_that_of_the_file() {
     );
 }
 
-/// A workbook whose cells are numbers wherever they can be.
-fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
-    const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    let cell = |text: &str| match text.parse::<f64>() {
-        Ok(number) => format!("<c><v>{number}</v></c>"),
-        Err(_) => format!("<c t='inlineStr'><is><t>{text}</t></is></c>"),
-    };
-    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    let mut add = |path: &str, text: String| {
-        zip.start_file(path, zip::write::SimpleFileOptions::default())
-            .unwrap();
-        zip.write_all(text.as_bytes()).unwrap();
-    };
-    let (mut names, mut targets) = (String::new(), String::new());
-    for (n, (name, table)) in sheets.iter().enumerate() {
-        let row = |line: &str| {
-            format!(
-                "<row>{}</row>",
-                String::from_iter(line.split(',').map(cell))
-            )
-        };
-        let rows = String::from_iter(table.lines().map(row));
-        add(
-            &format!("xl/worksheets/{n}.xml"),
-            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
-        );
-        names += &format!("<sheet name='{name}' r:id='r{n}'/>");
-        targets += &format!(
-            "<Relationship Id='r{n}' Type='{RELATIONS}/worksheet' Target='worksheets/{n}.xml'/>"
-        );
-    }
-    let main = format!(
-        "<Relationship Id='r' Type='{RELATIONS}/officeDocument' Target='xl/workbook.xml'/>"
-    );
-    add(
-        "_rels/.rels",
-        format!("<Relationships>{main}</Relationships>"),
-    );
-    add(
-        "xl/workbook.xml",
-        format!("<workbook xmlns:r='{RELATIONS}'><sheets>{names}</sheets></workbook>"),
-    );
-    add(
-        "xl/_rels/workbook.xml.rels",
-        format!("<Relationships>{targets}</Relationships>"),
-    );
-    zip.finish().unwrap().into_inner()
-}
-
 #[test]
 fn a_workbook_has_a_sheet_for_each_alignment() {
     let (scratch, [a, b]) = exported();
@@ -276,7 +226,11 @@ fn a_workbook_has_a_sheet_for_each_alignment() {
     let bad = good.replace("500016.000", "n/a");
     scratch.write(
         "out/reports.xlsx",
-        workbook(&[("Cover", "Made today"), (&a, &good), (&b, &bad)]),
+        workbook(&[
+            ("Cover", &worksheet("Made today")),
+            (&a, &worksheet(&good)),
+            (&b, &worksheet(&bad)),
+        ]),
     );
     let run = certify(&scratch).says("Did not read out/reports.xlsx[Cover]");
     assert_result(&run.json()["results"][0], "pass", "");

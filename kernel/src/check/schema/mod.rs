@@ -7,7 +7,7 @@ mod signs;
 
 use std::collections::HashSet;
 
-use crate::file::{Entity, Finding, Findings, Model, Record, SyntaxError, code};
+use crate::file::{Entity, Finding, Findings, Model, SyntaxError, code};
 use crate::ifc::{self, Dimensions};
 
 impl Model {
@@ -42,7 +42,7 @@ impl Model {
                 }
             };
             notation.note_quirks(entry.id, quirks);
-            let record = Record::new(self, entry, instance);
+            let record = self.keep(entry, instance);
             references.note(&record, &mut findings);
             if record.entity != Entity::Other {
                 notation.note_entity(&record);

@@ -6,6 +6,7 @@ pub(crate) mod record;
 mod source;
 mod text;
 
+use std::fmt::Write;
 use std::io::Read;
 use std::path::Path;
 
@@ -183,11 +184,12 @@ impl Model {
         if let Some(problem) = self.index.problems.first() {
             return Err(self.syntax_error(None, problem.clone()));
         }
-        let lines: Result<String> = self
-            .instances()
-            .map(|instance| Ok(format!("{}\n", instance?)))
-            .collect();
-        Ok(exchange_file(&self.index.header, &lines?))
+        let mut lines = String::with_capacity(self.source().len());
+        for instance in self.instances() {
+            // Writing to a string cannot fail.
+            _ = writeln!(lines, "{}", instance?);
+        }
+        Ok(exchange_file(&self.index.header, &lines))
     }
 
     pub(crate) fn saved_as(&self) -> Option<&'static str> {
@@ -250,9 +252,16 @@ impl Model {
                 ));
             }
         }
-        let record = Record::new(self, entry, instance).counted()?;
-        self.decoded.keep(entry, &record);
-        Ok(Some(record))
+        self.keep(entry, instance).counted().map(Some)
+    }
+
+    /// The instance as a record, which need not be decoded again if it can be read.
+    pub(crate) fn keep(&self, entry: &Entry, instance: Instance) -> Record<'_> {
+        let record = Record::new(self, entry, instance);
+        if record.fits_its_attributes() {
+            self.decoded.keep(entry, &record);
+        }
+        record
     }
 
     /// Where an instance starts.

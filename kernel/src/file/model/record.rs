@@ -70,14 +70,19 @@ impl<'m> Record<'m> {
         }
     }
 
-    /// Refuses an instance whose values cannot be matched to attributes. The first attributes of
-    /// a product are the same in every draft, so its count may differ.
+    /// The first attributes of a product are the same in every draft, so its count may differ.
+    pub(super) fn fits_its_attributes(&self) -> bool {
+        self.values.len() == self.attributes.len()
+            || self.entity == Entity::Other
+            || self.entity.is_a(Entity::IfcProduct)
+    }
+
+    /// Refuses an instance whose values cannot be matched to attributes.
     pub(super) fn counted(self) -> Result<Self> {
-        let (found, expected) = (self.values.len(), self.attributes.len());
-        if found == expected || self.entity == Entity::Other || self.entity.is_a(Entity::IfcProduct)
-        {
+        if self.fits_its_attributes() {
             return Ok(self);
         }
+        let (found, expected) = (self.values.len(), self.attributes.len());
         Err(self.error(
             ErrorKind::Invalid,
             "",

@@ -140,7 +140,10 @@ impl Entity {
 
     /// As [`Self::is_a`], in that release.
     pub(crate) fn is_a_in(self, supertype: Entity, schema: Schema) -> bool {
-        self.ancestry_in(schema).any(|kind| kind == supertype)
+        match schema {
+            Schema::Ifc4x3Rc2 => self.ancestry_in(schema).any(|kind| kind == supertype),
+            _ => self.is_a(supertype),
+        }
     }
 
     /// Whether it is `supertype` or one of its subtypes.
@@ -165,13 +168,16 @@ impl Entity {
 
     /// `schema` if it has this entity, and otherwise the nearest one that does.
     pub fn nearest_schema(self, schema: Schema) -> Schema {
+        if self.exists_in(schema) {
+            return schema;
+        }
         let having = Schema::ALL
             .into_iter()
             .filter(|other| self.exists_in(*other));
         having
             .min_by_key(|other| {
                 // RC2 changed the legacy entities that it kept, so it stands for no other release.
-                let is_stopgap = *other == Schema::Ifc4x3Rc2 && *other != schema;
+                let is_stopgap = *other == Schema::Ifc4x3Rc2;
                 (is_stopgap, (*other as usize).abs_diff(schema as usize))
             })
             .unwrap_or(schema)

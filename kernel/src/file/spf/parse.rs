@@ -187,10 +187,11 @@ impl<'a> Parser<'a> {
 
     fn list(&mut self, depth: usize) -> Parsed<Vec<Value>> {
         self.expect(b'(', "`(`")?;
-        let mut items = Vec::new();
         if self.accept(b')') {
-            return Ok(items);
+            return Ok(Vec::new());
         }
+        // Few entities have more attributes, and few lists more items.
+        let mut items = Vec::with_capacity(if depth == 0 { 10 } else { 4 });
         loop {
             items.push(self.value(depth + 1)?);
             if !self.accept(b',') {

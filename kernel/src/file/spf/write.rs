@@ -1,6 +1,6 @@
 //! Values and instances as ISO 10303-21 text.
 
-use std::fmt::{self, Display, Formatter};
+use std::fmt::{self, Display, Formatter, Write};
 
 use crate::file::{Data, Instance, SimpleRecord, Value};
 
@@ -10,10 +10,15 @@ pub struct Real(pub f64);
 
 impl Display for Real {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let shortest = format!("{:?}", self.0);
+        let mut shortest = String::with_capacity(24);
+        write!(shortest, "{:?}", self.0)?;
         let (mantissa, exponent) = shortest.split_once('e').unwrap_or((&shortest, ""));
-        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-        write!(f, "{whole}.{}", fraction.trim_end_matches('0'))?;
+        if mantissa.contains('.') {
+            f.write_str(mantissa.trim_end_matches('0'))?;
+        } else {
+            f.write_str(mantissa)?;
+            f.write_char('.')?;
+        }
         if exponent.is_empty() {
             Ok(())
         } else {
@@ -40,7 +45,10 @@ impl<T: Display> Display for List<'_, T> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str("(")?;
         for (position, item) in self.0.iter().enumerate() {
-            write!(f, "{}{item}", if position == 0 { "" } else { "," })?;
+            if position > 0 {
+                f.write_char(',')?;
+            }
+            item.fmt(f)?;
         }
         f.write_str(")")
     }

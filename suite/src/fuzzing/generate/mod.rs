@@ -26,7 +26,7 @@ use curve_segment::CurveSegment;
 pub(crate) use draw::{Draw, Span, to_digits};
 pub(crate) use input::Input;
 pub(crate) use placed::{Placed, PlacedFile, Post};
-use poly_curve::PolyCurve;
+pub(crate) use poly_curve::{Leg, PolyCurve};
 
 /// How far a generator may go.
 pub(crate) struct Scope {

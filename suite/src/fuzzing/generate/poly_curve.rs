@@ -1,7 +1,7 @@
 //! An IfcPolyline, or an IfcIndexedPolyCurve of lines and three-point arcs.
 
 use glam::DVec3;
-use ifc_gauge_kernel::internal::Units;
+use ifc_gauge_kernel::internal::{FileBuilder, List, Real, Schema, Units};
 
 use super::{Cells, Draw, Features, Number, cell, draw_place, edits, row, those};
 
@@ -30,8 +30,16 @@ struct Step {
     to: [f64; 3],
 }
 
+/// A line or an arc, by its points in the file.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Leg {
+    pub from: DVec3,
+    pub via: Option<DVec3>,
+    pub to: DVec3,
+}
+
 impl PolyCurve {
-    pub(super) fn draw(draw: &mut Draw) -> Self {
+    pub(crate) fn draw(draw: &mut Draw) -> Self {
         let (is_indexed, is_3d) = (!draw.one_in(3), draw.one_in(3));
         let has_arcs = is_indexed && !draw.one_in(3);
         let [x, y] = draw_place(draw);
@@ -87,6 +95,42 @@ impl PolyCurve {
                 ("points", points.join("|")),
             ])
         }
+    }
+
+    pub(crate) fn legs(&self) -> Vec<Leg> {
+        let origin = DVec3::from(self.origin);
+        let mut reached = origin;
+        let leg = |step: &Step| {
+            let to = origin + DVec3::from(step.to);
+            Leg {
+                from: std::mem::replace(&mut reached, to),
+                via: step.via.map(|via| origin + DVec3::from(via)),
+                to,
+            }
+        };
+        self.steps.iter().map(leg).collect()
+    }
+
+    /// A file in metres with the curve as the axis of an alignment, and the numbers of those two.
+    pub(crate) fn write_as_alignment(&self) -> (String, u64, u64) {
+        let mut file = FileBuilder::new(Schema::Ifc4x3, Units::default());
+        let dimension = if self.is_3d { 3 } else { 2 };
+        let written = |point: DVec3| List(&point.to_array().map(Real)[..dimension]).to_string();
+        let (mut points, mut segments) = (vec![written(self.origin.into())], Vec::new());
+        for leg in self.legs() {
+            let first = points.len();
+            points.extend(leg.via.into_iter().chain([leg.to]).map(written));
+            let index = if leg.via.is_some() { "ARC" } else { "LINE" };
+            let indices = Vec::from_iter(first..=points.len());
+            segments.push(format!("IFC{index}INDEX({})", List(&indices)));
+        }
+        let (points, segments) = (List(&points), List(&segments));
+        let points = file.add(format_args!(
+            "IFCCARTESIANPOINTLIST{dimension}D({points},$)"
+        ));
+        let curve = file.add(format_args!("IFCINDEXEDPOLYCURVE({points},{segments},$)"));
+        let alignment = file.alignment(&[("Axis", dimension, curve)]);
+        (file.text(), curve.0, alignment.0)
     }
 
     fn has_arcs(&self) -> bool {

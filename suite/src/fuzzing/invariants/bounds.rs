@@ -110,6 +110,22 @@ impl Bounds {
         }
     }
 
+    /// Of lines and arcs through given points. Directions are held only at those points.
+    pub(super) fn of_poly_curve(centreline: &Centreline) -> Self {
+        let bounds = Self {
+            reach: 0.0,
+            leverage: 1.0,
+            length: centreline.length(),
+            turning: 0.0,
+            curvature: 0.0,
+            curvature_rate: 0.0,
+            steepness: 1.0,
+            cant_rate: 0.0,
+            slip: 0.0,
+        };
+        bounds.reaching(centreline)
+    }
+
     /// The bounds for a comparison with `centreline`, which may lie farther out.
     pub(super) fn reaching(self, centreline: &Centreline) -> Self {
         let start = centreline.at(0.0).unwrap_or_default();

@@ -19,6 +19,7 @@ pub(super) fn check(original: &Original, draw: &mut Draw) {
         design,
         centreline,
         bounds,
+        ..
     } = original;
     for (segment, built) in design.horizontal.iter().zip(centreline.path.segments()) {
         let in_plan = |distance| {
@@ -132,6 +133,13 @@ pub(super) fn unit_sample(centreline: &Centreline, distance: f64) -> Sample {
     let norm = DVec3::new(sample.tx, sample.ty, sample.tz.unwrap_or(0.0)).length();
     assert!((norm - 1.0).abs() <= ANGLE, "no unit tangent: {sample:?}");
     sample
+}
+
+/// The point and the unit tangent.
+pub(super) fn pose_in_space(centreline: &Centreline, distance: f64) -> (DVec3, DVec3) {
+    let s = unit_sample(centreline, distance);
+    let in_space = |x, y, z: Option<f64>| DVec3::new(x, y, z.unwrap_or(0.0));
+    (in_space(s.x, s.y, s.z), in_space(s.tx, s.ty, s.tz))
 }
 
 /// With u ahead and v to the left, the circle is (u² + v²)/2R − v = 0. That function has a

@@ -3,24 +3,23 @@
 use std::f64::consts::{PI, TAU};
 
 use glam::{DVec2, DVec3};
-use ifc_gauge_kernel::internal::{Centreline, Units};
+use ifc_gauge_kernel::Curve;
+use ifc_gauge_kernel::internal::Units;
 
 use super::bounds::Bounds;
-use super::chords::{by_arc_length, somewhere, unit_sample};
+use super::chords::{by_arc_length, pose_in_space, somewhere};
+use super::placed::point;
 use super::reverse::assert_reverses;
 use super::{at, probes, read};
 use crate::fuzzing::generate::{Conic, Draw, Geometry, Specimen, Trim, draw_units};
 use crate::protocol::Dialect;
 
 pub(super) fn check(conic: &Conic, draw: &mut Draw) {
-    let centreline = written(conic, Units::default());
-    let bounds = Bounds::of_conic(conic, &centreline);
+    let curve = written(conic, Units::default());
+    let centreline = curve.centreline();
+    let bounds = Bounds::of_conic(conic, centreline);
     let range = [0.0, centreline.length()];
-    let pose = |distance| {
-        let s = unit_sample(&centreline, distance);
-        let in_space = |x, y, z: Option<f64>| DVec3::new(x, y, z.unwrap_or(0.0));
-        (in_space(s.x, s.y, s.z), in_space(s.tx, s.ty, s.tz))
-    };
+    let pose = |distance| pose_in_space(centreline, distance);
     let [a, b] = conic.semi_axes();
     by_arc_length(pose, range, a.max(b) / a.min(b).powi(2), &bounds, draw);
     assert_on_conic(conic, pose(somewhere(range, draw)).0, &bounds);
@@ -33,13 +32,14 @@ pub(super) fn check(conic: &Conic, draw: &mut Draw) {
             "the end at u = {u} is {gap:e} off"
         );
     }
-    let assert_same = |what, other: Centreline, from: f64| {
-        for distance in probes(&other) {
+    let assert_same = |what, other: Curve, from: f64| {
+        let other = other.centreline();
+        for distance in probes(other) {
             bounds.assert_close(
                 what,
                 distance,
-                at(&centreline, from + distance),
-                at(&other, distance),
+                at(centreline, from + distance),
+                at(other, distance),
             );
         }
         other.length()
@@ -66,7 +66,7 @@ pub(super) fn check(conic: &Conic, draw: &mut Draw) {
         )
     };
     let between = |parameters| trimmed(Trim { parameters, ..trim });
-    assert_reverses(&centreline, &trimmed(trim.reversed()), &bounds);
+    assert_reverses(centreline, trimmed(trim.reversed()).centreline(), &bounds);
     let turn = draw.sign() * TAU;
     assert_length(
         "2π added",
@@ -74,6 +74,13 @@ pub(super) fn check(conic: &Conic, draw: &mut Draw) {
     );
     let sense = if trim.sense_agreement { 1.0 } else { -1.0 };
     let middle = (ends[0] + sense * trim.sweep() * somewhere([0.1, 0.9], draw)).rem_euclid(TAU);
+    let by_parameter = curve
+        .at_parameter(middle)
+        .expect("the middle is between the trims");
+    for found in [point(&by_parameter), pose(by_parameter.distance).0] {
+        let gap = found.distance(conic.point(middle));
+        assert!(gap <= bounds.position(), "u = {middle} is {gap:e} off");
+    }
     let first = assert_same("first part", between([ends[0], middle]), 0.0);
     assert_length(
         "split",
@@ -81,7 +88,7 @@ pub(super) fn check(conic: &Conic, draw: &mut Draw) {
     );
 }
 
-fn written(conic: &Conic, units: Units) -> Centreline {
+fn written(conic: &Conic, units: Units) -> Curve {
     let specimen = Specimen {
         dialect: Dialect::Curve,
         units,

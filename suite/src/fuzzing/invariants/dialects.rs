@@ -3,7 +3,7 @@
 use glam::DVec2;
 use ifc_gauge_kernel::internal::{Dialect, Unwritable};
 
-use super::{Original, at, centreline_of, probes, read};
+use super::{Original, at, centreline_of, probed, read};
 use crate::fuzzing::generate::{Draw, draw_units, in_units};
 use crate::fuzzing::show;
 use crate::protocol::Point;
@@ -12,29 +12,34 @@ use crate::protocol::Point;
 pub(super) fn check(original: &Original, draw: &mut Draw) -> bool {
     let mut was_written = false;
     for dialect in [Dialect::Legacy, Dialect::Layout, Dialect::Geometry] {
-        let mut design = original.design.clone();
-        if dialect == Dialect::Legacy {
-            // Legacy cant cannot start at distance 0 (U2).
-            design.cant.retain(|segment| segment.start_dist_along > 0.0);
-        }
-        let unwritten = centreline_of(&design);
+        let design = original.as_written_in(dialect);
+        let own;
+        let probed = if design.cant.len() == original.design.cant.len() {
+            &original.probed
+        } else {
+            own = probed(&centreline_of(&design));
+            &own
+        };
         let (file, written) = match in_units(design, draw_units(draw)).write(dialect) {
             Err(Unwritable::Inexpressible(_)) => continue,
             written => written.expect("a sound design can be written"),
         };
         show(&file);
-        let (centreline, what) = (
+        let (curve, what) = (
             read(file.as_bytes(), written.curve.0),
             format!("{dialect:?}"),
         );
-        for distance in probes(&unwritten) {
-            let expected = match at(&unwritten, distance) {
-                point if dialect == Dialect::Geometry => at_track_centre(point),
-                point => point,
+        for &(distance, point) in probed {
+            let expected = match dialect {
+                Dialect::Geometry => at_track_centre(point),
+                _ => point,
             };
-            original
-                .bounds
-                .assert_close(&what, distance, expected, at(&centreline, distance));
+            original.bounds.assert_close(
+                &what,
+                distance,
+                expected,
+                at(curve.centreline(), distance),
+            );
         }
         was_written = true;
     }

@@ -6,14 +6,15 @@ mod chords;
 mod conic;
 mod dialects;
 mod placed;
+mod poly_curve;
 mod reverse;
 mod split;
 mod symmetry;
 
-use ifc_gauge_kernel::internal::{Centreline, Design};
-use ifc_gauge_kernel::{Model, Severity};
+use ifc_gauge_kernel::internal::{self, Centreline, Design};
+use ifc_gauge_kernel::{Curve, Model, Severity};
 
-use super::generate::{Alignment, Conic, Draw, Scope};
+use super::generate::{Alignment, Conic, Draw, PolyCurve, Scope};
 use super::{random_bytes, show, spf};
 use crate::protocol::{Dialect, Point};
 use crate::text;
@@ -24,6 +25,8 @@ struct Original {
     design: Design,
     centreline: Centreline,
     bounds: Bounds,
+    /// The distances that it is compared at, each with its point.
+    probed: Vec<(f64, Point)>,
 }
 
 /// Returns whether the generator made a curve.
@@ -31,6 +34,10 @@ pub fn run(bytes: &[u8]) -> bool {
     let draw = &mut Draw::new(bytes);
     let scope = draw.pick(&[&Scope::REALISTIC, &Scope::WIDE]);
     let dialect = draw.pick(&Dialect::OF_CURVES);
+    if dialect == Dialect::Curve && draw.one_in(3) {
+        poly_curve::check(&PolyCurve::draw(draw), draw);
+        return true;
+    }
     if dialect == Dialect::Curve {
         let conic = Conic::draw(draw, scope);
         show(format_args!("{conic:#?}"));
@@ -64,19 +71,28 @@ impl Original {
         let centreline = centreline_of(&design);
         let bounds = Bounds::of_design(&design, &centreline);
         Self {
+            probed: probed(&centreline),
             design,
             centreline,
             bounds,
         }
     }
 
+    /// Legacy cant cannot start at distance 0 (U2).
+    fn as_written_in(&self, dialect: internal::Dialect) -> Design {
+        let mut design = self.design.clone();
+        if dialect == internal::Dialect::Legacy {
+            design.cant.retain(|segment| segment.start_dist_along > 0.0);
+        }
+        design
+    }
+
     /// Asserts that `changed` is the same curve, but for what `expect` does to each point.
     fn assert_maps(&self, what: &str, changed: &Design, expect: impl Fn(Point) -> Point) {
         let changed = centreline_of(changed);
         let bounds = self.bounds.reaching(&changed);
-        for distance in probes(&self.centreline) {
-            let expected = expect(at(&self.centreline, distance));
-            bounds.assert_close(what, distance, expected, at(&changed, distance));
+        for &(distance, point) in &self.probed {
+            bounds.assert_close(what, distance, expect(point), at(&changed, distance));
         }
     }
 }
@@ -86,7 +102,7 @@ fn centreline_of(design: &Design) -> Centreline {
 }
 
 /// The curve of a file that must break no rule.
-fn read(file: &[u8], curve: u64) -> Centreline {
+fn read(file: &[u8], curve: u64) -> Curve {
     let model: Model = spf::open(file).expect("a generated file opens");
     let findings = model.check(None);
     let error = findings.iter().find(|it| it.severity == Severity::Error);
@@ -95,8 +111,7 @@ fn read(file: &[u8], curve: u64) -> Centreline {
         "{error:?}\n{}",
         String::from_utf8_lossy(file)
     );
-    let curve = model.curve(curve, None).expect("a generated curve is read");
-    curve.centreline().clone()
+    model.curve(curve, None).expect("a generated curve is read")
 }
 
 fn at(centreline: &Centreline, distance: f64) -> Point {
@@ -114,6 +129,13 @@ fn probes(centreline: &Centreline) -> Vec<f64> {
     let inner =
         stretches.flat_map(|pair| [0.001, 0.4, 0.999].map(|t| pair[0] + t * (pair[1] - pair[0])));
     inner.chain([0.0, centreline.length()]).collect()
+}
+
+fn probed(centreline: &Centreline) -> Vec<(f64, Point)> {
+    let distances = probes(centreline).into_iter();
+    distances
+        .map(|distance| (distance, at(centreline, distance)))
+        .collect()
 }
 
 fn negated(value: Option<f64>) -> Option<f64> {

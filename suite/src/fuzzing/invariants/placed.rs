@@ -1,8 +1,8 @@
 //! What is placed on an alignment can be measured back to the numbers that placed it.
 
 use glam::{DAffine3, DVec2, DVec3};
-use ifc_gauge_kernel::internal::{Dialect, Schema};
-use ifc_gauge_kernel::{ErrorKind, Model, Sample};
+use ifc_gauge_kernel::internal::{Design, Dialect, Schema};
+use ifc_gauge_kernel::{Curve, ErrorKind, Model, Sample};
 
 use super::Original;
 use super::chords::is_measured_along_curve;
@@ -15,29 +15,27 @@ const AXIS: f64 = 1e-12;
 
 pub(super) fn check(original: &Original, draw: &mut Draw) {
     let dialect = draw.pick(&[Dialect::Legacy, Dialect::Geometry]);
-    let mut design = original.design.clone();
-    // Legacy cant cannot start at distance 0 (U2).
-    design
-        .cant
-        .retain(|segment| dialect != Dialect::Legacy || segment.start_dist_along > 0.0);
-    let design = in_units(design, draw_units(draw));
+    let design = in_units(original.as_written_in(dialect), draw_units(draw));
     let mut placed = Placed::draw(draw, &original.centreline.joints(), dialect);
     let Some(file) = placed.write(&design, dialect, true) else {
         return;
     };
     let model = open(&file);
+    let curves = [file.curve, file.offset_curve].map(|id| model.curve(id, None).unwrap());
     for (post, product) in placed.posts.iter().zip(&file.products) {
-        measure_post(&model, &file, &placed, post, *product);
+        measure_post(&model, &curves, &placed, post, *product);
     }
     stations(&model, &file, &placed);
     map(&model, &placed);
     if dialect == Dialect::Legacy && design.horizontal.iter().all(is_measured_along_curve) {
-        let before = along_slope(&placed, &design);
-        placed
-            .posts
-            .iter_mut()
-            .for_each(|post| post.distance += STEP);
-        for (before, after) in before.into_iter().zip(along_slope(&placed, &design)) {
+        let pair = |post: &Post| {
+            [post.distance, post.distance + STEP].map(|distance| Post {
+                distance,
+                ..post.clone()
+            })
+        };
+        placed.posts = placed.posts.iter().flat_map(pair).collect();
+        for &[before, after] in along_slope(&placed, &design).as_chunks().0 {
             // At a radius of 0.1 m, the chord is shorter than the step by 4e-6 of it.
             let (chord, slack) = (
                 before.distance(after),
@@ -55,7 +53,7 @@ pub(super) fn check(original: &Original, draw: &mut Draw) {
 const STEP: f64 = 0.001;
 
 /// The points of the curve that the posts stand at, if their distances are along the slope.
-fn along_slope(placed: &Placed, design: &ifc_gauge_kernel::internal::Design) -> Vec<DVec3> {
+fn along_slope(placed: &Placed, design: &Design) -> Vec<DVec3> {
     let file = placed
         .write(design, Dialect::Legacy, false)
         .expect("it was written before");
@@ -78,7 +76,7 @@ fn open(file: &PlacedFile) -> Model {
     model
 }
 
-fn point(sample: &Sample) -> DVec3 {
+pub(super) fn point(sample: &Sample) -> DVec3 {
     DVec3::new(sample.x, sample.y, sample.z.unwrap_or(0.0))
 }
 
@@ -92,7 +90,13 @@ fn assert_near(what: &str, got: DVec3, expected: DVec3, reach: f64) {
     );
 }
 
-fn measure_post(model: &Model, file: &PlacedFile, placed: &Placed, post: &Post, product: u64) {
+fn measure_post(
+    model: &Model,
+    [curve, offset_curve]: &[Curve; 2],
+    placed: &Placed,
+    post: &Post,
+    product: u64,
+) {
     let placement = model
         .placement(product)
         .expect("a generated placement is read");
@@ -103,7 +107,7 @@ fn measure_post(model: &Model, file: &PlacedFile, placed: &Placed, post: &Post, 
         "the distance is {distance}, not {}",
         post.distance
     );
-    let sample = model.curve(file.curve, None).unwrap().at(distance).unwrap();
+    let sample = curve.at(distance).unwrap();
     let is_legacy = model.schema() != Schema::Ifc4x3;
     let parent = match model.schema() {
         Schema::Ifc4x1 => DAffine3::IDENTITY,
@@ -137,11 +141,12 @@ fn measure_post(model: &Model, file: &PlacedFile, placed: &Placed, post: &Post, 
         "the axes of {placement:?} are off by {stray}"
     );
 
-    match model
-        .curve(file.offset_curve, None)
-        .unwrap()
-        .at(post.distance)
-    {
+    let is_at_post = |joint: &f64| (joint - post.distance).abs() <= 2.0 * LENGTH;
+    assert!(
+        offset_curve.joints().iter().any(is_at_post),
+        "no joint at {post:?}"
+    );
+    match offset_curve.at(post.distance) {
         Ok(beside) => assert_near("the offset curve", point(&beside), origin, reach),
         // It has a cusp where it reaches the centre of curvature.
         Err(error) => assert!(

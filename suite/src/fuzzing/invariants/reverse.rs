@@ -13,6 +13,7 @@ pub(super) fn check(
         design,
         centreline,
         bounds,
+        ..
     }: &Original,
 ) {
     let mut reversed = design.clone();

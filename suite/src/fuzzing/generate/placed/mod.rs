@@ -3,8 +3,7 @@
 mod writer;
 
 use glam::{DVec2, DVec3};
-use ifc_gauge_kernel::Model;
-use ifc_gauge_kernel::internal::{Design, Dialect, Entity, FileBuilder, Id, List};
+use ifc_gauge_kernel::internal::{Design, Dialect, FileBuilder, Id, List};
 
 use super::frame::Frame;
 use super::{Draw, FARTHEST, draw_units};
@@ -25,7 +24,7 @@ pub(crate) struct Placed {
     pub map: Map,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Post {
     pub distance: f64,
     /// Ahead, to the left and up.
@@ -142,12 +141,11 @@ impl Placed {
         dialect: Dialect,
         along_horizontal: bool,
     ) -> Option<PlacedFile> {
-        let bare = Model::from_bytes("bare", design.write(dialect).ok()?.0.into()).ok()?;
-        let mut file = FileBuilder::new(bare.schema(), design.units);
+        let mut file = FileBuilder::new(design.first_schema(dialect), design.units);
         let written = design.write_into(&mut file, dialect, None).ok()?;
-        let first = |entity| bare.ids_of(entity).next().map(Id);
+        let context = file.context();
         let mut writer = Writer {
-            curve: first(Entity::IfcAlignmentCurve).unwrap_or(written.curve),
+            curve: written.basis_curve,
             parent: Id::default(),
             along_horizontal,
             file,
@@ -180,7 +178,7 @@ impl Placed {
         // The order of the list must make no difference.
         referents.reverse();
         writer.nest(written.alignment, &referents);
-        writer.map(first(Entity::IfcGeometricRepresentationContext)?, &self.map);
+        writer.map(context, &self.map);
         Some(PlacedFile {
             text: writer.file.text(),
             alignment: written.alignment.0,
