@@ -87,6 +87,8 @@ fn a_solid_that_is_not_sound_is_refused() {
     for (form, points, words) in [
         ("extruded", "0 0|21 20|21 0|0 20", "meet itself"),
         ("extruded", "0 0|5 0", "meet itself"),
+        ("extruded", "0 0|0 -10|0 -100", "meet itself"),
+        ("void", "0 0|9 0|5 0|5 5", "meet itself"),
         ("extruded", "0 0 0|5 0 0|5 5 1", "two dimensions"),
         ("parametric", "0 0|5 0|5 5", "whole circle or ellipse"),
         ("disk", "0 0|5 0|5 5", "has a corner"),
@@ -101,4 +103,25 @@ fn a_solid_that_is_not_sound_is_refused() {
         let why = suite.cases[1].rendered().unwrap_err().to_string();
         assert!(why.contains(words) && why.contains("t.csv:2"), "{why}");
     }
+}
+
+#[test]
+fn a_profile_is_refused_if_an_edge_crosses_an_arc_between_its_chords() {
+    // The corner is 9.976 m from the centre of an arc of 10 m, and its chords come as near as 9.952 m.
+    let table = "id,verdict,dialects,solids,entity,Points.CoordList,Segments\n\
+        c/a,valid,curve,extruded,IfcIndexedPolyCurve,10 0|0 10|-10 0|-12 14|0.978 9.928|12 14,\
+        IfcArcIndex(1 2 3)|IfcLineIndex(3 4 5 6)\n";
+    let suite = Suite::from_files(&[("t.csv", table.as_bytes())]).unwrap();
+    let why = suite.cases[1].rendered().unwrap_err().to_string();
+    assert!(why.contains("meet itself"), "{why}");
+}
+
+#[test]
+fn a_disk_is_a_fifth_as_wide_as_the_tip_of_its_ellipse() {
+    // The tip has the radius b²/a = 0.11 m.
+    let table = "id,verdict,dialects,solids,entity,BasisCurve,BasisCurve.SemiAxis1,BasisCurve.SemiAxis2,Trim1,Trim2,SenseAgreement,MasterRepresentation\n\
+        c/a,valid,curve,disk,IfcTrimmedCurve,IfcEllipse,9,1,1,5.05,true,PARAMETER\n";
+    let suite = Suite::from_files(&[("t.csv", table.as_bytes())]).unwrap();
+    let file = String::from_utf8_lossy(&suite.cases[1].rendered().unwrap().file).into_owned();
+    assert!(file.contains(",0.02,$,$,$);"), "{file}");
 }

@@ -6,6 +6,9 @@ use ifc_gauge_kernel::Model;
 /// The chords that stand for a curved segment.
 const CHORDS: u32 = 16;
 
+/// A chord that turns by more than this, as none of a circle does, may hold the tip of an ellipse.
+const SHARP: f64 = 0.4;
+
 /// Its lengths are in the file's unit.
 pub(super) struct Extent {
     pub dimension: usize,
@@ -17,6 +20,8 @@ pub(super) struct Extent {
     pub tightest: f64,
     /// The largest change of direction at a joint, in radians.
     pub sharpest_corner: f64,
+    /// About how far the curve strays from the polyline.
+    pub sag: f64,
 }
 
 impl Extent {
@@ -27,10 +32,9 @@ impl Extent {
             let point = DVec3::new(at.x, at.y, at.z.unwrap_or(0.0)) / unit;
             Ok::<_, String>((point, DVec3::new(at.tx, at.ty, at.tz.unwrap_or(0.0))))
         };
-        let angle = |a: DVec3, b: DVec3| a.cross(b).length().atan2(a.dot(b));
         let (start, leaving) = at(0.0)?;
         let (mut points, mut heading) = (vec![start], leaving);
-        let (mut tightest, mut sharpest_corner) = (f64::INFINITY, 0.0_f64);
+        let (mut tightest, mut sharpest_corner, mut sag) = (f64::INFINITY, 0.0_f64, 0.0_f64);
         for pair in curve.joints().windows(2) {
             let (length, first) = (pair[1] - pair[0], at(pair[0])?.1);
             sharpest_corner = sharpest_corner.max(angle(heading, first));
@@ -40,11 +44,20 @@ impl Extent {
             for chord in 1..=chords {
                 let distance = pair[0] + length * f64::from(chord) / f64::from(chords);
                 // At a joint, and within rounding of it, the later segment applies.
-                let distance = distance.min(pair[1] * (1.0 - 16.0 * f64::EPSILON));
+                let distance = match pair[1] < curve.length() {
+                    true => distance.min(pair[1] * (1.0 - 16.0 * f64::EPSILON)),
+                    false => distance.min(curve.length()),
+                };
                 let (point, tangent) = at(distance)?;
+                sag = sag.max(angle(heading, tangent) * length / f64::from(chords) / 8.0 / unit);
                 // The tip of an ellipse is sharper than its chord shows.
                 let curvature = curve.at(distance).map_or(0.0, |at| at.curvature.abs());
                 let curvature = curvature.max(angle(heading, tangent) * f64::from(chords) / length);
+                let stretch = [distance - length / f64::from(CHORDS), distance];
+                let curvature = match angle(heading, tangent) > SHARP {
+                    true => curvature.max(peak(&at, stretch, [heading, tangent])?),
+                    false => curvature,
+                };
                 (tightest, heading) = (tightest.min(1.0 / curvature / unit), tangent);
                 points.push(point);
             }
@@ -56,6 +69,7 @@ impl Extent {
             tangents: [leaving, heading],
             tightest,
             sharpest_corner,
+            sag,
         };
         if extent.is_closed() {
             extent.sharpest_corner = sharpest_corner.max(angle(heading, leaving));
@@ -90,7 +104,8 @@ impl Extent {
         for chord in self.points.windows(2) {
             along.push(along[along.len() - 1] + chord[0].distance(chord[1]));
         }
-        let (count, clear) = (self.points.len() - 1, 2.0 * radius + 1e-9 * self.size());
+        let (count, rounding) = (self.points.len() - 1, 1e-7 * self.size());
+        let clear = 2.0 * radius + rounding;
         let round = if self.is_closed() {
             along[count]
         } else {
@@ -101,10 +116,36 @@ impl Extent {
                 (along[other] - along[one + 1]).min(round - along[other + 1] + along[one]);
             between <= 2.0 * clear || apart(&self.points[one..], &self.points[other..]) > clear
         };
-        // Two chords that close enclose nothing.
-        (count > 2 || round.is_infinite())
+        let chord = |index: usize| self.points[index % count + 1] - self.points[index % count];
+        let folds_back = |index: usize| {
+            let (a, b) = (chord(index), chord(index + 1));
+            a.dot(b) < 0.0 && a.cross(b).length() <= rounding * a.length().max(b.length())
+        };
+        !(0..count - usize::from(round.is_infinite())).any(folds_back)
             && (0..count).all(|one| (one + 2..count).all(|other| are_apart(one, other)))
     }
+}
+
+fn angle(a: DVec3, b: DVec3) -> f64 {
+    a.cross(b).length().atan2(a.dot(b))
+}
+
+/// The greatest curvature between two distances with these tangents, by keeping to the half that turns more.
+fn peak(
+    at: &impl Fn(f64) -> Result<(DVec3, DVec3), String>,
+    [mut from, mut to]: [f64; 2],
+    [mut leaving, mut arriving]: [DVec3; 2],
+) -> Result<f64, String> {
+    for _ in 0..8 {
+        let middle = (from + to) / 2.0;
+        match at(middle)?.1 {
+            tangent if angle(leaving, tangent) > angle(tangent, arriving) => {
+                (to, arriving) = (middle, tangent)
+            }
+            tangent => (from, leaving) = (middle, tangent),
+        }
+    }
+    Ok(angle(leaving, arriving) / (to - from))
 }
 
 /// The distance between the first chords of two polylines.

@@ -215,7 +215,12 @@ impl Writer<'_> {
         if !is_closed {
             self.extent.points.push(start);
         }
-        if !self.extent.keeps_clear(0.0) {
+        // An edge may cross an arc and miss its chords. A conic cannot meet its own chord.
+        let margin = match self.kind {
+            Entity::IfcTrimmedCurve => 0.0,
+            _ => 2.0 * self.extent.sag,
+        };
+        if !self.extent.keeps_clear(margin) {
             return Err("its outline would meet itself, so it makes no profile".into());
         }
         if is_closed {

@@ -41,6 +41,8 @@ pub(super) struct Faces<'a> {
     surface: &'a Surface<'a>,
     mesh: &'a Located,
     walls: Vec<Vec<Facet>>,
+    /// For each wall, the narrow facets that reach it but fit another better, each with its gap.
+    shared: Vec<Vec<(Facet, f64)>>,
     caps: [Vec<[usize; 3]>; 2],
     strays: Vec<[usize; 3]>,
     /// The vertex that is farthest from the face of one of its triangles.
@@ -82,6 +84,7 @@ impl<'a> Faces<'a> {
             surface,
             mesh,
             walls: surface.walls.iter().map(|_| Vec::new()).collect(),
+            shared: surface.walls.iter().map(|_| Vec::new()).collect(),
             caps: Default::default(),
             strays: Vec::new(),
             worst: (DVec3::ZERO, 0.0),
@@ -98,18 +101,19 @@ impl<'a> Faces<'a> {
     fn add(&mut self, triangle @ [i, j, k]: [usize; 3], reach: f64) {
         let mesh = self.mesh;
         let (a, b, c) = (&mesh.locations[i], &mesh.locations[j], &mesh.locations[k]);
-        let mut best: Option<(f64, usize, Facet)> = None;
+        let mut fits: Vec<(f64, usize, Facet)> = Vec::new();
         for (index, wall) in self.surface.walls.iter().enumerate() {
             let on = [a.walls[index], b.walls[index], c.walls[index]];
             let gap = on[0].gap.max(on[1].gap).max(on[2].gap);
             if gap <= reach {
-                let facet = Facet::new(wall, triangle, on);
-                let misfit = gap + facet.sag(wall);
-                if best.as_ref().is_none_or(|best| misfit < best.0) {
-                    best = Some((misfit, index, facet));
-                }
+                fits.push((gap, index, Facet::new(wall, triangle, on)));
             }
         }
+        let misfit =
+            |(gap, wall, facet): &(f64, usize, Facet)| gap + facet.sag(&self.surface.walls[*wall]);
+        fits.sort_by(|a, b| misfit(a).total_cmp(&misfit(b)));
+        let mut fits = fits.into_iter();
+        let best = fits.next();
         let off_cap = |cap: usize| a.caps[cap].max(b.caps[cap]).max(c.caps[cap]);
         let cap = usize::from(off_cap(1) < off_cap(0));
         let faces_like_cap = || {
@@ -122,6 +126,9 @@ impl<'a> Faces<'a> {
             [a.caps[cap], b.caps[cap], c.caps[cap]]
         } else if let Some((_, wall, facet)) = best {
             self.walls[wall].push(facet);
+            for (gap, other, facet) in fits.filter(|fit| fit.2.turn <= NARROW) {
+                self.shared[other].push((facet, gap));
+            }
             [a.walls[wall].gap, b.walls[wall].gap, c.walls[wall].gap]
         } else {
             self.strays.push(triangle);
@@ -134,9 +141,27 @@ impl<'a> Faces<'a> {
         }
     }
 
+    /// The facets of a wall, with those that it has in common with another, as a flat arc has with its own chord.
+    ///
+    /// Such a facet counts if it keeps to the wall, or if the mesh has no finer division of that stretch.
+    fn facets(&self, index: usize, slack: f64) -> Vec<&Facet> {
+        let wall = &self.surface.walls[index];
+        let is_undivided = |facet: &Facet| {
+            let stretch = facet.along[0] + slack..facet.along[1] - slack;
+            let mut vertices = self.mesh.locations.iter().map(|it| it.walls[index]);
+            !vertices.any(|on| on.gap <= slack && stretch.contains(&on.chart.x))
+        };
+        let counts = |(facet, gap): &&(Facet, f64)| {
+            *gap <= slack && (facet.sag(wall) <= slack || is_undivided(facet))
+        };
+        let shared = self.shared[index].iter().filter(counts).map(|it| &it.0);
+        self.walls[index].iter().chain(shared).collect()
+    }
+
     /// The place of a wall that is farthest from every facet.
     pub(super) fn bare_wall(&self, slack: f64) -> Option<Miss> {
-        let bare = |(wall, facets): (&Wall, &Vec<Facet>)| {
+        let bare = |(index, wall): (usize, &Wall)| {
+            let facets = self.facets(index, slack);
             let size = wall.size;
             let mut triangles: Vec<Triangle> = facets.iter().map(|facet| facet.chart).collect();
             // A facet across a seam shows on both sides of the chart.
@@ -156,7 +181,7 @@ impl<'a> Faces<'a> {
             let (at, gap) = chart::compare(&triangles, repeated, &[rim], slack).uncovered?;
             Some((self.surface.on(wall, &wall.path.about(at.x), at.y), gap))
         };
-        worst(self.surface.walls.iter().zip(&self.walls).filter_map(bare))
+        worst(self.surface.walls.iter().enumerate().filter_map(bare))
     }
 
     /// The same for the caps, and the place of a cap's triangle that is farthest outside the polygon which the walls leave.
@@ -238,9 +263,10 @@ impl<'a> Faces<'a> {
     }
 
     /// How far the facets lie from their walls.
-    pub(super) fn sag(&self) -> f64 {
+    pub(super) fn sag(&self, slack: f64) -> f64 {
         let mut deepest = 0.0_f64;
-        for (index, (wall, facets)) in self.surface.walls.iter().zip(&self.walls).enumerate() {
+        for (index, wall) in self.surface.walls.iter().enumerate() {
+            let facets = self.facets(index, slack);
             // The likeliest of each part of the list, since measuring all would take long.
             for part in facets.chunks(facets.len().div_ceil(MEASURED / 4).max(1)) {
                 let facet = part

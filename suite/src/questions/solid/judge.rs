@@ -35,7 +35,7 @@ pub(super) struct Findings {
 }
 
 pub(super) fn measure(solid: &Solid, mesh: &Mesh, limits: Limits) -> Findings {
-    let surface = solid.surface();
+    let mut surface = solid.surface();
     let mut located = match locate(&surface, mesh) {
         Ok(located) => located,
         Err(lack) => {
@@ -53,34 +53,46 @@ pub(super) fn measure(solid: &Solid, mesh: &Mesh, limits: Limits) -> Findings {
     let exact = limits.tolerance.min(EXACT) + limits.rounding;
     let single = single_precision(&located.vertices, limits.unit);
     let lean = rings::straighten(&surface, &mut located, exact);
-    let off = |(place, gap): Miss| match single {
-        _ if gap <= allowed => None,
-        Some(rounding) if gap <= rounding => Some((
-            Flaw::SinglePrecision,
-            format!(
-                "the vertices are in single precision, which puts them up to {} off the surface",
-                text::length(gap)
-            ),
-        )),
-        _ => Some((
-            Flaw::Off(Quantity::Position),
-            format!(
-                "a vertex is {} off the surface, at {}",
-                text::length(gap),
-                words(place)
-            ),
-        )),
+    let reach = limits.tolerance.max(CLOSE) + limits.rounding;
+    surface.move_seam(&mut located, reach);
+    let rounded = |gap: f64| {
+        single.filter(|rounding| gap <= *rounding)?;
+        let gap = text::length(gap);
+        let why = format!(
+            "the vertices are in single precision, which puts them up to {gap} off the surface"
+        );
+        Some((Flaw::SinglePrecision, why))
+    };
+    let off = |(place, gap): Miss, face: &str| {
+        let why = format!(
+            "a vertex is {} off {face}, at {}",
+            text::length(gap),
+            words(place)
+        );
+        (gap > allowed).then(|| rounded(gap).unwrap_or((Flaw::Off(Quantity::Position), why)))
     };
 
     let gaps = located.locations.iter().map(Location::gap);
-    let farthest = worst(located.vertices.iter().copied().zip(gaps));
-    let reach = limits.tolerance.max(CLOSE) + limits.rounding;
-    if let Some(vertex) = farthest.filter(|vertex| vertex.1 > reach) {
-        return Findings {
-            flaw: off(vertex),
-            worst: farthest,
-            sag: None,
-        };
+    let farthest = [
+        (
+            worst(located.vertices.iter().copied().zip(gaps)),
+            reach,
+            "the surface",
+        ),
+        (
+            farthest_from_walls(&located, 2.0 * reach),
+            2.0 * reach,
+            "its wall",
+        ),
+    ];
+    for (vertex, reach, face) in farthest {
+        if let Some(vertex) = vertex.filter(|vertex| vertex.1 > reach) {
+            return Findings {
+                flaw: off(vertex, face),
+                worst: Some(vertex),
+                sag: None,
+            };
+        }
     }
 
     // The vertices are at least close, so what the triangles make of them decides the grade.
@@ -92,7 +104,7 @@ pub(super) fn measure(solid: &Solid, mesh: &Mesh, limits: Limits) -> Findings {
         "leaves a part of the surface out",
         "has a triangle that belongs to no face",
     );
-    // A wall may be bare because the mesh has it a little way off, as in a hole that is too wide.
+    // A wall may be bare because the mesh has it a little way off, as where a chord cuts across it.
     let in_space = |(place, in_chart): Miss| match faces.off_mesh(place) {
         gap if gap > reach => (place, gap.min(in_chart)),
         _ => (place, in_chart),
@@ -117,17 +129,18 @@ pub(super) fn measure(solid: &Solid, mesh: &Mesh, limits: Limits) -> Findings {
         Some((miss.filter(|miss| miss.1 > allowed.max(slack))?, flaw, how))
     });
     let worst_of_all = worst(misses.clone().map(|(miss, ..)| miss).chain([faces.worst]));
+    let largest = worst_of_all.map_or(0.0, |miss| miss.1);
     let amiss = misses.next().map(|((place, gap), flaw, how)| {
-        (
-            flaw,
-            format!(
-                "the mesh {how}, by {} at {}",
-                text::length(gap),
-                words(place)
-            ),
-        )
+        let why = format!(
+            "the mesh {how}, by {} at {}",
+            text::length(gap),
+            words(place)
+        );
+        // Rounding may move a sharp corner along its walls, and so leave their ends bare.
+        let rounded = rounded(largest).filter(|_| flaw != Flaw::OpenEnds);
+        rounded.unwrap_or((flaw, why))
     });
-    let flaw = match (amiss, off(faces.worst)) {
+    let flaw = match (amiss, off(faces.worst, "the surface")) {
         // Open ends say that all else is right.
         (Some((Flaw::OpenEnds, _)), Some(off @ (Flaw::Off(_), _))) => Some((
             off.0,
@@ -135,12 +148,27 @@ pub(super) fn measure(solid: &Solid, mesh: &Mesh, limits: Limits) -> Findings {
         )),
         (amiss, off) => amiss.or(off),
     };
-    let sag = flaw.is_none().then(|| faces.sag().max(lean));
+    let sag = flaw.is_none().then(|| faces.sag(slack).max(lean));
     Findings {
         flaw,
         worst: worst_of_all,
         sag,
     }
+}
+
+/// The vertex that is farthest from every wall, among those of the triangles that lie in neither cap.
+///
+/// The vertices of a hole that is too wide are all on the caps, and so on the surface.
+fn farthest_from_walls(mesh: &Located, reach: f64) -> Option<Miss> {
+    let is_in_no_cap = |triangle: &&[usize; 3]| {
+        (0..2).all(|cap| {
+            triangle
+                .iter()
+                .any(|it| mesh.locations[*it].caps[cap] > reach)
+        })
+    };
+    let vertices = mesh.triangles.iter().filter(is_in_no_cap).flatten();
+    worst(vertices.map(|&it| (mesh.vertices[it], mesh.locations[it].off_walls())))
 }
 
 /// The error says what the mesh lacks.

@@ -12,6 +12,12 @@ use super::surface::{Located, Location, Surface, Wall};
 /// A ring may lean by this share of the turn of its longest chord. On a circle it takes a half, and on an ellipse a little more.
 const LEAN: f64 = 0.65;
 
+/// At the tip of a slender ellipse a chord leaves the tangent more steeply. A ring may follow it up to this angle, in radians.
+const STEEPEST: f64 = 1.3;
+
+/// The share that this angle may be off by, since the chord's ends are only known from the rings.
+const SPARE: f64 = 0.03;
+
 /// Stands each ring that is centred on the directrix upright, as far as its chords excuse.
 /// Returns how far off the surface the farthest of their vertices was.
 pub(super) fn straighten(surface: &Surface, mesh: &mut Located, exact: f64) -> f64 {
@@ -68,11 +74,16 @@ struct Ring {
 /// Two rings that lean apart, as at the seam of a loop, may share the vertices that they lean about.
 /// So a ring is found once by the triangles ahead of it, and once by those behind.
 fn rings(wall: &Wall, index: usize, mesh: &Located) -> Vec<Ring> {
-    let is_near = |location: &Location| {
+    let is_near = |(place, location): (&DVec3, &Location)| {
         let gap = location.walls[index].gap;
-        gap < 0.9 * wall.radius && location.walls.iter().all(|other| gap <= other.gap)
+        let is_in_a_mitre = || {
+            let outside = wall.radius..wall.radius / STEEPEST.cos();
+            outside.contains(&wall.path.nearest(*place).point.distance(*place))
+        };
+        gap <= location.off_walls() && (gap < 0.9 * wall.radius || is_in_a_mitre())
     };
-    let near: Vec<bool> = mesh.locations.iter().map(is_near).collect();
+    let places = mesh.vertices.iter().zip(&mesh.locations);
+    let near: Vec<bool> = places.map(is_near).collect();
     // Twice a vertex's number stands for it as seen from ahead, and one more from behind.
     let mut leaders: Vec<usize> = (0..2 * near.len()).collect();
     let mut chords = vec![(0.0, [0.0; 2]); leaders.len()];
@@ -152,17 +163,27 @@ fn upright(wall: &Wall, ring: &Ring, vertices: &[DVec3], limit: f64) -> Option<V
     }
     let [from, to] = ring
         .chord
-        .map(|distance| wall.path.about(wrapped(wall, distance)).tangent);
+        .map(|distance| wall.path.about(wrapped(wall, distance)));
     // A ring leans about this axis, so along it nothing is excused.
-    let binormal = from.cross(to).normalize_or_zero();
-    let (lean, radius) = ((LEAN * ring.turn).min(FRAC_PI_3), wall.radius);
+    let binormal = from.tangent.cross(to.tangent).normalize_or_zero();
+    let chord = match from.point.distance(centre) < to.point.distance(centre) {
+        true => to.point - centre,
+        false => centre - from.point,
+    };
+    let with_chord = (chord.angle_between(foot.tangent) * (1.0 + SPARE))
+        .min(ring.turn)
+        .min(STEEPEST);
+    let (lean, radius) = (
+        (LEAN * ring.turn).min(FRAC_PI_3).max(with_chord),
+        wall.radius,
+    );
     let moved = |place: &DVec3| {
         let ahead = (*place - centre).dot(foot.tangent);
         let across = *place - centre - foot.tangent * ahead;
         let outward = across.try_normalize()?;
-        let share = (1.0 - outward.dot(binormal).powi(2)).max(0.0);
+        let share = (1.0 - (across.dot(binormal) / radius).powi(2)).max(0.0);
         let along = radius * lean.tan() * share.sqrt();
-        let out = radius * (1.0 / lean.cos() - 1.0) * share;
+        let out = radius.hypot(along) - radius;
         Some(
             *place
                 - foot.tangent * ahead.clamp(-along, along)

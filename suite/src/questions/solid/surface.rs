@@ -73,8 +73,12 @@ pub(super) struct Located {
 impl Location {
     /// The distance from the surface.
     pub(super) fn gap(&self) -> f64 {
-        let caps = self.caps[0].min(self.caps[1]);
-        self.walls.iter().fold(caps, |least, on| least.min(on.gap))
+        self.off_walls().min(self.caps[0]).min(self.caps[1])
+    }
+
+    pub(super) fn off_walls(&self) -> f64 {
+        let walls = self.walls.iter();
+        walls.fold(f64::INFINITY, |least, on| least.min(on.gap))
     }
 }
 
@@ -176,6 +180,29 @@ impl Surface<'_> {
                     outside.hypot((place - cap.origin).dot(cap.normal))
                 }),
             },
+        }
+    }
+
+    /// A closed pipe may be cut open anywhere. Puts its caps where the mesh has its largest triangle across the pipe.
+    pub(super) fn move_seam(&mut self, mesh: &mut Located, reach: f64) {
+        if !self.is_closed {
+            return;
+        }
+        let wall = &self.walls[0];
+        let is_across = |triangle: &&[usize; 3]| {
+            let [first, others @ ..] = triangle.map(|vertex| mesh.locations[vertex].walls[0]);
+            let ahead = |on: &OnWall| wall.near(*on, first.chart).chart.x - first.chart.x;
+            others.iter().all(|on| ahead(on).abs() <= reach)
+        };
+        let area = |triangle: &[usize; 3]| {
+            let [a, b, c] = triangle.map(|vertex| mesh.vertices[vertex]);
+            (b - a).cross(c - a).length()
+        };
+        let across = mesh.triangles.iter().filter(is_across);
+        if let Some(&[vertex, ..]) = across.max_by(|a, b| area(a).total_cmp(&area(b))) {
+            let foot = wall.path.nearest(mesh.vertices[vertex]);
+            self.caps = [(); 2].map(|()| Cap::new(foot.point, foot.tangent));
+            mesh.locations = mesh.vertices.iter().map(|it| self.locate(*it)).collect();
         }
     }
 

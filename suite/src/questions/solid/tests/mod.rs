@@ -1,5 +1,6 @@
 //! The judge against meshes that are built here from closed forms.
 
+mod borderline;
 mod meshes;
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
