@@ -96,6 +96,8 @@ def size(measure: str, samples: list[Row], got: list[Point]) -> float:
             return gap(wanted[-1], got[-1])
         case "end-before-closing":
             return gap(wanted[-1], got[-2])
+        case "radius":
+            return off_circle(wanted, got)
         case "chords":
             return max(min(off_chord(point, *chord) for chord in pairwise(got)) for point in wanted)
     raise ValueError(f"no measure is called {measure}")
@@ -121,32 +123,45 @@ def radii(file: Path) -> tuple[float, float]:
 
 
 def off_circle(on_it: list[Point], got: list[Point]) -> float:
-    """How far in plan the farthest vertex is from the circle through three points."""
-    first, *others = (complex(*point[:2]) for point in on_it)
+    """How far in plan the farthest vertex is from the circle through three of the points."""
+    first, *others = (complex(*on_it[len(on_it) * third // 3][:2]) for third in range(3))
     a, b = (point - first for point in others)
     centre = a * b * (a - b).conjugate() / (a.conjugate() * b - a * b.conjugate())
     return max(abs(abs(complex(*point[:2]) - first - centre) - abs(centre)) for point in got)
 
 
-def mesh_size(measure: str, samples: list[Row], got: list[Point], file: Path) -> float:
+def area(corners: list[Point]) -> float:
+    """Of a polygon, in plan."""
+    return abs(sum(a[0] * b[1] - a[1] * b[0] for a, b in pairwise(corners + corners[:1]))) / 2
+
+
+def mesh_size(row: Row, samples: list[Row], got: list[Point], file: Path) -> float:
     """How far a mesh is off, in metres, by a measure that coarse facets do not raise."""
+    measure = row["measure"]
     if not got:
         return math.inf if measure == "uncovered" else 0
+    if not all(math.isfinite(value) for point in got for value in point):
+        return math.inf
     radius, inner_radius = radii(file)
     # An extrusion is measured in plan.
     wanted = [[*place(sample), 0][: 3 if radius else 2] for sample in samples]
     distances = sorted(float(sample["distance"]) for sample in samples)
     triangles = [got[first : first + 3] for first in range(0, len(got), 3)]
+    edges = [edge for corners in triangles for edge in pairwise(corners + corners[:1])]
     match measure:
         case "radius":
-            return off_circle([wanted[len(wanted) * third // 3] for third in range(3)], got)
+            return off_circle(wanted, got)
         case "astray":
             reach = max(b - a for a, b in pairwise(distances)) / 2 + radius
             return max(min(gap(point, vertex) for point in wanted) for vertex in got) - reach
         case "uncovered":
-            edges = [edge for corners in triangles for edge in pairwise(corners + corners[:1])]
             off = max(min(off_chord(point, *edge) for edge in edges) for point in wanted) - radius
-            return off if off > distances[-1] / 10 else 0
+            return off if "beyond" in row or off > distances[-1] / 10 else 0
+        case "area":
+            return math.sqrt(abs(sum(map(area, triangles)) / 2 - area(wanted)))
+        case "twist":
+            rise = max(abs(a[2] - b[2]) for a, b in edges if math.dist(a, b) > 3 * radius)
+            return rise if rise > 1.5 * radius else 0
         case "cap":
             nearest = min(max(gap(wanted[0], corner) for corner in each) for each in triangles)
             return radius if nearest > radius + TOLERANCE else 0
@@ -176,7 +191,7 @@ def confirm(command: list[str], row: Row, exported: Path) -> tuple[bool, str]:
         return False, run.stderr.strip()[-300:]
     got = [[float(word) for word in line.split()] for line in run.stdout.splitlines()]
     if row["case"].startswith(SOLID):
-        off = mesh_size(row["measure"], samples, got, Path(given[0]))
+        off = mesh_size(row, samples, got, Path(given[0]))
     else:
         off = size(row["measure"], samples, got)
     shows = off > float(row.get("beyond", TOLERANCE))

@@ -1,5 +1,7 @@
 """The adapter for ifcopenshell.api.alignment.create_by_pi_method."""
 
+import math
+
 import ifcopenshell
 import ifcopenshell.api.alignment as api
 from project import new_file
@@ -14,6 +16,7 @@ DESCRIPTION = {
         "sign for each in plan and a parabola's length for each in the profile.",
         "The method has no transitions, no circles in the profile and no cant. It writes a profile "
         "only if that has a point of intersection, so a single gradient is unsupported too.",
+        "An arc is unsupported too if rounding its points of intersection would move it by 1 µm.",
         "Station equations are added by add_stationing_referent.",
     ],
     "capabilities": {
@@ -32,9 +35,18 @@ def beyond_the_method(design: Json) -> str | None:
         return "an arc of half a turn or more has no point of intersection"
     if any(segment["type"] == "CIRCULARARC" for segment in profile):
         return "the PI method has only parabolas in the profile"
-    if len(profile) == 1 and not profile[0]["pvi"]:
+    if profile and not intersections(profile)[1]:
         return "the PI method needs a point of intersection in the profile"
+    if any(shift_by_rounding(segment) > 1e-6 for segment in plan if segment["pi"]):
+        return "an arc is so flat that the rounding of its points of intersection would move it"
     return None
+
+
+def shift_by_rounding(arc: Json) -> float:
+    """The method finds an arc's ends from its radius and the angle between its tangents."""
+    last_digit = math.ulp(max(map(abs, arc["pi"])))
+    angle = last_digit / math.dist(arc["start"], arc["pi"]) + math.ulp(math.pi)
+    return float(abs(arc["start_radius"]) * angle)
 
 
 def intersections(profile: list[Json]) -> tuple[list[list[float]], list[float]]:

@@ -4,7 +4,7 @@
 //
 // `solid` prints the corners of each triangle.
 
-import { readFileSync } from "node:fs";
+import fs from "node:fs";
 import process from "node:process";
 
 import { ConwayGeometry, IfcGeometryExtraction, Logger } from "@bldrs-ai/conway";
@@ -15,15 +15,20 @@ const [call, file, id] = process.argv.slice(2);
 globalThis.console.log = globalThis.console.error;
 process.env.FORCE_SINGLE_THREAD = "true";
 
+// The library's C++ prints its complaints to standard output.
+const { writeSync } = fs;
+Object.assign(fs, { writeSync: (/** @type {number} */ _fd, /** @type {[any]} */ ...rest) => writeSync(2, ...rest) });
+
 const kernel = new ConwayGeometry();
 await kernel.initialize();
-const input = new ParsingBuffer(readFileSync(file));
+const input = new ParsingBuffer(fs.readFileSync(file));
 Parser.Instance.parseHeader(input);
 const [, model] = Parser.Instance.parseDataToModel(input);
 if (!model) throw new Error("the file cannot be parsed");
 const extraction = new IfcGeometryExtraction(kernel, model);
+let output = "";
 const print = (/** @type {number[]} */ ...xyz) =>
-  process.stdout.write(xyz.map((value) => value * extraction.getLinearScalingFactor()).join(" ") + "\n");
+  (output += xyz.map((value) => value * extraction.getLinearScalingFactor()).join(" ") + "\n");
 
 if (call === "polyline") {
   extraction.extractLinearScalingFactor();
@@ -41,4 +46,6 @@ if (call === "polyline") {
     }
   }
 }
+Object.assign(fs, { writeSync });
+process.stdout.write(output);
 for (const { message } of Logger.getLogs()) process.stderr.write(message + "\n");

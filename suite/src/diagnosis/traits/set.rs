@@ -99,8 +99,7 @@ impl Traits {
         let held = self.0.entry(words).or_insert(Trait { bits, size: None });
         if let Some((size, unit)) = size {
             // To twelve digits, so that a change of unit does not set equal sizes apart.
-            let step = 10_f64.powi(size.abs().log10().floor() as i32 - 11);
-            let size = (size.abs() / step).round() * step;
+            let size = format!("{:.11e}", size.abs()).parse().unwrap_or(size.abs());
             let [least, most] = held.size.map_or([size; 2], |held| held.range);
             held.size = Some(Size {
                 range: [least.min(size), most.max(size)],

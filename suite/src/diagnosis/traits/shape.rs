@@ -1,5 +1,7 @@
 //! Traits of the curve itself, which are the same in every dialect.
 
+use std::f64::consts::PI;
+
 use glam::{DAffine3, DVec3};
 use ifc_gauge_kernel::internal::{Entity, Segment};
 use ifc_gauge_kernel::{Curve, Model, Sample};
@@ -178,7 +180,10 @@ fn in_plan(traits: &mut Traits, ends: [Sample; 2], length: f64) -> Vec<(bool, &'
     traits.add_size("a radius in plan", 1.0 / sharpest, Unit::Metre);
     traits.add_size("a segment with a turn", mean * length, Unit::Radian);
     let [tightens, eases, reverses, joins] = changes(curvatures);
+    let heading = ends[0].ty.atan2(ends[0].tx);
+    let farthest = heading.abs().max((heading + mean * length).abs());
     vec![
+        (farthest > PI - 1e-6, "heads due west at some point"),
         (mean > 0.0, "turns left"),
         (mean < 0.0, "turns right"),
         (ends[0].tx < -ROUNDING, "starts towards −x"),
@@ -245,6 +250,10 @@ fn in_cant(traits: &mut Traits, ends: [Sample; 2], length: f64) -> Vec<(bool, &'
             "lowers a rail",
         ),
         (raises(0) && raises(1), "moves both rails"),
+        (
+            (rails[1][0] + rails[1][1] - rails[0][0] - rails[0][1]).abs() < 1e-9,
+            "keeps the centre level",
+        ),
         (grows || shrinks || reverses, "ramps"),
         (grows, "ramps up"),
         (shrinks, "ramps down"),

@@ -1,6 +1,10 @@
 //! Traits of a solid, whose entities the kernel has no table of.
 
-use ifc_gauge_kernel::Model;
+use std::f64::consts::PI;
+
+use glam::DVec3;
+use ifc_gauge_kernel::internal::Value;
+use ifc_gauge_kernel::{Curve, Model, Sample};
 
 use super::set::{Traits, Unit};
 use super::shape;
@@ -12,6 +16,12 @@ pub(super) fn add(traits: &mut Traits, model: &Model, product: u64) -> Option<()
     let number = |position: usize| item.values.get(position)?.number();
     let swept = model.record(item.values.first()?.reference()?).ok()?;
     let entity = model.entity_name(swept.id)?;
+    add_sizes(
+        traits,
+        model,
+        metres,
+        number(if entity.contains("PROFILEDEF") { 3 } else { 1 })? * metres,
+    );
     let curve = if entity.contains("PROFILEDEF") {
         traits.add("an extrusion");
         traits.add(match entity.as_str() {
@@ -43,5 +53,69 @@ pub(super) fn add(traits: &mut Traits, model: &Model, product: u64) -> Option<()
         "a closed curve as Directrix",
     );
     shape::add(traits, model, &curve, &[]);
+    add_corners(traits, &curve, gap < 1e-6)
+}
+
+/// What rounding and a library's least sizes are measured against. `thickness` is the depth, or the disk's radius.
+fn add_sizes(traits: &mut Traits, model: &Model, metres: f64, thickness: f64) {
+    let (mut point, mut radius) = (0.0_f64, 0.0_f64);
+    for record in model.records() {
+        let values = record.values.iter();
+        match model
+            .entity_name(record.id)
+            .unwrap_or_default()
+            .to_uppercase()
+            .as_str()
+        {
+            name if name.starts_with("IFCCARTESIANPOINT") => {
+                point = values.map(largest).fold(point, f64::max)
+            }
+            "IFCCIRCLE" | "IFCELLIPSE" | "IFCCIRCLEPROFILEDEF" | "IFCELLIPSEPROFILEDEF" => {
+                radius = values.map(largest).fold(radius, f64::max);
+            }
+            _ => {}
+        }
+    }
+    let coordinate = (point + radius) * metres + thickness;
+    traits.add_size("a radius or semi-axis", radius * metres, Unit::Metre);
+    traits.add_size("a coordinate of the solid", coordinate, Unit::Metre);
+    traits.add_size("a thickness", thickness, Unit::Metre);
+    traits.add_size(
+        "a thickness, in the file's unit,",
+        thickness / metres,
+        Unit::Ratio,
+    );
+    traits.add_size(
+        "a coordinate, in thicknesses,",
+        coordinate / thickness,
+        Unit::Ratio,
+    );
+}
+
+/// Of the numbers in a value, by magnitude.
+fn largest(value: &Value) -> f64 {
+    match value.items() {
+        Some(items) => items.iter().map(largest).fold(0.0, f64::max),
+        None => value.number().unwrap_or(0.0).abs(),
+    }
+}
+
+/// How nearly the two sides of each corner lie on one line, be it onwards or back.
+fn add_corners(traits: &mut Traits, curve: &Curve, is_closed: bool) -> Option<()> {
+    let tangent = |at: Sample| DVec3::new(at.tx, at.ty, at.tz.unwrap_or(0.0));
+    let joints = curve.joints();
+    for pair in joints.windows(2).rev().skip(usize::from(!is_closed)) {
+        let arriving = curve.at(pair[1] - 1e-9 * (pair[1] - pair[0])).ok()?;
+        let leaving = curve.at(pair[1] % curve.length()).ok()?;
+        let (a, b) = (tangent(arriving), tangent(leaving));
+        let turn = a.cross(b).length().atan2(a.dot(b));
+        if turn > 1e-6 {
+            traits.add_size(
+                "a corner that is off a line by an angle",
+                turn.min(PI - turn),
+                Unit::Radian,
+            );
+        }
+    }
     Some(())
 }
