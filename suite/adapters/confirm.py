@@ -22,6 +22,7 @@ ROOT = ADAPTERS.parents[1]
 TOLERANCE = 1e-5
 ANGLES = ("bank", "heading")
 SOLID = "solid-"
+PREFIXES = {"MILLI": 0.001, "KILO": 1000.0}
 
 Row = dict[str, str]
 Point = list[float]
@@ -115,9 +116,9 @@ def subject(case: str, exported: Path) -> list[str]:
 
 
 def radii(file: Path) -> tuple[float, float]:
-    """A swept disk's radius and inner radius, or 0 for what it lacks. Its file is in m or mm."""
+    """A swept disk's radius and inner radius, or 0 for what it lacks. Its unit is an SI unit."""
     text = file.read_text(encoding="utf-8")
-    metres = 0.001 if ".MILLI.,.METRE." in text else 1
+    metres = next((size for name, size in PREFIXES.items() if f".{name}.,.METRE." in text), 1)
     disk = re.search(r"IFCSWEPTDISKSOLID\(#\d+,([^,]+),([^,]+),", text)
     return (metres * float(disk[1]), metres * float(disk[2].replace("$", "0"))) if disk else (0, 0)
 
@@ -159,6 +160,9 @@ def mesh_size(row: Row, samples: list[Row], got: list[Point], file: Path) -> flo
             return off if "beyond" in row or off > distances[-1] / 10 else 0
         case "area":
             return math.sqrt(abs(sum(map(area, triangles)) / 2 - area(wanted)))
+        case "narrowed":
+            reaches = (gap(wanted[-1], vertex) for vertex in got)
+            return radius - min(reach for reach in reaches if reach > radius / 2)
         case "twist":
             rise = max(abs(a[2] - b[2]) for a, b in edges if math.dist(a, b) > 3 * radius)
             return rise if rise > 1.5 * radius else 0

@@ -181,8 +181,10 @@ fn upright(wall: &Wall, ring: &Ring, vertices: &[DVec3], limit: f64) -> Option<V
         let ahead = (*place - centre).dot(foot.tangent);
         let across = *place - centre - foot.tangent * ahead;
         let outward = across.try_normalize()?;
-        let share = (1.0 - (across.dot(binormal) / radius).powi(2)).max(0.0);
-        let along = radius * lean.tan() * share.sqrt();
+        // How far from that axis the vertex would be in an upright ring. Close to it, rounding may hide that in its height.
+        let height = across.dot(binormal);
+        let aside = (radius * radius - height * height).max(0.0).sqrt();
+        let along = lean.tan() * aside.max((across - binormal * height).length().min(radius));
         let out = radius.hypot(along) - radius;
         Some(
             *place

@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use glam::DVec3;
 
 use super::meshes::*;
-use super::{OFF, fails, passes};
+use super::{BEND, OFF, fails, passes};
 use crate::protocol::{Mesh, Quantity};
 use crate::record::Flaw;
 
@@ -34,6 +34,22 @@ fn a_ring_may_lean_with_its_chord_at_the_tip_of_an_ellipse() {
             fails(name, &wall(&rings(&poses, 0.203, 8, style)), OFF);
         }
     }
+}
+
+#[test]
+fn a_ring_may_lean_though_rounding_puts_a_vertex_at_its_very_top() {
+    let poses = quarter(4);
+    let ring = |n: usize| {
+        let chord = poses[n.min(3) + 1][0] - poses[n.min(3)][0];
+        let side = DVec3::Z.cross(chord.normalize());
+        let section = points(&arc([0.500_002; 2], 0.002, 0.002 + TAU, 8)[1..]);
+        Vec::from_iter(
+            section
+                .iter()
+                .map(|at| poses[n][0] + side * at.x + DVec3::Z * at.y),
+        )
+    };
+    passes(BEND, &pipe(&Vec::from_iter((0..5).map(ring))));
 }
 
 #[test]
