@@ -156,7 +156,9 @@ pub(crate) fn run(args: Args) -> Result<Status> {
     if interrupt::requested() {
         return Err(Error::new("interrupted; the findings so far were written"));
     }
-    let is_fine = tally.outcomes.contains_key(&Outcome::Pass)
+    // A writer may have one confirmed deviation in every file, and be judged on the rest all the same.
+    let is_explained = tally.findings.iter().any(|it| it.kind.deviation.is_some());
+    let is_fine = (tally.outcomes.contains_key(&Outcome::Pass) || is_explained)
         && tally.findings.iter().all(|it| known.covers(&it.kind));
     Ok(if is_fine {
         Status::Fine

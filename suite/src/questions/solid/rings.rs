@@ -26,7 +26,16 @@ pub(super) fn straighten(surface: &Surface, mesh: &mut Located, exact: f64) -> f
         if wall.radius == 0.0 || wall.path.end().turn == 0.0 {
             continue;
         }
-        for ring in rings(wall, index, mesh) {
+        // A leaning ring of a hollow pipe may come nearer to the other wall, but not with every vertex.
+        let is_nearest = |location: &Location| location.walls[index].gap <= location.off_walls();
+        for ring in rings(surface, index, mesh) {
+            if !ring
+                .vertices
+                .iter()
+                .any(|it| is_nearest(&mesh.locations[*it]))
+            {
+                continue;
+            }
             let on = |vertex: &usize| mesh.locations[*vertex].walls[index];
             let first = on(&ring.vertices[0]).chart;
             let gap = ring
@@ -47,7 +56,7 @@ pub(super) fn straighten(surface: &Surface, mesh: &mut Located, exact: f64) -> f
                 places.iter().map(|place| surface.locate(*place)).collect();
             if locations
                 .iter()
-                .all(|location| location.walls[index].gap <= limit)
+                .all(|location| location.walls[index].gap <= limit && is_nearest(location))
             {
                 farthest = farthest.max(gap);
                 for ((&vertex, place), location) in ring.vertices.iter().zip(places).zip(locations)
@@ -73,14 +82,17 @@ struct Ring {
 ///
 /// Two rings that lean apart, as at the seam of a loop, may share the vertices that they lean about.
 /// So a ring is found once by the triangles ahead of it, and once by those behind.
-fn rings(wall: &Wall, index: usize, mesh: &Located) -> Vec<Ring> {
+fn rings(surface: &Surface, index: usize, mesh: &Located) -> Vec<Ring> {
+    let wall = &surface.walls[index];
     let is_near = |(place, location): (&DVec3, &Location)| {
         let gap = location.walls[index].gap;
         let is_in_a_mitre = || {
             let outside = wall.radius..wall.radius / STEEPEST.cos();
             outside.contains(&wall.path.nearest(*place).point.distance(*place))
         };
-        gap <= location.off_walls() && (gap < 0.9 * wall.radius || is_in_a_mitre())
+        let mut others = surface.walls.iter().zip(&location.walls);
+        others.all(|(other, on)| other.rim != wall.rim || gap <= on.gap)
+            && (gap < 0.9 * wall.radius || is_in_a_mitre())
     };
     let places = mesh.vertices.iter().zip(&mesh.locations);
     let near: Vec<bool> = places.map(is_near).collect();
@@ -181,10 +193,9 @@ fn upright(wall: &Wall, ring: &Ring, vertices: &[DVec3], limit: f64) -> Option<V
         let ahead = (*place - centre).dot(foot.tangent);
         let across = *place - centre - foot.tangent * ahead;
         let outward = across.try_normalize()?;
-        // How far from that axis the vertex would be in an upright ring. Close to it, rounding may hide that in its height.
-        let height = across.dot(binormal);
-        let aside = (radius * radius - height * height).max(0.0).sqrt();
-        let along = lean.tan() * aside.max((across - binormal * height).length().min(radius));
+        // The farthest from that axis that the vertex could be in an upright ring.
+        let aside = (across - binormal * across.dot(binormal)).length() / lean.cos();
+        let along = aside.min(radius) * lean.tan();
         let out = radius.hypot(along) - radius;
         Some(
             *place

@@ -53,6 +53,24 @@ fn a_ring_may_lean_though_rounding_puts_a_vertex_at_its_very_top() {
 }
 
 #[test]
+fn a_ring_of_a_hollow_pipe_may_lean_as_far_as_its_other_wall() {
+    let name = "solid-disk-hollow/circle-millimetres@ifc4";
+    let tube = |style, radii: [f64; 2]| {
+        let poses = arc([0.75; 2], 0.0, TAU, 6);
+        let [outer, inner] = radii.map(|radius| rings(&poses, radius, 8, style));
+        let mut mesh = wall(&outer);
+        for pair in inner.windows(2) {
+            add_band(&mut mesh, &pair[0], &pair[1]);
+        }
+        moved(&mesh, |place| place + DVec3::new(2.0, 3.0, 0.0))
+    };
+    for style in [Rings::SquareToChord, Rings::Mitred] {
+        passes(name, &tube(style, [0.05, 0.04]));
+        fails(name, &tube(style, [0.05, 0.043]), OFF);
+    }
+}
+
+#[test]
 fn a_closed_pipe_may_have_caps_at_any_one_place() {
     let name = "solid-disk/circle-unit@ifc4";
     for style in [Rings::SquareToTangent, Rings::SquareToChord, Rings::Mitred] {
