@@ -15,9 +15,6 @@ TOOLS = ROOT / ".tools"
 # of one codegen unit the build is faster, but nothing is inlined across units.
 BUILD = ["--sanitizer=none", "--release", "--no-trace-compares"]
 LIMITS = ["-timeout=20", "-rss_limit_mb=2048", "-max_len=16384", "-print_final_stats=1"]
-# The entropic schedule spends a quarter of the time on counting features. No other process adds
-# to the corpus, so it need not be read again each second.
-SCHEDULE = ["-entropic=0", "-reload=0"]
 
 
 def cargo_fuzz(*arguments: str, tree: Path = ROOT) -> None:
@@ -40,9 +37,22 @@ def options(target: str, seconds: str, tree: Path = ROOT) -> list[str]:
     return [f"-max_total_time={seconds}", *LIMITS, *words]
 
 
+def schedule(target: str) -> list[str]:
+    """How libFuzzer keeps and picks its inputs."""
+    # The entropic schedule spends a quarter of the time on counting features, and no other
+    # process adds to the corpus.
+    flags = ["-entropic=0", "-reload=0"]
+    # An invariant fails on rare numbers rather than on a new path, so its inputs stay long.
+    if target == "invariants":
+        return flags
+    # Counting how often a path is taken fills the corpus with long inputs that only repeat
+    # themselves. The shortest input for each path reaches more of them in the same time.
+    return [*flags, "-use_counters=0", "-shrink=1"]
+
+
 def main(target: str, seconds: str) -> None:
     write_seeds(target, ROOT / "fuzz" / "corpus" / target)
-    cargo_fuzz("run", *BUILD, target, "--", *options(target, seconds), *SCHEDULE)
+    cargo_fuzz("run", *BUILD, target, "--", *options(target, seconds), *schedule(target))
 
 
 if __name__ == "__main__":

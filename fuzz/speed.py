@@ -8,10 +8,11 @@ import re
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from run import BUILD, ROOT, SCHEDULE, TOOLS, cargo_fuzz, options, write_seeds
+from run import BUILD, ROOT, TOOLS, cargo_fuzz, options, schedule, write_seeds
 
 TARGETS = ["spf", "tables", "hostile", "invariants"]
 RELEASE = "548aa4b"
@@ -20,11 +21,13 @@ RELEASE = "548aa4b"
 class Side(NamedTuple):
     tree: Path
     build: list[str]
-    schedule: list[str]
+    schedule: Callable[[str], list[str]]
 
 
-RELEASED = Side(TOOLS / f"fuzz-{RELEASE}", ["--sanitizer=none", "--codegen-units=16"], [])
-PRESENT = Side(ROOT, BUILD, SCHEDULE)
+RELEASED = Side(
+    TOOLS / f"fuzz-{RELEASE}", ["--sanitizer=none", "--codegen-units=16"], lambda _: []
+)
+PRESENT = Side(ROOT, BUILD, schedule)
 
 
 def unpack_release() -> None:
@@ -36,7 +39,7 @@ def unpack_release() -> None:
 
 def start(side: Side, target: str, seconds: str, folder: Path) -> subprocess.Popen[bytes]:
     binary = next((side.tree / "fuzz" / "target").glob(f"*/release/{target}"))
-    flags = [*options(target, seconds, side.tree), *side.schedule, "-seed=1"]
+    flags = [*options(target, seconds, side.tree), *side.schedule(target), "-seed=1"]
     with (folder / "log").open("wb") as log:
         return subprocess.Popen([binary, "corpus", *flags], cwd=folder, stderr=log)
 

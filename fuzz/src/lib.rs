@@ -1,6 +1,6 @@
 //! What the targets share.
 
-/// Inputs are small and many, so the system's allocator would take an eighth of the time.
+/// The targets make many small allocations, on which the system's allocator is slow.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

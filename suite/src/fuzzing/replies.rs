@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::spf;
 use crate::cases::{Case, Suite, Verdict};
 use crate::judge::DEFAULT_TOLERANCE;
-use crate::protocol::{Answer, Description, Implementation, Reply, Request};
+use crate::protocol::{Answer, Description, Implementation, Question, Reply, Request};
 use crate::record::{Outcome, RunRecord, Selection};
 use crate::wire;
 use crate::{Reference, questions, report, run};
@@ -86,8 +86,13 @@ fn assert_earned(case: &Case, reply: &Reply) {
                     let gap = got.zip(expected).map(|(got, expected)| got - expected);
                     gap.is_some_and(|gap| gap.abs() <= 2.0 * DEFAULT_TOLERANCE)
                 };
-                let (x, y) = (expected.point.x, expected.point.y);
-                assert!(is_near(got.x, x) && is_near(got.y, y), "{got:?} passed");
+                let wanted = expected.point;
+                let is_there = match (case.row.question, got.distance_along) {
+                    (Question::Station, _) if wanted.x.is_none() => got.x.is_none(),
+                    (Question::Station, along @ Some(_)) => is_near(along, wanted.distance_along),
+                    _ => is_near(got.x, wanted.x) && is_near(got.y, wanted.y),
+                };
+                assert!(is_there, "{got:?} passed");
             }
         }
         Answer::Polyline(got) => {

@@ -146,7 +146,7 @@ fn measure_post(
         offset_curve.joints().iter().any(is_at_post),
         "no joint at {post:?}"
     );
-    match offset_curve.at(post.distance) {
+    match offset_curve.at(distance) {
         Ok(beside) => assert_near("the offset curve", point(&beside), origin, reach),
         // It has a cusp where it reaches the centre of curvature.
         Err(error) => assert!(
