@@ -31,7 +31,7 @@ mod validate;
 #[cfg(test)]
 mod placement_tests;
 #[cfg(test)]
-mod testing;
+pub(crate) mod testing;
 
 pub use curve::Curve;
 pub(crate) use design::curvature;

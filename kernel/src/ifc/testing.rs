@@ -2,8 +2,9 @@
 
 use glam::DVec3;
 
-use super::{Curve, PrintedCurve};
+use super::{CantSegment, Curve, PrintedCurve};
 use crate::file::Model;
+use crate::geometry::Law;
 
 /// The instances that every test may refer to: #90 is a point, #91 and #92 are placements.
 const SHARED: &str = "#90=IFCCARTESIANPOINT((30.,-40.));#91=IFCAXIS2PLACEMENT2D(#90,#93);
@@ -147,4 +148,16 @@ pub(super) fn stationed(referents: &[(f64, f64, Option<f64>, Option<bool>)]) -> 
         );
     }
     model(&instances)
+}
+
+/// The right rail goes from one height to another.
+pub(crate) fn ramp(start: f64, length: f64, [from, to]: [f64; 2]) -> CantSegment {
+    CantSegment {
+        start_dist_along: start,
+        horizontal_length: length,
+        start_cant: [0.0, from],
+        end_cant: [Some(0.0), Some(to)],
+        law: (from != to).then_some(Law::Linear),
+        ..CantSegment::default()
+    }
 }

@@ -13,9 +13,9 @@ mod xml;
 
 use crate::file::{Entity, Finding, Model, Schema, Severity, code};
 use crate::geometry::{Law, TransitionType};
+use crate::ifc::testing::ramp;
 use crate::ifc::{
-    ArcParameter, CantSegment, Design, HorizontalSegment, PlanShape, ProfileShape, Transition,
-    VerticalSegment,
+    ArcParameter, Design, HorizontalSegment, PlanShape, ProfileShape, Transition, VerticalSegment,
 };
 use crate::write::{Dialect, FileBuilder};
 
@@ -80,14 +80,7 @@ fn railway() -> Design {
         (250.0, 50.0, 0.12, 0.0),
         (300.0, 200.0, 0.0, 0.0),
     ] {
-        design.cant.push(CantSegment {
-            start_dist_along: start,
-            horizontal_length: length,
-            start_cant: [0.0, from],
-            end_cant: [Some(0.0), Some(to)],
-            law: (from != to).then_some(Law::Linear),
-            ..CantSegment::default()
-        });
+        design.cant.push(ramp(start, length, [from, to]));
     }
     design
 }

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::file::spf::write::Real;
+use crate::geometry::Law;
 use Severity::{Error, Warning};
 
 #[test]

@@ -9,10 +9,9 @@ use glam::{DAffine2, DVec2};
 
 use super::*;
 use crate::file::{Entity, Finding, Schema, Severity};
-use crate::geometry::Law;
+use crate::ifc::testing::ramp;
 use crate::ifc::{
-    ArcParameter, CantSegment, Design, HorizontalSegment, PlanShape, ProfileShape, Units,
-    VerticalSegment,
+    ArcParameter, Design, HorizontalSegment, PlanShape, ProfileShape, Units, VerticalSegment,
 };
 use crate::landxml::LandXml;
 use crate::write::{Dialect, FileBuilder, Id};
@@ -68,18 +67,6 @@ fn grade(start: f64, length: f64, height: f64, gradient: f64) -> VerticalSegment
         start_height: height,
         start_gradient: gradient,
         ..VerticalSegment::default()
-    }
-}
-
-/// The right rail goes from one height to another.
-fn ramp(start: f64, length: f64, [from, to]: [f64; 2]) -> CantSegment {
-    CantSegment {
-        start_dist_along: start,
-        horizontal_length: length,
-        start_cant: [0.0, from],
-        end_cant: [Some(0.0), Some(to)],
-        law: (from != to).then_some(Law::Linear),
-        ..CantSegment::default()
     }
 }
 
