@@ -51,8 +51,6 @@ pub(crate) fn direct_command(name: &str) -> Result<Command> {
 
 /// The known libraries, for the help of the commands that take their names.
 pub(crate) fn help() -> String {
-    let longest = libraries().iter().map(|known| known.name.len()).max();
-    let width = longest.unwrap_or_default() + 2;
     let entry = |library: &Library| {
         let Library {
             name,
@@ -63,9 +61,9 @@ pub(crate) fn help() -> String {
         } = library;
         let needs = library.needs();
         let quick = if library.quick { "; quick" } else { "" };
+        // A line that is too long is wrapped under its own start.
         format!(
-            "\n  {name:width$}{title} ({licence}); needs {needs}{quick}\n  {:width$}--source: {source}",
-            ""
+            "\n  {name}\n          {title} ({licence}); needs {needs}{quick}\n          --source: {source}"
         )
     };
     let entries: String = libraries().iter().map(entry).collect();
