@@ -166,6 +166,10 @@ def mesh_size(row: Row, samples: list[Row], got: list[Point], file: Path) -> flo
         case "twist":
             rise = max(abs(a[2] - b[2]) for a, b in edges if math.dist(a, b) > 3 * radius)
             return rise if rise > 1.5 * radius else 0
+        case "wall":
+            return max(abs(math.hypot(off_circle(wanted, [at]), at[2]) - radius) for at in got)
+        case "tips":
+            return max(min(gap(tip, at) for at in got) for tip in (wanted[0], wanted[-1]))
         case "cap":
             nearest = min(max(gap(wanted[0], corner) for corner in each) for each in triangles)
             return radius if nearest > radius + TOLERANCE else 0

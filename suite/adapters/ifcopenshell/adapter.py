@@ -75,26 +75,34 @@ DESCRIPTION = {
 def compile_rules_once() -> None:
     """The validator spends seconds compiling the same rules for each file; keep the result.
 
-    It is kept on disk, because a crash of the library also ends this process.
+    It is kept on disk, because a crash of the library also ends this process. Defining the rules
+    takes longer than applying them, so each process does that once too.
     """
     folder = Path(__file__).with_name("__pycache__")
     kept = folder
+    defined: dict[Path, dict[str, Any]] = {}
 
     def parse_once(source: str) -> ast.Module:
         nonlocal kept
         kept = folder / f"rules-{zlib.crc32(source.encode())}.{sys.implementation.cache_tag}"
         return ast.parse("" if kept.exists() else source)
 
-    def compile_once(tree: ast.Module, name: str, mode: str) -> Any:
+    def compile_once(tree: ast.Module, name: str, mode: str) -> Path:
         if tree.body:
             folder.mkdir(exist_ok=True)
             partial = kept.with_suffix(f".{os.getpid()}")
             partial.write_bytes(marshal.dumps(compile(tree, name, mode)))
             partial.replace(kept)
-        return marshal.loads(kept.read_bytes())
+        return kept
+
+    def define_once(compiled: Path, scope: dict[str, Any]) -> None:
+        if compiled not in defined:
+            exec(marshal.loads(compiled.read_bytes()), scope)
+            defined[compiled] = scope
+        scope.update(defined[compiled])
 
     names = vars(ifcopenshell.express.rule_executor)
-    names.update(ast=SimpleNamespace(parse=parse_once), compile=compile_once)
+    names.update(ast=SimpleNamespace(parse=parse_once), compile=compile_once, exec=define_once)
 
 
 def violations(path: str) -> list[str]:

@@ -47,10 +47,12 @@ pub fn solid(request: &Request) -> Outcome<Mesh> {
     if let Some(node) =
         lower_product_representation(&mut session, product, RepresentationPurpose::Body)?
     {
-        let options = ExecutionOptions::new(Tolerance::MILLIMETRE).with_chord_error(FACET_ERROR);
         let graph = session.finish(node)?.graph;
-        let body =
-            default_backend().compile_mesh(&graph, node, &options.expect("it is positive"))?;
+        let compile = |options| default_backend().compile_mesh(&graph, node, &options);
+        let usual = || ExecutionOptions::new(Tolerance::MILLIMETRE);
+        let coarse = usual().with_chord_error(FACET_ERROR);
+        // So coarse a setting leaves nothing of a thin disk, which is no fault of the library.
+        let body = compile(coarse.expect("it is positive")).or_else(|_| compile(usual()))?;
         mesh.add(body.positions, &body.indices);
     }
     Ok(mesh)

@@ -41,7 +41,7 @@ fn main() -> io::Result<()> {
             ),
             format!(
                 "Meshes come from the same backend, with Tolerance::MILLIMETRE as in its documentation, \
-                 and a chord error of {} m.",
+                 and a chord error of {} m, or its default where it refuses that.",
                 geometry::FACET_ERROR,
             ),
             "The crate ifc-xml is not asked: it numbers the instances anew, so a request could not name one.",

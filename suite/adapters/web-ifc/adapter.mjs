@@ -16,7 +16,12 @@ import { logged, mesh, serve, source, transform } from "./protocol.mjs";
 const FINENESS = [256, 2048, 16384];
 /** The greatest value that the setting can hold. */
 const FINEST = 65535;
-/** A polyline with more is not refined: eight times as many take minutes, and do not fit into a reply. */
+/** The most vertices to ask for in all segments together: what fits into a reply, and what takes seconds under a product. */
+const MOST_DRAWN = 2 ** 18;
+const MOST_UNDER_A_PRODUCT = 2 ** 22;
+/** The same over a vertical arc, where the library's time grows with their square. */
+const MOST_OVER_AN_ARC = 2 ** 14;
+/** A polyline with more is refined only if its profile sags: eight times as many take long. */
 const ENOUGH_VERTICES = 8000;
 /** Points this near each other, in metres, are the same: it is the precision that the files declare. */
 const PRECISION = 1e-5;
@@ -45,13 +50,15 @@ const description = {
   language: "C++ and JavaScript",
   notes: [
     `The library gives only polylines. CIRCLE_SEGMENTS is raised from 12 to ${FINENESS.join(", then ")}, ` +
-      `until the polyline has more than ${ENOUGH_VERTICES} vertices.`,
+      `until the polyline has more than ${ENOUGH_VERTICES} vertices and no profile sags. Lest the setting cause a timeout, ` +
+      `all curved segments together get at most ${MOST_DRAWN}, or ${MOST_UNDER_A_PRODUCT} under a product, ` +
+      `or ${MOST_OVER_AN_ARC} where a gradient curve has an arc.`,
     "Layouts come from GetAllAlignments, in the file's length unit. The adapter reads that unit " +
       "from the file, and applies FlattenedWorldTransformMatrix as That Open's Fragments does.",
     "Other curves come from GetFlatMesh with EXPORT_POLYLINES, as single-precision vertices " +
       "meant for display.",
     "Meshes come from GetFlatMesh in single precision, with the default settings.",
-    `Products are placed by GetWorldTransformMatrix, with CIRCLE_SEGMENTS at ${FINEST}. Only they have directions.`,
+    `Products are placed by GetWorldTransformMatrix, with CIRCLE_SEGMENTS at up to ${FINEST}. Only they have directions.`,
   ],
   capabilities: {
     dialects: ["layout", "geometry", "curve", "ifc2x3", "ifc4", "ifc4x3"],
@@ -239,18 +246,62 @@ function ask({ command, file, curve, product, dialect }, settings = {}) {
 }
 
 /**
+ * The greatest CIRCLE_SEGMENTS at which the library answers for this file in seconds, so that our setting causes no timeout.
+ * @param {string} file
+ * @param {number} vertices for all segments together
+ */
+function finest(file, vertices) {
+  const model = api.OpenModel(readFileSync(file));
+  logged.length = 0;
+  if (model < 0) return FINEST;
+  const all = (/** @type {number} */ type) => [...api.GetLineIDsWithType(model, type)].map((id) => api.GetLine(model, id));
+  const parent = (/** @type {any} */ segment) => api.GetLineType(model, segment.ParentCurve.value);
+  try {
+    const layouts = [...all(webIfc.IFCALIGNMENTHORIZONTALSEGMENT), ...all(webIfc.IFCALIGNMENTVERTICALSEGMENT)];
+    const curved = Math.max(
+      layouts.filter((segment) => !["LINE", "CONSTANTGRADIENT"].includes(segment.PredefinedType.value)).length,
+      all(webIfc.IFCCURVESEGMENT).filter((segment) => parent(segment) !== webIfc.IFCLINE).length,
+    );
+    const grades = all(webIfc.IFCGRADIENTCURVE).flatMap((curve) => curve.Segments);
+    const hasArc = grades.some(({ value }) => parent(api.GetLine(model, value)) === webIfc.IFCCIRCLE);
+    const share = Math.floor((hasArc ? MOST_OVER_AN_ARC : vertices) / curved);
+    return Math.min(Math.max(share, 12), FINEST);
+  } catch {
+    // What the library makes of a faulty file shows when it is asked.
+    return FINEST;
+  } finally {
+    api.CloseModel(model);
+    logged.length = 0;
+  }
+}
+
+/**
+ * Whether a chord of a profile strays, as its neighbours of the same length show.
+ * @param {number[][]} profile
+ */
+function sags(profile) {
+  return profile.slice(2).some((third, index) => {
+    const [uneven, bend] = [0, 1].map((axis) => Math.abs(third[axis] - 2 * profile[index + 1][axis] + profile[index][axis]));
+    return uneven < PRECISION && bend / 8 > PRECISION / 2;
+  });
+}
+
+/**
  * @param {Request} request
  * @returns {Reply}
  */
 function evaluate(request) {
   if (request.command === "solid") return ask(request);
+  const most = finest(request.file, request.command === "placement" ? MOST_UNDER_A_PRODUCT : MOST_DRAWN);
   // The library places a product on its polyline of the curve.
-  if (request.command === "placement") return ask(request, { CIRCLE_SEGMENTS: FINEST });
+  if (request.command === "placement") return ask(request, { CIRCLE_SEGMENTS: most });
   /** @type {Reply} */
   let reply = {};
-  for (const CIRCLE_SEGMENTS of FINENESS) {
-    reply = ask(request, { CIRCLE_SEGMENTS });
-    if (!reply.polyline || Object.values(reply.polyline).flat().length > ENOUGH_VERTICES) break;
+  for (const fineness of FINENESS) {
+    reply = ask(request, { CIRCLE_SEGMENTS: Math.min(fineness, most) });
+    const polyline = /** @type {Record<string, number[][]> | undefined} */ (reply.polyline);
+    if (fineness >= most || !polyline) break;
+    if (Object.values(polyline).flat().length > ENOUGH_VERTICES && !sags(polyline.profile ?? [])) break;
   }
   return reply;
 }

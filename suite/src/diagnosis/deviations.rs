@@ -7,18 +7,18 @@ use serde::de::IgnoredAny;
 
 use super::mistakes::compare;
 use super::observation::{Explanation, Observation, Symptom};
-use super::traits::{Condition, Test};
+use super::traits::{Condition, Test, Traits};
 use crate::error::{Error, Result};
 use crate::faults::SeededFault;
 use crate::install::Library;
 use crate::judgement::Judgement;
 use crate::protocol::{Capabilities, Dialect, Quantity, Request};
-use crate::record::{Evidence, Outcome, Reproduction};
+use crate::record::{EXACT, Evidence, Outcome, Reproduction};
 use crate::text;
 
 const FILE: &str = "deviations.toml";
 
-/// A library's `deviations.toml`. docs/causes.md explains the fields.
+/// A library's `deviations.toml`. docs/deviations.md explains the fields.
 #[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Deviations {
@@ -66,10 +66,35 @@ struct Failures {
     message: Option<String>,
     /// The largest error that the deviation can cause, in metres or radians.
     largest: Option<f64>,
-    /// A trait with whose greatest size `largest` is multiplied.
-    per: Option<String>,
+    /// What `largest` is multiplied with.
+    per: Option<Scale>,
+    /// Whether `largest` need not hold at the end of the curve.
+    except_at_the_end: bool,
     /// The cause of a seeded fault that must give the same answer.
     mistake: Option<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum Scale {
+    /// The greatest size of this trait.
+    Size(String),
+    /// The greatest product that sizes of these traits can have, each to its power.
+    Powers(BTreeMap<String, i32>),
+}
+
+impl Scale {
+    /// It is 0 if a trait is lacking.
+    fn of(&self, traits: &Traits) -> f64 {
+        let factor = |name: &str, power: i32| {
+            let ends = traits.range(name).into_iter().flatten();
+            ends.map(|size| size.powi(power)).fold(0.0, f64::max)
+        };
+        match self {
+            Self::Size(name) => factor(name, 1),
+            Self::Powers(all) => all.iter().map(|(name, n)| factor(name, *n)).product(),
+        }
+    }
 }
 
 impl Deviations {
@@ -208,6 +233,20 @@ impl Failures {
         SeededFault::all().find(|fault| Some(fault.cause) == self.mistake.as_deref())
     }
 
+    /// The error that `largest` is about.
+    fn worst(&self, case: &Observation) -> Option<f64> {
+        if !self.except_at_the_end {
+            let each = Quantity::ALL
+                .into_iter()
+                .filter_map(|it| case.result.worst(it));
+            return each.reduce(f64::max);
+        }
+        let [_, length] = case.traits().range("a whole length")?;
+        let errors = case.result.aspects.iter().flat_map(|it| &it.errors);
+        let before = errors.filter(|[distance, _]| *distance < length - EXACT);
+        before.map(|[_, error]| *error).reduce(f64::max)
+    }
+
     fn hold(&self, case: &Observation) -> bool {
         fn allows<T: PartialEq>(choices: &[T], own: &T) -> bool {
             choices.is_empty() || choices.contains(own)
@@ -219,13 +258,7 @@ impl Failures {
                 test,
             })
         };
-        let worst = Quantity::ALL
-            .into_iter()
-            .filter_map(|quantity| result.worst(quantity));
-        let scale = || match &self.per {
-            Some(name) => case.traits().greatest(name).unwrap_or(0.0),
-            None => 1.0,
-        };
+        let scale = || self.per.as_ref().map_or(1.0, |it| it.of(case.traits()));
         let message = result.message.as_deref().unwrap_or_default();
         allows(&self.cases, &result.case)
             && allows(&self.dialects, &result.dialect)
@@ -236,9 +269,8 @@ impl Failures {
                 .message
                 .as_ref()
                 .is_none_or(|part| message.contains(part))
-            && self.largest.is_none_or(|most| {
-                worst
-                    .reduce(f64::max)
+            && (self.largest).is_none_or(|most| {
+                self.worst(case)
                     .is_some_and(|worst| worst <= most * scale())
             })
             && self.with.iter().all(|name| meets(name, Test::With))

@@ -7,7 +7,7 @@ use ifc_gauge_kernel::Model;
 use super::*;
 use crate::cases::{Case, Suite, Verdict};
 use crate::faults::{Drawn, Original, SeededFault};
-use crate::judge::DEFAULT_TOLERANCE;
+use crate::judge::{DEFAULT_TOLERANCE, Expectation, judge};
 use crate::protocol::{Answer, Description, Implementation, Point, Polyline, Reply, Request};
 use crate::record::Selection;
 use crate::reference::Reference;
@@ -302,6 +302,42 @@ fn the_traits_of_a_segment_end_before_its_joint() {
     let traits = traits::Traits::of(&kinks.unwrap().request().unwrap());
     let has = |words| traits.iter().any(|(name, _)| name == words);
     assert!(has("a kink at a joint") && !has("a segment in plan that is a transition curve"));
+}
+
+#[test]
+fn a_bound_may_grow_with_powers_of_traits_and_spare_the_end() {
+    let cases = Suite::embedded().unwrap().cases;
+    let case = cases
+        .iter()
+        .find(|it| it.name == "horizontal-arc/radius-beyond-single-precision@layout")
+        .unwrap();
+    let (request, capabilities) = (case.request().unwrap(), Reference.describe().capabilities);
+    // The arc is 1500 m long with a radius of 2500.1 m, so that L²/R is just under 900 m.
+    let is_explained = |errors: [f64; 2], more: &str| {
+        let mut reply = Reference.evaluate(&request);
+        let Answer::Points(points) = &mut reply.answer else {
+            panic!()
+        };
+        for (index, error) in [0, points.len() - 1].into_iter().zip(errors) {
+            points[index].x = points[index].x.map(|x| x + error);
+        }
+        let judgement = judge(Expectation::of(case, &request), &reply, &capabilities, 1e-5);
+        let file = format!(
+            r#"run = ""
+            [[deviation]]
+            name = "chords"
+            summary = ""
+            confirm = []
+            explains = [{{ largest = 0.001, per = {{ "a whole length" = 2, "a radius in plan" = -1 }}{more} }}]"#
+        );
+        let deviations = Deviations::parse(file.as_bytes()).unwrap();
+        deviations
+            .explaining(&request, &judgement, &capabilities)
+            .is_some()
+    };
+    let spared = ", except-at-the-end = true";
+    assert!(is_explained([0.89, 0.89], "") && !is_explained([0.0, 0.9], ""));
+    assert!(is_explained([0.89, 50.0], spared) && !is_explained([0.9, 0.0], spared));
 }
 
 #[test]

@@ -29,7 +29,8 @@ def main(call: str, file: str, instance: str, *distances: str) -> None:
     if call == "station":
         for station in distances:
             find = ifcopenshell.api.alignment.distance_along_from_station
-            print(find(model, curve, float(station)))
+            found = find(model, curve, float(station))
+            print(math.nan if found is None else found)
         return
     if call == "product":
         shape = ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), curve.ObjectPlacement)

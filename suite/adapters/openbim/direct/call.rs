@@ -1,6 +1,6 @@
 //! Calls openbim's crates without the adapter, and prints x, y and z in metres line by line.
 //!
-//! Usage: `direct plan|centreline|track|polyline|solid|station FILE ID DISTANCE...`
+//! Usage: `direct plan|centreline|track|polyline|product|solid|station FILE ID DISTANCE...`
 //!
 //! `station` takes stations, and prints their distances along. `solid` prints the corners of each triangle.
 
@@ -8,14 +8,14 @@ use std::env;
 use std::error::Error;
 
 use axiolid_contracts::ExecutionOptions;
-use axiolid_evaluate::{evaluate2, evaluate3};
+use axiolid_evaluate::{ReferenceCurveEvaluator, evaluate2, evaluate3};
 use ifc_alignment::{
     AlignmentUnits, AlignmentView, Stationing, gradient_curve3, lower_horizontal_plan,
     segmented_reference_curve3,
 };
 use ifc_geometry::compile::{PolylineCompiler, Tolerance, compile_product_mesh, default_backend};
 use ifc_geometry::lower::{LoweringSession, lower_curve_node};
-use ifc_geometry::{Transform, units};
+use ifc_geometry::{Transform, product_world_transform_with_evaluator, units};
 use ifc_model::{Codec, EntityId};
 use ifc_step::StepCodec;
 
@@ -23,7 +23,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = env::args().skip(1).collect();
     let [call, file, id, distances @ ..] = arguments.as_slice() else {
         return Err(
-            "usage: direct plan|centreline|track|polyline|solid|station FILE ID DISTANCE...".into(),
+            "usage: direct plan|centreline|track|polyline|product|solid|station FILE ID DISTANCE..."
+                .into(),
         );
     };
     let (model, id) = (StepCodec.read_path(file.as_ref())?, EntityId(id.parse()?));
@@ -34,6 +35,13 @@ fn main() -> Result<(), Box<dyn Error>> {
             let point = mesh.positions[index as usize];
             println!("{} {} {}", point.x, point.y, point.z);
         }
+        return Ok(());
+    }
+    if call == "product" {
+        let (evaluator, policy) = (ReferenceCurveEvaluator::default(), Default::default());
+        let frame = product_world_transform_with_evaluator(&model, &scale, id, &evaluator, policy)?;
+        let [x, y, z] = frame.apply([0.0; 3]);
+        println!("{x} {y} {z}");
         return Ok(());
     }
     if call == "polyline" {

@@ -34,7 +34,18 @@ impl Traits {
             if request.question == Question::Solid {
                 solid::add(&mut traits, &model, request.curve);
             } else if let Some(curve) = request.curve_in(&model).ok().or_else(alignment) {
-                shape::add(&mut traits, &model, &curve, distances);
+                let placed_at = || Some(vec![model.placement(request.curve).ok()?.distance?]);
+                let placed_at = request
+                    .question
+                    .is_about_a_product()
+                    .then(placed_at)
+                    .flatten();
+                shape::add(
+                    &mut traits,
+                    &model,
+                    &curve,
+                    placed_at.as_deref().unwrap_or(distances),
+                );
             }
         }
         traits

@@ -112,8 +112,9 @@ impl Traits {
         self.0.iter().map(|(words, held)| (words.as_str(), held))
     }
 
-    pub(crate) fn greatest(&self, name: &str) -> Option<f64> {
-        Some(self.0.get(name)?.size?.range[1])
+    /// The least and the greatest size.
+    pub(crate) fn range(&self, name: &str) -> Option<[f64; 2]> {
+        Some(self.0.get(name)?.size?.range)
     }
 
     pub(crate) fn meet(&self, condition: &Condition) -> bool {

@@ -7,6 +7,7 @@ use ifc_gauge_kernel::internal::{Entity, Segment};
 use ifc_gauge_kernel::{Curve, Model, Sample};
 
 use super::set::{Traits, Unit};
+use crate::record::EXACT;
 
 /// A part of a segment's type or entity, and what to call it. The first that fits applies.
 const SEGMENT_TYPES: [(&[&str], &str); 11] = [
@@ -36,9 +37,17 @@ pub(super) fn add(traits: &mut Traits, model: &Model, curve: &Curve, asked: &[f6
     let inner = joints
         .get(1..joints.len().saturating_sub(1))
         .unwrap_or_default();
+    let is_at_joint = |distance: &f64| inner.iter().any(|it| (it - distance).abs() <= EXACT);
+    traits.add_if(asked.iter().any(is_at_joint), "a distance asked at a joint");
+    if let (Ok(first), Ok(last)) = (curve.at(0.0), curve.at(curve.length())) {
+        let place = |at: Sample| DVec3::new(at.x, at.y, at.z.unwrap_or_default());
+        let share = place(first).distance(place(last)) / curve.length();
+        traits.add_if((1e-7..0.005).contains(&share), "ends that all but meet");
+    }
+    let first_grade = centreline.profile.segments().first();
     traits.add_if(
-        asked.iter().any(|distance| inner.contains(distance)),
-        "a distance asked at a joint",
+        first_grade.is_some_and(|it| it.start.abs() > EXACT),
+        "a profile that does not start with the plan",
     );
     if let Some(placement) = centreline.placement {
         add_placement(traits, placement);
@@ -109,6 +118,7 @@ impl Layout<'_> {
                 self.traits
                     .add_if(first.curvature.abs() > ROUNDING, "a start on a radius");
             }
+            let is_first = arriving.is_none() && count > 1;
             let kink = |before: Sample| (before.tx - first.tx).hypot(before.ty - first.ty) > 1e-4;
             self.traits.add_if(
                 arriving.replace(last).is_some_and(kink),
@@ -119,7 +129,8 @@ impl Layout<'_> {
                 segment.length,
                 Unit::Metre,
             );
-            let deeds = describe(self.traits, [first, last], segment.length);
+            let mut deeds = describe(self.traits, [first, last], segment.length);
+            deeds.push((is_first, "is the first of several"));
             let name = segment.instance.and_then(|id| type_name(self.model, id));
             for subject in name.into_iter().chain(["a segment"]) {
                 self.traits.add(format!("{subject} {place}"));

@@ -106,6 +106,31 @@ fn close_vertices_do_not_hide_coarse_chords() {
 }
 
 #[test]
+fn a_close_vertex_at_a_corner_is_measured_from_the_corner() {
+    let corner = |distance, x, y| (distance, Point::new(x, y));
+    let corners = [
+        corner(0.0, 0.0, 0.0),
+        corner(700.0, 700.0, 0.0),
+        corner(1200.0, 300.0, 300.0),
+    ];
+    let plan = vec![[0.0, 0.0], [700.00002, 0.0], [300.0, 300.0]];
+    let judgement = drawn(
+        "entity=IfcPolyline,points=0 0|700 0|300 300",
+        Dialect::Curve,
+        reading("", corners),
+        Polyline {
+            plan,
+            ..Polyline::default()
+        },
+    );
+    assert!(
+        (judgement.aspects[0].worst.unwrap() - 2e-5).abs() < 1e-9,
+        "{:?}",
+        judgement.message
+    );
+}
+
+#[test]
 fn a_dishonest_polyline_fails_for_its_own_reason() {
     let changed = |change: fn(&mut Vec<[f64; 2]>)| {
         let mut plan = chords(20, 0.0, 1.0, on_arc);

@@ -186,9 +186,12 @@ impl<'a> Trace<'a> {
         let meets = |foot: &Foot| foot.gap <= reach && foot.distance >= distance - 2.0 * reach;
         let feet = ahead.iter().map(|cell| foot(cell).filter(meets));
         let mut feet = feet.skip_while(Option::is_none);
-        // The place may lie just inside the next cell.
-        let (first, next) = (feet.next()??, feet.next().flatten());
-        Some(next.filter(|next| next.gap < first.gap).unwrap_or(first))
+        // The place may lie some cells on, since those before a corner are shorter than the reach.
+        let mut nearest = feet.next()??;
+        while let Some(next) = feet.next().flatten().filter(|next| next.gap <= nearest.gap) {
+            nearest = next;
+        }
+        Some(nearest)
     }
 
     /// The nearest point of the whole curve.

@@ -104,11 +104,11 @@ impl Alignment {
         alignment
     }
 
-    /// Repeats it until it has at least that many segments in plan. Its transitions become clothoids,
+    /// Repeats it until it has at least that many segments in plan or profile. Its transitions become clothoids,
     /// since some libraries take minutes over hundreds of the others.
     pub(crate) fn lengthen(&mut self, segments: usize) {
         self.plan.iter_mut().for_each(PlanSegment::make_clothoid);
-        self.repeats = segments.div_ceil(self.plan.len());
+        self.repeats = segments.div_ceil(self.plan.len().max(self.grades.len()));
     }
 
     /// The only cant that is scored in the geometry layer.

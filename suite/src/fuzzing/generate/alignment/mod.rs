@@ -127,6 +127,10 @@ impl Alignment {
         before.iter().map(|element| element.length).sum()
     }
 
+    pub(super) fn has_cant(&self) -> bool {
+        self.cant.is_some()
+    }
+
     pub(super) fn is_level(&self) -> bool {
         let is_straight = |grade: &ProfileSegment| grade.shape == ProfileShape::Line;
         self.grades.is_empty() || (self.gradient == 0.0 && self.grades.iter().all(is_straight))

@@ -146,13 +146,13 @@ impl Drawing<'_, '_> {
         let mut alignment = Alignment::draw(self.draw, &scope, self.dialect, has_cant);
         if is_long {
             // Each is just beyond a size that a list may be given.
-            let beyond_the_core = [70, 260, 1030];
-            let segments = self.draw.pick(&beyond_the_core);
-            alignment.lengthen(if self.level == Level::Core {
-                70
-            } else {
-                segments
-            });
+            let most = match self.level {
+                Level::Core => 70,
+                // A sound library may need more than a reply's time for three lists of a thousand.
+                _ if alignment.has_cant() => 260,
+                _ => 1030,
+            };
+            alignment.lengthen(self.draw.pick(&[70, 260, 1030]).min(most));
         }
         if self.may_kink && self.rarely(5) {
             alignment.draw_kink(self.draw);

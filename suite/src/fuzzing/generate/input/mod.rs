@@ -6,6 +6,8 @@ mod instances;
 mod product;
 mod stations;
 
+use std::f64::consts::TAU;
+
 use ifc_gauge_kernel::internal::Units;
 
 use super::frame::Frame;
@@ -37,6 +39,12 @@ const RARE: [&str; 13] = [
 
 /// The longest semi-axis of a solid's conic, in metres. A fine mesh of a wider one takes seconds.
 const WIDEST_SOLID: f64 = 500.0;
+
+/// The same for the length of an elliptic pipe, which takes far longer than a round one.
+const LONGEST_ELLIPTIC_PIPE: f64 = 300.0;
+
+/// The greatest ratio of its semi-axes. Beyond it the pipe is thinner than the facets that adapters ask for.
+const SLENDEREST_ELLIPTIC_PIPE: f64 = 4.0;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Input {
@@ -168,7 +176,15 @@ impl Input {
     /// Whether its curve makes a valid solid of that form, which its release can hold.
     fn is_solid(&self, form: SolidForm) -> bool {
         let is_small = match &self.geometry {
-            Some(Geometry::Conic(conic)) => conic.semi_axes().iter().all(|it| *it <= WIDEST_SOLID),
+            Some(Geometry::Conic(conic)) => {
+                let [a, b] = conic.semi_axes();
+                let longest = a.max(b) * conic.trim.map_or(TAU, |trim| trim.sweep());
+                // The judge may take a mitred vertex of one wall of a hollow one for a vertex of the other.
+                let is_fair_pipe = longest <= LONGEST_ELLIPTIC_PIPE
+                    && a.max(b) <= SLENDEREST_ELLIPTIC_PIPE * a.min(b)
+                    && form != SolidForm::DiskHollow;
+                a.max(b) <= WIDEST_SOLID && (a == b || form.is_extruded() || is_fair_pipe)
+            }
             _ => true,
         };
         // Coarse chords would leave nothing of a profile between a short arc and its own chord.
