@@ -179,7 +179,7 @@ impl Input {
             Some(Geometry::Conic(conic)) => {
                 let [a, b] = conic.semi_axes();
                 let longest = a.max(b) * conic.trim.map_or(TAU, |trim| trim.sweep());
-                // The judge may take a mitred vertex of one wall of a hollow one for a vertex of the other.
+                // A hollow one can take a sound library nearly all of a reply's time.
                 let is_fair_pipe = longest <= LONGEST_ELLIPTIC_PIPE
                     && a.max(b) <= SLENDEREST_ELLIPTIC_PIPE * a.min(b)
                     && form != SolidForm::DiskHollow;
