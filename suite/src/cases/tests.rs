@@ -125,3 +125,12 @@ fn a_disk_is_a_fifth_as_wide_as_the_tip_of_its_ellipse() {
     let file = String::from_utf8_lossy(&suite.cases[1].rendered().unwrap().file).into_owned();
     assert!(file.contains(",0.02,$,$,$);"), "{file}");
 }
+
+#[test]
+fn a_closing_chord_has_the_very_numbers_of_the_ends_that_it_joins() {
+    let table = "id,verdict,dialects,solids,entity,length_unit,Points\n\
+        c/a,valid,curve,extruded,IfcPolyline,millimetre,-1000000 0|-999000 0|-1003560 -10000\n";
+    let suite = Suite::from_files(&[("t.csv", table.as_bytes())]).unwrap();
+    let file = String::from_utf8_lossy(&suite.cases[1].rendered().unwrap().file).into_owned();
+    assert_eq!(file.matches("((-1003560.,-10000.))").count(), 2, "{file}");
+}

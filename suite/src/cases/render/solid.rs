@@ -129,7 +129,25 @@ impl Writer<'_> {
     }
 
     fn polyline(&mut self, corners: &[DVec3], dimension: usize, is_closed: bool) -> Id {
-        let point = |corner: &DVec3| self.file.point(&corner.to_array().map(tidy)[..dimension]);
+        // Where it meets a point of the row, it has the very same numbers.
+        let listed = ["Points", "Points.CoordList"].map(|name| self.cells.get(name));
+        let words = listed
+            .into_iter()
+            .flatten()
+            .flat_map(|cell| cell.split(['|', ' ']));
+        let given: Vec<f64> = words.filter_map(|word| word.parse().ok()).collect();
+        let written = |number: f64| {
+            let is_it = |it: &f64| (it - number).abs() <= 1e-13 * it.abs();
+            given
+                .iter()
+                .copied()
+                .find(is_it)
+                .unwrap_or_else(|| tidy(number))
+        };
+        let point = |corner: &DVec3| {
+            self.file
+                .point(&corner.to_array().map(written)[..dimension])
+        };
         let mut points: Vec<Id> = corners.iter().map(point).collect();
         points.extend(is_closed.then_some(points[0]));
         self.file
