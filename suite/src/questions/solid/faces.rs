@@ -78,8 +78,14 @@ impl Facet {
 }
 
 impl<'a> Faces<'a> {
-    /// A triangle may stand for a face if all its vertices are within `reach` of that.
-    pub(super) fn sort(surface: &'a Surface<'a>, mesh: &'a Located, reach: f64) -> Self {
+    /// A triangle may stand for a face if all its vertices are within `reach` of that. One that
+    /// may stand for a wall is given to a cap only within `cap_reach`.
+    pub(super) fn sort(
+        surface: &'a Surface<'a>,
+        mesh: &'a Located,
+        reach: f64,
+        cap_reach: f64,
+    ) -> Self {
         let mut faces = Self {
             surface,
             mesh,
@@ -90,7 +96,7 @@ impl<'a> Faces<'a> {
             worst: (DVec3::ZERO, 0.0),
         };
         for &triangle in &mesh.triangles {
-            faces.add(triangle, reach);
+            faces.add(triangle, reach, cap_reach);
         }
         for (wall, facets) in surface.walls.iter().zip(&mut faces.walls) {
             faces.strays.extend(shortcuts(wall, facets));
@@ -98,7 +104,7 @@ impl<'a> Faces<'a> {
         faces
     }
 
-    fn add(&mut self, triangle @ [i, j, k]: [usize; 3], reach: f64) {
+    fn add(&mut self, triangle @ [i, j, k]: [usize; 3], reach: f64, cap_reach: f64) {
         let mesh = self.mesh;
         let (a, b, c) = (&mesh.locations[i], &mesh.locations[j], &mesh.locations[k]);
         let mut fits: Vec<(f64, usize, Facet)> = Vec::new();
@@ -121,7 +127,11 @@ impl<'a> Faces<'a> {
                 (mesh.vertices[j] - mesh.vertices[i]).cross(mesh.vertices[k] - mesh.vertices[i]);
             normal.dot(self.surface.caps[cap].normal).abs() >= 0.9 * normal.length()
         };
-        let gaps = if off_cap(cap) <= reach && (best.is_none() || faces_like_cap()) {
+        let is_cap = match best {
+            Some(_) => off_cap(cap) <= cap_reach && faces_like_cap(),
+            None => off_cap(cap) <= reach,
+        };
+        let gaps = if is_cap {
             self.caps[cap].push(triangle);
             [a.caps[cap], b.caps[cap], c.caps[cap]]
         } else if let Some((_, wall, facet)) = best {

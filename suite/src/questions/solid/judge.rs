@@ -96,64 +96,71 @@ pub(super) fn measure(solid: &Solid, mesh: &Mesh, limits: Limits) -> Findings {
     }
 
     // The vertices are at least close, so what the triangles make of them decides the grade.
-    let faces = Faces::sort(&surface, &located, 2.0 * reach);
-    let slack = exact.max(2.0 * faces.worst.1);
-    let [bare_cap, excess] = faces.bare_and_excess_cap(slack);
-    let is_open = faces.has_no_caps() && matches!(solid.sweep, Sweep::Disk(_));
-    let (bare, stray) = (
-        "leaves a part of the surface out",
-        "has a triangle that belongs to no face",
-    );
-    // A wall may be bare because the mesh has it a little way off, as where a chord cuts across it.
-    let in_space = |(place, in_chart): Miss| match faces.off_mesh(place) {
-        gap if gap > reach => (place, gap.min(in_chart)),
-        _ => (place, in_chart),
-    };
-    let all = [
-        (faces.bare_wall(slack).map(in_space), Flaw::Uncovered, bare),
-        (
-            worst(excess.into_iter().chain(faces.stray())),
-            Flaw::StrayTriangles,
-            stray,
-        ),
-        match is_open {
-            true => (
-                bare_cap,
-                Flaw::OpenEnds,
-                "follows the wall of the pipe, but leaves its ends open",
-            ),
-            false => (bare_cap, Flaw::Uncovered, bare),
-        },
-    ];
-    let mut misses = all.into_iter().filter_map(|(miss, flaw, how)| {
-        Some((miss.filter(|miss| miss.1 > allowed.max(slack))?, flaw, how))
-    });
-    let worst_of_all = worst(misses.clone().map(|(miss, ..)| miss).chain([faces.worst]));
-    let largest = worst_of_all.map_or(0.0, |miss| miss.1);
-    let amiss = misses.next().map(|((place, gap), flaw, how)| {
-        let why = format!(
-            "the mesh {how}, by {} at {}",
-            text::length(gap),
-            words(place)
+    let by_triangles = |cap_reach: f64| {
+        let faces = Faces::sort(&surface, &located, 2.0 * reach, cap_reach);
+        let slack = exact.max(2.0 * faces.worst.1);
+        let [bare_cap, excess] = faces.bare_and_excess_cap(slack);
+        let is_open = faces.has_no_caps() && matches!(solid.sweep, Sweep::Disk(_));
+        let (bare, stray) = (
+            "leaves a part of the surface out",
+            "has a triangle that belongs to no face",
         );
-        // Rounding may move a sharp corner along its walls, and so leave their ends bare.
-        let rounded = rounded(largest).filter(|_| flaw != Flaw::OpenEnds);
-        rounded.unwrap_or((flaw, why))
-    });
-    let flaw = match (amiss, off(faces.worst, "the surface")) {
-        // Open ends say that all else is right.
-        (Some((Flaw::OpenEnds, _)), Some(off @ (Flaw::Off(_), _))) => Some((
-            off.0,
-            format!("{}; and the ends of the pipe are open", off.1),
-        )),
-        (amiss, off) => amiss.or(off),
+        // A wall may be bare because the mesh has it a little way off, as where a chord cuts across it.
+        let in_space = |(place, in_chart): Miss| match faces.off_mesh(place) {
+            gap if gap > reach => (place, gap.min(in_chart)),
+            _ => (place, in_chart),
+        };
+        let all = [
+            (faces.bare_wall(slack).map(in_space), Flaw::Uncovered, bare),
+            (
+                worst(excess.into_iter().chain(faces.stray())),
+                Flaw::StrayTriangles,
+                stray,
+            ),
+            match is_open {
+                true => (
+                    bare_cap,
+                    Flaw::OpenEnds,
+                    "follows the wall of the pipe, but leaves its ends open",
+                ),
+                false => (bare_cap, Flaw::Uncovered, bare),
+            },
+        ];
+        let mut misses = all.into_iter().filter_map(|(miss, flaw, how)| {
+            Some((miss.filter(|miss| miss.1 > allowed.max(slack))?, flaw, how))
+        });
+        let worst_of_all = worst(misses.clone().map(|(miss, ..)| miss).chain([faces.worst]));
+        let largest = worst_of_all.map_or(0.0, |miss| miss.1);
+        let amiss = misses.next().map(|((place, gap), flaw, how)| {
+            let why = format!(
+                "the mesh {how}, by {} at {}",
+                text::length(gap),
+                words(place)
+            );
+            // Rounding may move a sharp corner along its walls, and so leave their ends bare.
+            let rounded = rounded(largest).filter(|_| flaw != Flaw::OpenEnds);
+            rounded.unwrap_or((flaw, why))
+        });
+        let flaw = match (amiss, off(faces.worst, "the surface")) {
+            // Open ends say that all else is right.
+            (Some((Flaw::OpenEnds, _)), Some(off @ (Flaw::Off(_), _))) => Some((
+                off.0,
+                format!("{}; and the ends of the pipe are open", off.1),
+            )),
+            (amiss, off) => amiss.or(off),
+        };
+        let sag = flaw.is_none().then(|| faces.sag(slack).max(lean));
+        Findings {
+            flaw,
+            worst: worst_of_all,
+            sag,
+        }
     };
-    let sag = flaw.is_none().then(|| faces.sag(slack).max(lean));
-    Findings {
-        flaw,
-        worst: worst_of_all,
-        sag,
-    }
+    let findings = by_triangles(2.0 * reach);
+    // Near the end of a thin pipe, a facet that cuts across the wall looks like a misplaced cap.
+    let may_be_facet = findings.flaw.is_some() && matches!(solid.sweep, Sweep::Disk(_));
+    let as_facet = may_be_facet.then(|| by_triangles(allowed));
+    as_facet.filter(|it| it.flaw.is_none()).unwrap_or(findings)
 }
 
 /// The vertex that is farthest from every wall, among those of the triangles that lie in neither cap.

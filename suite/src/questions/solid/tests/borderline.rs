@@ -82,6 +82,18 @@ fn a_closed_pipe_may_have_caps_at_any_one_place() {
     }
 }
 
+#[test]
+fn a_facet_across_the_wall_near_an_end_is_no_misplaced_cap() {
+    let mut poses = quarter(8);
+    poses.insert(1, arc([10.0; 2], 0.0, 5e-5, 1)[1]);
+    let rings = rings(&poses, 0.5, 8, Rings::SquareToTangent);
+    let mut mesh = pipe(&rings);
+    add_fan(&mut mesh, &[rings[0][0], rings[1][1], rings[0][2]]);
+    passes(BEND, &mesh);
+    // The same ring as the end of the pipe is half a millimetre short.
+    fails(BEND, &pipe(&rings[1..]), OFF);
+}
+
 /// A plate round a circle of 18 m at (120, -45), with a square hole.
 fn plate(radius: f64) -> Mesh {
     let plate = [[95.0, -70.0], [145.0, -70.0], [145.0, -20.0], [95.0, -20.0]];
