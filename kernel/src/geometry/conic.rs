@@ -12,6 +12,8 @@ use crate::numerics::ArcLength;
 pub struct Conic {
     semi_axes: DVec2,
     start: f64,
+    /// Its cosine and sine.
+    circular_start: DVec2,
     sweep: f64,
     /// A circle needs none.
     lengths: Option<ArcLength>,
@@ -22,6 +24,7 @@ impl Conic {
         let mut conic = Self {
             semi_axes,
             start,
+            circular_start: DVec2::from_angle(start),
             sweep,
             lengths: None,
         };
@@ -45,7 +48,8 @@ impl Conic {
     /// (cos u, sin u) after sweeping the angle v.
     fn circular(&self, v: f64) -> DVec2 {
         // Turning rather than adding keeps the digits of a small v.
-        DVec2::from_angle(self.start).rotate(DVec2::from_angle(v * self.sweep.signum()))
+        self.circular_start
+            .rotate(DVec2::from_angle(v * self.sweep.signum()))
     }
 
     fn speed(&self, v: f64) -> f64 {

@@ -172,16 +172,19 @@ fn cut_at_seam(trace: &Trace, vertices: &mut Vec<DVec3>, allowed: f64) {
         return;
     };
     let seam = trace.at(start);
-    let along = |vertex: &DVec3| match trace.nearest(*vertex) {
-        Some(foot) if gap(*vertex, seam) > allowed => foot.distance,
-        _ => start,
-    };
-    let earliest = vertices
+    let at_seam = vertices
         .iter()
-        .map(along)
-        .enumerate()
-        .min_by(|a, b| a.1.total_cmp(&b.1));
-    vertices.rotate_left(earliest.map_or(0, |(index, _)| index));
+        .position(|vertex| gap(*vertex, seam) <= allowed);
+    let earliest = at_seam.or_else(|| {
+        // Only the vertices of the first few cells are worth a search.
+        let cells = Vec::from_iter(vertices.iter().map(|vertex| trace.nearest_cell(*vertex)));
+        let last = cells.iter().flatten().min()? + 3;
+        let early = (0..cells.len()).filter(|index| cells[*index] <= Some(last));
+        let feet =
+            early.filter_map(|index| Some((index, trace.nearest(vertices[index])?.distance)));
+        Some(feet.min_by(|a, b| a.1.total_cmp(&b.1))?.0)
+    });
+    vertices.rotate_left(earliest.unwrap_or(0));
     vertices.dedup_by(|a, b| gap(*a, *b) == 0.0);
     if vertices.len() > 1 && gap(vertices[0], vertices[vertices.len() - 1]) <= allowed {
         vertices.pop();

@@ -194,13 +194,16 @@ impl<'a> Trace<'a> {
         Some(nearest)
     }
 
-    /// The nearest point of the whole curve.
+    /// The position of the cell whose chord is nearest.
+    pub(super) fn nearest_cell(&self, place: DVec3) -> Option<usize> {
+        let cells = self.cells.iter();
+        let off = cells.map(|cell| off_chord(place, cell.from, cell.to));
+        Some(off.enumerate().min_by(|a, b| a.1.total_cmp(&b.1))?.0)
+    }
+
+    /// The nearest point of the whole curve. It is in the nearest cell, or in a neighbour of that.
     pub(super) fn nearest(&self, place: DVec3) -> Option<Foot> {
-        let off = self
-            .cells
-            .iter()
-            .map(|cell| off_chord(place, cell.from, cell.to));
-        let (index, _) = off.enumerate().min_by(|a, b| a.1.total_cmp(&b.1))?;
+        let index = self.nearest_cell(place)?;
         let around = self.cells.iter().skip(index.saturating_sub(1)).take(3);
         let feet = around.map(|cell| self.search(place, cell));
         feet.min_by(|a, b| a.gap.total_cmp(&b.gap))
