@@ -24,9 +24,7 @@ class Side(NamedTuple):
     schedule: Callable[[str], list[str]]
 
 
-RELEASED = Side(
-    TOOLS / f"fuzz-{RELEASE}", ["--sanitizer=none", "--codegen-units=16"], lambda _: []
-)
+RELEASED = Side(TOOLS / f"fuzz-{RELEASE}", ["--sanitizer=none", "--codegen-units=16"], lambda _: [])
 PRESENT = Side(ROOT, BUILD, schedule)
 
 
