@@ -88,9 +88,9 @@ browser-test: (_npm "suite/tests/browser")
 screenshot: (_npm "suite/tests/browser")
     @node suite/tests/browser/screenshot.js reports/index.html docs/report.png
 
-# Installs from git, from the packaged crates and from a wheel, and certifies with each.
-install-check: (_python "wheel" ".ci/wheel-requirements.txt")
-    @{{ python }} suite/tests/install_check.py .tools/wheel/{{ bin }}/maturin
+# Installs from git, from the packaged crates and from a wheel, and certifies with each; or from the `wheel` alone.
+install-check way="": (_python "wheel" ".ci/wheel-requirements.txt")
+    @{{ python }} suite/tests/install_check.py .tools/wheel/{{ bin }}/maturin {{ way }}
 
 # Builds a wheel for this system into target/dist.
 wheel: (_python "wheel" ".ci/wheel-requirements.txt")

@@ -115,6 +115,17 @@ jobs:
       - run: just bench-fuzz-faults
       - run: just fuzz-planted
 
+  installing:
+    name: Install in every way
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - run: pipx install rust-just
+      - run: just install-check
+
   windows:
     name: Cross-compile for Windows
     runs-on: ubuntu-latest

@@ -1,8 +1,8 @@
-"""Usage: install_check.py MATURIN. Installs ifc-gauge in three ways, and runs each without sources.
+"""Usage: install_check.py MATURIN [wheel]. Installs in three ways, and runs each without sources.
 
 The last commit is installed from git and from its packaged crates. Both are debug builds in the
 workspace's target folder, so the dependencies are compiled once. The wheel holds the working
-tree's debug build, so it needs no compiling after `cargo build`.
+tree's debug build, so it needs no compiling after `cargo build`; `wheel` tries only that way.
 """
 
 import json
@@ -101,9 +101,16 @@ def certify(program: Path, folder: Path, *arguments: str, env: dict[str, str] | 
     return passed
 
 
-def main(scratch: Path, maturin: Path) -> None:
-    from_wheel, no_rust = install_wheel(scratch / "venv", maturin)
+def main(scratch: Path, maturin: Path, is_wheel_alone: bool) -> None:
     sources, elsewhere = scratch / "sources", scratch / "elsewhere"
+    elsewhere.mkdir()
+    few = ["ifcopenshell", f"--filter={IFCOPENSHELL_CASES}"]
+    from_wheel, no_rust = install_wheel(scratch / "venv", maturin)
+    passed = certify(from_wheel, elsewhere, *few, env=no_rust)
+    print(f"installed from a wheel, with no Rust on the PATH: IfcOpenShell passes {passed} cases")
+    if is_wheel_alone:
+        return
+
     # Cargo names its own copies after the clone, so a unique name finds just those.
     clone = sources / scratch.name
     run("git", "clone", "--quiet", ROOT, clone, folder=scratch)
@@ -115,9 +122,7 @@ def main(scratch: Path, maturin: Path) -> None:
     from_crates = install_packaged(scratch / "crates", clone, sources)
     remove(sources)
 
-    elsewhere.mkdir()
     counts = set()
-    few = ["ifcopenshell", f"--filter={IFCOPENSHELL_CASES}"]
     for origin, program in [("git", from_git), ("the crates", from_crates)]:
         kernel = certify(program, elsewhere)
         library = certify(program, elsewhere, *few)
@@ -125,8 +130,6 @@ def main(scratch: Path, maturin: Path) -> None:
         counts.add((kernel, library))
     if len(counts) > 1:
         sys.exit("the two installations differ in their cases")
-    passed = certify(from_wheel, elsewhere, *few, env=no_rust)
-    print(f"installed from a wheel, with no Rust on the PATH: IfcOpenShell passes {passed} cases")
     if passed != library:
         sys.exit("the wheel gives another result")
 
@@ -134,6 +137,6 @@ def main(scratch: Path, maturin: Path) -> None:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory(prefix="ifc-gauge-install-") as name:
         try:
-            main(Path(name).resolve(), Path(sys.argv[1]).absolute())
+            main(Path(name).resolve(), Path(sys.argv[1]).absolute(), sys.argv[2:] == ["wheel"])
         except subprocess.CalledProcessError as error:
             sys.exit(str(error))
