@@ -130,16 +130,23 @@ pub(super) fn unit_sample(centreline: &Centreline, distance: f64) -> Sample {
     let sample = centreline
         .at(distance)
         .expect("the distance is on the curve");
-    let norm = DVec3::new(sample.tx, sample.ty, sample.tz.unwrap_or(0.0)).length();
+    let norm = tangent(&sample).length();
     assert!((norm - 1.0).abs() <= ANGLE, "no unit tangent: {sample:?}");
     sample
 }
 
 /// The point and the unit tangent.
 pub(super) fn pose_in_space(centreline: &Centreline, distance: f64) -> (DVec3, DVec3) {
-    let s = unit_sample(centreline, distance);
-    let in_space = |x, y, z: Option<f64>| DVec3::new(x, y, z.unwrap_or(0.0));
-    (in_space(s.x, s.y, s.z), in_space(s.tx, s.ty, s.tz))
+    let sample = unit_sample(centreline, distance);
+    (point(&sample), tangent(&sample))
+}
+
+pub(super) fn point(sample: &Sample) -> DVec3 {
+    DVec3::new(sample.x, sample.y, sample.z.unwrap_or(0.0))
+}
+
+pub(super) fn tangent(sample: &Sample) -> DVec3 {
+    DVec3::new(sample.tx, sample.ty, sample.tz.unwrap_or(0.0))
 }
 
 /// With u ahead and v to the left, the circle is (u² + v²)/2R − v = 0. That function has a

@@ -7,8 +7,7 @@ use ifc_gauge_kernel::Curve;
 use ifc_gauge_kernel::internal::Units;
 
 use super::bounds::Bounds;
-use super::chords::{by_arc_length, pose_in_space, somewhere};
-use super::placed::point;
+use super::chords::{by_arc_length, point, pose_in_space, somewhere};
 use super::reverse::assert_reverses;
 use super::{at, probes, read};
 use crate::fuzzing::generate::{Conic, Draw, Geometry, Specimen, Trim, draw_units};

@@ -2,10 +2,10 @@
 
 use glam::{DAffine3, DVec2, DVec3};
 use ifc_gauge_kernel::internal::{Design, Dialect, Schema};
-use ifc_gauge_kernel::{Curve, ErrorKind, Model, Sample};
+use ifc_gauge_kernel::{Curve, ErrorKind, Model};
 
 use super::Original;
-use super::chords::is_measured_along_curve;
+use super::chords::{is_measured_along_curve, point, tangent};
 use crate::fuzzing::generate::{Draw, Placed, PlacedFile, Post, draw_units, in_units};
 use crate::fuzzing::{show, spf};
 use crate::judge::strict::LENGTH;
@@ -76,10 +76,6 @@ fn open(file: &PlacedFile) -> Model {
     model
 }
 
-pub(super) fn point(sample: &Sample) -> DVec3 {
-    DVec3::new(sample.x, sample.y, sample.z.unwrap_or(0.0))
-}
-
 /// The kernel's promise, and the rounding of a few moves at that reach.
 #[track_caller]
 fn assert_near(what: &str, got: DVec3, expected: DVec3, reach: f64) {
@@ -117,7 +113,7 @@ fn measure_post(
     let origin = back(DVec3::from(placement.origin) - parent.translation);
     let reach = origin.length() + parent.translation.length();
 
-    let tangent = DVec3::new(sample.tx, sample.ty, sample.tz.unwrap_or(0.0));
+    let tangent = tangent(&sample);
     let roll =
         glam::DQuat::from_axis_angle(tangent, -sample.bank.filter(|_| !is_legacy).unwrap_or(0.0));
     let left = roll * DVec3::new(-sample.ty, sample.tx, 0.0).normalize();
