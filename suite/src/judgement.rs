@@ -8,6 +8,7 @@ use crate::cases::{Subject, Verdict};
 use crate::protocol::{Capabilities, Height, Point, Polyline, Quantity, Request, Sample};
 use crate::record::{Aspect, CaseResult, Flaw, IfcFile, MeshOutline, Outcome, Written};
 use crate::text;
+use crate::vector::angle;
 
 /// The fields mean what they mean in [`CaseResult`].
 #[derive(Debug, Clone)]
@@ -165,8 +166,7 @@ pub(crate) fn direction_error(expected: &Point, got: &Point, in_space: bool) -> 
 }
 
 pub(crate) fn angle_between(a: DVec3, b: DVec3) -> Option<f64> {
-    let (a, b) = (a.try_normalize()?, b.try_normalize()?);
-    Some(a.cross(b).length().atan2(a.dot(b)))
+    Some(angle(a.try_normalize()?, b.try_normalize()?))
 }
 
 pub(crate) fn tangent(point: &Point, in_space: bool) -> Option<DVec3> {

@@ -46,6 +46,7 @@ mod results_table;
 mod run;
 mod sheet;
 mod text;
+mod vector;
 #[cfg(feature = "cli")]
 mod wire;
 #[cfg(feature = "cli")]

@@ -107,13 +107,20 @@ fn a_solid_that_is_not_sound_is_refused() {
 
 #[test]
 fn a_profile_is_refused_if_an_edge_crosses_an_arc_between_its_chords() {
-    // The corner is 9.976 m from the centre of an arc of 10 m, and its chords come as near as 9.952 m.
-    let table = "id,verdict,dialects,solids,entity,Points.CoordList,Segments\n\
-        c/a,valid,curve,extruded,IfcIndexedPolyCurve,10 0|0 10|-10 0|-12 14|0.978 9.928|12 14,\
-        IfcArcIndex(1 2 3)|IfcLineIndex(3 4 5 6)\n";
-    let suite = Suite::from_files(&[("t.csv", table.as_bytes())]).unwrap();
-    let why = suite.cases[1].rendered().unwrap_err().to_string();
-    assert!(why.contains("meet itself"), "{why}");
+    for cells in [
+        // The corner is 9.976 m from the centre of an arc of 10 m, and its chords come as near as 9.952 m.
+        "10 0|0 10|-10 0|-12 14|0.978 9.928|12 14,IfcArcIndex(1 2 3)|IfcLineIndex(3 4 5 6)",
+        // The arc leaves the short edge backwards, through the edge before it.
+        "0 0|-140 200|-130 200|0 -100|100 100,IfcLineIndex(1 2 3)|IfcArcIndex(3 4 5)",
+    ] {
+        let table = format!(
+            "id,verdict,dialects,solids,entity,Points.CoordList,Segments\n\
+            c/a,valid,curve,extruded,IfcIndexedPolyCurve,{cells}\n"
+        );
+        let suite = Suite::from_files(&[("t.csv", table.as_bytes())]).unwrap();
+        let why = suite.cases[1].rendered().unwrap_err().to_string();
+        assert!(why.contains("meet itself"), "{why}");
+    }
 }
 
 #[test]

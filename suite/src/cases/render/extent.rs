@@ -3,11 +3,16 @@
 use glam::DVec3;
 use ifc_gauge_kernel::Model;
 
+use crate::vector::angle;
+
 /// The chords that stand for a curved segment.
 const CHORDS: u32 = 16;
 
 /// A chord that turns by more than this, as none of a circle does, may hold the tip of an ellipse.
 const SHARP: f64 = 0.4;
+
+/// A curve must turn by half a turn to cross itself. This leaves room for what its chords miss, in radians.
+const TURNS_BACK: f64 = 2.0;
 
 /// Its lengths are in the file's unit.
 pub(super) struct Extent {
@@ -106,28 +111,30 @@ impl Extent {
         }
         let (count, rounding) = (self.points.len() - 1, 1e-7 * self.size());
         let clear = 2.0 * radius + rounding;
-        let round = if self.is_closed() {
-            along[count]
-        } else {
-            f64::INFINITY
+        let is_closed = self.is_closed();
+        let chord = |index: usize| self.points[index % count + 1] - self.points[index % count];
+        // A short stretch keeps clear of itself too, unless it turns back.
+        let are_neighbours = |first: usize, last: usize, between: f64| {
+            let turns = (first..last).map(|index| angle(chord(index), chord(index + 1)));
+            last == first + 1 || (between <= 2.0 * clear && turns.sum::<f64>() <= TURNS_BACK)
         };
         let are_apart = |one: usize, other: usize| {
-            let between =
-                (along[other] - along[one + 1]).min(round - along[other + 1] + along[one]);
-            between <= 2.0 * clear || apart(&self.points[one..], &self.points[other..]) > clear
+            are_neighbours(one, other, along[other] - along[one + 1])
+                || (is_closed
+                    && are_neighbours(
+                        other,
+                        one + count,
+                        along[count] - along[other + 1] + along[one],
+                    ))
+                || apart(&self.points[one..], &self.points[other..]) > clear
         };
-        let chord = |index: usize| self.points[index % count + 1] - self.points[index % count];
         let folds_back = |index: usize| {
             let (a, b) = (chord(index), chord(index + 1));
             a.dot(b) < 0.0 && a.cross(b).length() <= rounding * a.length().max(b.length())
         };
-        !(0..count - usize::from(round.is_infinite())).any(folds_back)
+        !(0..count - usize::from(!is_closed)).any(folds_back)
             && (0..count).all(|one| (one + 2..count).all(|other| are_apart(one, other)))
     }
-}
-
-fn angle(a: DVec3, b: DVec3) -> f64 {
-    a.cross(b).length().atan2(a.dot(b))
 }
 
 /// The greatest curvature between two distances with these tangents, by keeping to the half that turns more.

@@ -1,6 +1,6 @@
 //! Traits of the curve itself, which are the same in every dialect.
 
-use std::f64::consts::PI;
+use std::f64::consts::{FRAC_PI_2, PI};
 
 use glam::{DAffine3, DVec3};
 use ifc_gauge_kernel::internal::{Entity, Segment};
@@ -8,6 +8,7 @@ use ifc_gauge_kernel::{Curve, Model, Sample};
 
 use super::set::{Traits, Unit};
 use crate::record::EXACT;
+use crate::vector::angle;
 
 /// A part of a segment's type or entity, and what to call it. The first that fits applies.
 const SEGMENT_TYPES: [(&[&str], &str); 11] = [
@@ -41,8 +42,10 @@ pub(super) fn add(traits: &mut Traits, model: &Model, curve: &Curve, asked: &[f6
     traits.add_if(asked.iter().any(is_at_joint), "a distance asked at a joint");
     if let (Ok(first), Ok(last)) = (curve.at(0.0), curve.at(curve.length())) {
         let place = |at: Sample| DVec3::new(at.x, at.y, at.z.unwrap_or_default());
-        let share = place(first).distance(place(last)) / curve.length();
+        let gap = place(first).distance(place(last));
+        let share = gap / curve.length();
         traits.add_if((1e-7..0.005).contains(&share), "ends that all but meet");
+        add_corners(traits, curve, gap < 1e-6);
     }
     let first_grade = centreline.profile.segments().first();
     traits.add_if(
@@ -60,6 +63,30 @@ pub(super) fn add(traits: &mut Traits, model: &Model, curve: &Curve, asked: &[f6
     layout.add("in plan", centreline.path.segments(), in_plan);
     layout.add("in the profile", centreline.profile.segments(), in_profile);
     layout.add("in the cant", centreline.cant.segments(), in_cant);
+}
+
+/// How nearly the two sides of each corner lie on one line, be it onwards or back.
+fn add_corners(traits: &mut Traits, curve: &Curve, is_closed: bool) -> Option<()> {
+    let tangent = |at: Sample| DVec3::new(at.tx, at.ty, at.tz.unwrap_or(0.0));
+    let joints = curve.joints();
+    for pair in joints.windows(2).rev().skip(usize::from(!is_closed)) {
+        let arriving = curve.at(pair[1] - 1e-9 * (pair[1] - pair[0])).ok()?;
+        let leaving = curve.at(pair[1] % curve.length()).ok()?;
+        let turn = angle(tangent(arriving), tangent(leaving));
+        let mut add = |name, size| traits.add_size(name, size, Unit::Radian);
+        if turn > 1e-6 {
+            add(
+                "a corner that is off a line by an angle",
+                turn.min(PI - turn),
+            );
+        }
+        if turn > FRAC_PI_2 {
+            // A size of 0 would be left out.
+            let opening = (PI - turn).max(ROUNDING);
+            add("a corner that turns back to within an angle", opening);
+        }
+    }
+    Some(())
 }
 
 fn add_placement(traits: &mut Traits, placement: DAffine3) {
@@ -195,6 +222,10 @@ fn in_plan(traits: &mut Traits, ends: [Sample; 2], length: f64) -> Vec<(bool, &'
     let farthest = heading.abs().max((heading + mean * length).abs());
     vec![
         (farthest > PI - 1e-6, "heads due west at some point"),
+        (
+            mean != 0.0 && (ends[1].y - ends[0].y).abs() <= 1e-8 * length,
+            "bends and ends at the y of its start",
+        ),
         (mean > 0.0, "turns left"),
         (mean < 0.0, "turns right"),
         (ends[0].tx < -ROUNDING, "starts towards −x"),

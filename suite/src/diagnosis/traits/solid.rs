@@ -1,10 +1,7 @@
 //! Traits of a solid, whose entities the kernel has no table of.
 
-use std::f64::consts::PI;
-
-use glam::DVec3;
+use ifc_gauge_kernel::Model;
 use ifc_gauge_kernel::internal::Value;
-use ifc_gauge_kernel::{Curve, Model, Sample};
 
 use super::set::{Traits, Unit};
 use super::shape;
@@ -53,7 +50,7 @@ pub(super) fn add(traits: &mut Traits, model: &Model, product: u64) -> Option<()
         "a closed curve as Directrix",
     );
     shape::add(traits, model, &curve, &[]);
-    add_corners(traits, &curve, gap < 1e-6)
+    Some(())
 }
 
 /// What rounding and a library's least sizes are measured against. `thickness` is the depth, or the disk's radius.
@@ -98,24 +95,4 @@ fn largest(value: &Value) -> f64 {
         Some(items) => items.iter().map(largest).fold(0.0, f64::max),
         None => value.number().unwrap_or(0.0).abs(),
     }
-}
-
-/// How nearly the two sides of each corner lie on one line, be it onwards or back.
-fn add_corners(traits: &mut Traits, curve: &Curve, is_closed: bool) -> Option<()> {
-    let tangent = |at: Sample| DVec3::new(at.tx, at.ty, at.tz.unwrap_or(0.0));
-    let joints = curve.joints();
-    for pair in joints.windows(2).rev().skip(usize::from(!is_closed)) {
-        let arriving = curve.at(pair[1] - 1e-9 * (pair[1] - pair[0])).ok()?;
-        let leaving = curve.at(pair[1] % curve.length()).ok()?;
-        let (a, b) = (tangent(arriving), tangent(leaving));
-        let turn = a.cross(b).length().atan2(a.dot(b));
-        if turn > 1e-6 {
-            traits.add_size(
-                "a corner that is off a line by an angle",
-                turn.min(PI - turn),
-                Unit::Radian,
-            );
-        }
-    }
-    Some(())
 }

@@ -1,5 +1,5 @@
 use std::collections::BTreeMap;
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::*;
 use crate::cases::render;
@@ -128,6 +128,32 @@ fn a_close_vertex_at_a_corner_is_measured_from_the_corner() {
         "{:?}",
         judgement.message
     );
+}
+
+#[test]
+fn a_close_vertex_at_a_crossing_is_measured_from_its_own_stretch() {
+    // Three quarters of a turn end at (-100, 100), and a line leaves there through the arc.
+    let (end, far, turn) = (on_arc(1.5 * PI), [200.0, 100.0], 150.0 * PI);
+    let ends = [
+        (0.0, Point::new(0.0, 0.0)),
+        (turn + 300.0, Point::new(far[0], far[1])),
+    ];
+    let mut plan = chords(12_000, 0.0, 1.5 * PI, on_arc);
+    // The vertex that fails first is measured, and this one lies 1 mm from the line.
+    plan[4000] = on_arc(FRAC_PI_2 + 1e-5);
+    plan[4000][0] += 2e-5;
+    plan.push(far);
+    let cells = format!(
+        "entity=IfcIndexedPolyCurve,points.coordlist=0 0|80 160|{} {}|200 100,segments=IfcArcIndex(1 2 3)|IfcLineIndex(3 4)",
+        end[0], end[1]
+    );
+    let polyline = Polyline {
+        plan,
+        ..Polyline::default()
+    };
+    let judgement = drawn(&cells, Dialect::Curve, reading("", ends), polyline);
+    let worst = judgement.aspects[0].worst.unwrap();
+    assert!((worst - 2e-5).abs() < 1e-9, "{:?}", judgement.message);
 }
 
 #[test]

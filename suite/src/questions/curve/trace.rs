@@ -6,6 +6,7 @@ use ifc_gauge_kernel::Curve;
 use super::points::on_its_line;
 use crate::judgement::Terms;
 use crate::protocol::Point;
+use crate::vector::off_segment;
 
 /// The fewest cells between two joints.
 const CELLS_PER_SEGMENT: usize = 16;
@@ -55,14 +56,7 @@ pub(crate) fn off_chord(place: DVec3, from: DVec3, to: DVec3) -> f64 {
     if places.iter().any(|place| place.z.is_nan()) {
         places = places.map(|place| place.with_z(0.0));
     }
-    let (offset, chord) = (places[0] - places[1], places[2] - places[1]);
-    let along = offset.dot(chord) / chord.length_squared();
-    let along = if along.is_nan() {
-        0.0
-    } else {
-        along.clamp(0.0, 1.0)
-    };
-    (offset - along * chord).length()
+    off_segment(places[0], places[1], places[2])
 }
 
 /// A part of the curve that is all but straight.
@@ -72,6 +66,13 @@ struct Cell {
     end: f64,
     from: DVec3,
     to: DVec3,
+}
+
+impl Cell {
+    /// No point of the cell is nearer to the place than this.
+    fn least_gap(&self, place: DVec3) -> f64 {
+        off_chord(place, self.from, self.to) - TURN / 2.0 * gap(self.from, self.to)
+    }
 }
 
 /// The nearest point of the curve to some place.
@@ -179,10 +180,7 @@ impl<'a> Trace<'a> {
         let ahead = &self.cells[self
             .cells
             .partition_point(|cell| cell.end < distance - reach)..];
-        let is_near = |cell: &Cell| {
-            off_chord(place, cell.from, cell.to) <= TURN / 2.0 * gap(cell.from, cell.to) + reach
-        };
-        let foot = |cell: &Cell| is_near(cell).then(|| self.search(place, cell));
+        let foot = |cell: &Cell| (cell.least_gap(place) <= reach).then(|| self.search(place, cell));
         let meets = |foot: &Foot| foot.gap <= reach && foot.distance >= distance - 2.0 * reach;
         let feet = ahead.iter().map(|cell| foot(cell).filter(meets));
         let mut feet = feet.skip_while(Option::is_none);
@@ -201,12 +199,21 @@ impl<'a> Trace<'a> {
         Some(off.enumerate().min_by(|a, b| a.1.total_cmp(&b.1))?.0)
     }
 
-    /// The nearest point of the whole curve. It is in the nearest cell, or in a neighbour of that.
+    /// The nearest point of the whole curve, to 1 % of its gap.
     pub(super) fn nearest(&self, place: DVec3) -> Option<Foot> {
-        let index = self.nearest_cell(place)?;
-        let around = self.cells.iter().skip(index.saturating_sub(1)).take(3);
-        let feet = around.map(|cell| self.search(place, cell));
-        feet.min_by(|a, b| a.gap.total_cmp(&b.gap))
+        let mut nearest = self.search(place, &self.cells[self.nearest_cell(place)?]);
+        // Where the curve passes close to itself, the nearest chord may be that of another stretch.
+        for cell in &self.cells {
+            if cell.least_gap(place) < 0.99 * nearest.gap {
+                let foot = self.search(place, cell);
+                nearest = if foot.gap < nearest.gap {
+                    foot
+                } else {
+                    nearest
+                };
+            }
+        }
+        Some(nearest)
     }
 
     /// Where the curve strays farthest, between two distances, from the chord between two places.

@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::path::off_segment;
+use crate::vector::off_segment;
 
 /// About how often lines may cross triangles in a search for a hole, and the most lines.
 const CROSSINGS: f64 = 200_000.0;

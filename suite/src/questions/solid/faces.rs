@@ -5,8 +5,8 @@ use std::f64::consts::PI;
 use glam::{DVec2, DVec3};
 
 use super::chart::{self, Triangle};
-use super::path::off_segment;
 use super::surface::{Located, Location, OnWall, Surface, Wall};
+use crate::vector::off_segment;
 
 /// No facet spans more of a turn than a side of a triangle does. The rest is for rounding.
 const WIDEST: f64 = 2.0 * PI / 3.0 + 0.01;

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use glam::{DVec2, DVec3};
 
-use super::path::off_segment;
 use crate::protocol::Mesh;
+use crate::vector::off_segment;
 
 /// The most points of one view.
 const KEPT: usize = 500;

@@ -2,6 +2,8 @@
 
 use glam::{DQuat, DVec3};
 
+use crate::vector::{angle, off_segment};
+
 /// The cubics keep within this of the curve, in metres.
 pub(super) const ACCURACY: f64 = 1e-8;
 
@@ -85,17 +87,6 @@ impl Cubic {
         }
         if t.is_nan() { 0.0 } else { t }
     }
-}
-
-fn angle(a: DVec3, b: DVec3) -> f64 {
-    a.cross(b).length().atan2(a.dot(b))
-}
-
-/// The distance of a place from the straight between two others.
-pub(super) fn off_segment(place: DVec3, from: DVec3, to: DVec3) -> f64 {
-    let (offset, chord) = (place - from, to - from);
-    let along = offset.dot(chord) / chord.length_squared().max(f64::MIN_POSITIVE);
-    (offset - chord * along.clamp(0.0, 1.0)).length()
 }
 
 /// The smooth stretches of a curve, whose segments lie between the parameters `joints`.
