@@ -51,8 +51,8 @@ pub(crate) fn write(
     };
     let rules = by_rule(file.findings.as_deref().unwrap_or_default());
     let mut left_out = 0;
-    for (rule, extent) in rules.iter().zip(printer.extents(&rules)) {
-        writeln!(out, "{}", printer.rule(rule, extent))?;
+    for (rule, (extent, text)) in rules.iter().zip(printer.rules(&rules)) {
+        writeln!(out, "{text}")?;
         left_out += rule.findings.len().saturating_sub(extent.findings);
     }
     if left_out > 0 {
@@ -79,32 +79,37 @@ pub(crate) fn write(
 
 impl Printer<'_> {
     /// Starts from one line for each rule, and gives the room that is left to errors first.
-    fn extents(&self, rules: &[Rule]) -> Vec<Extent> {
+    fn rules(&self, rules: &[Rule]) -> Vec<(Extent, String)> {
         let extent = |findings, in_full| Extent { findings, in_full };
+        let least = if self.is_all {
+            extent(usize::MAX, 1)
+        } else {
+            extent(1, 0)
+        };
+        let mut printed = Vec::from_iter(rules.iter().map(|it| (least, self.rule(it, least))));
         if self.is_all {
-            return vec![extent(usize::MAX, 1); rules.len()];
+            return printed;
         }
-        let height = |rule, extent| self.rule(rule, extent).lines().count() + 1;
-        let mut extents = vec![extent(1, 0); rules.len()];
-        let mut lines: usize = rules
-            .iter()
-            .map(|rule| height(rule, extent(1, 0)) + 1)
-            .sum();
+        let height = |text: &str| text.lines().count();
+        let mut lines: usize = printed.iter().map(|(_, text)| height(text) + 2).sum();
         for (is_for_errors, wider) in [
             (true, extent(FEW, 0)),
             (false, extent(FEW, 0)),
             (true, extent(FEW, 1)),
             (false, extent(FEW, 1)),
         ] {
-            let of_severity = |(rule, _): &(&Rule, _)| is_error(rule.worst()) == is_for_errors;
-            for (rule, extent) in rules.iter().zip(&mut extents).filter(of_severity) {
-                let widened = lines + height(rule, wider) - height(rule, *extent);
-                if widened <= MOST_LINES {
-                    (lines, *extent) = (widened, wider);
+            for (rule, so_far) in rules.iter().zip(&mut printed) {
+                let shows_more = wider.in_full > 0 || rule.findings.len() > 1;
+                if shows_more && is_error(rule.worst()) == is_for_errors {
+                    let text = self.rule(rule, wider);
+                    let widened = lines + height(&text) - height(&so_far.1);
+                    if widened <= MOST_LINES {
+                        (lines, *so_far) = (widened, (wider, text));
+                    }
                 }
             }
         }
-        extents
+        printed
     }
 
     fn rule(&self, rule: &Rule, extent: Extent) -> String {
