@@ -198,4 +198,4 @@ _lint-python: (_python "lint" ".ci/lint/requirements.txt")
     .tools/lint/{{ bin }}/ruff check --quiet .
     .tools/lint/{{ bin }}/ruff format --quiet --check .
     .tools/lint/{{ bin }}/mypy --package cases.oracle
-    .tools/lint/{{ bin }}/mypy .ci/make_venv.py .ci/add_target.py suite/page suite/tests/action_check.py cases/validation docs fuzz/run.py fuzz/speed.py fuzz/lines_reached.py kernel/tools suite/tests/install_check.py suite/adapters/confirm.py suite/adapters/lint.py suite/adapters/matrix.py
+    .tools/lint/{{ bin }}/mypy .ci/make_venv.py .ci/add_target.py suite/page suite/tests/action_check.py cases/validation docs fuzz/run.py fuzz/speed.py fuzz/untraced.py fuzz/lines_reached.py kernel/tools suite/tests/install_check.py suite/adapters/confirm.py suite/adapters/lint.py suite/adapters/matrix.py

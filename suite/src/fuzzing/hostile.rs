@@ -7,6 +7,7 @@ use std::sync::{LazyLock, OnceLock};
 use ifc_gauge_kernel::internal::{self, Data, Entity, Instance, Schema, Value};
 
 use super::generate::{Alignment, Draw, Placed, PolyCurve, Scope, Specimen};
+use super::repeats::once;
 use super::{CASES, exercise, random_bytes, show, spf};
 use crate::protocol::Dialect;
 
@@ -68,11 +69,15 @@ static PARSED_CASES: LazyLock<Vec<OnceLock<Option<Parsed>>>> =
 
 /// Returns whether a curve of the edited file still gave a point.
 pub fn run(bytes: &[u8]) -> bool {
-    let Some(file) = hostile_file(&mut Draw::new(bytes)) else {
-        return false;
-    };
-    show(&file);
-    exercise::model(&spf::open(file.as_bytes()).expect("the edits keep the syntax"))
+    once(&mut Draw::new(bytes), (), |draw| {
+        let Some(file) = hostile_file(draw) else {
+            return false;
+        };
+        once(&mut Draw::new(&[]), &file, |_| {
+            show(&file);
+            exercise::model(&spf::open(file.as_bytes()).expect("the edits keep the syntax"))
+        })
+    })
 }
 
 /// Random bytes, which pick cases and edit them.

@@ -11,6 +11,7 @@ pub mod hostile;
 pub mod ifcxml;
 pub mod invariants;
 pub mod landxml;
+mod repeats;
 pub mod replies;
 pub mod spf;
 pub mod tables;

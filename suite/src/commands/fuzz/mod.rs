@@ -156,10 +156,7 @@ pub(crate) fn run(args: Args) -> Result<Status> {
     if interrupt::requested() {
         return Err(Error::new("interrupted; the findings so far were written"));
     }
-    // A writer may have one confirmed deviation in every file, and be judged on the rest all the same.
-    let is_explained = tally.findings.iter().any(|it| it.kind.deviation.is_some());
-    let is_fine = (tally.outcomes.contains_key(&Outcome::Pass) || is_explained)
-        && tally.findings.iter().all(|it| known.covers(&it.kind));
+    let is_fine = tally.has_judged_any() && tally.findings.iter().all(|it| known.covers(&it.kind));
     Ok(if is_fine {
         Status::Fine
     } else {
@@ -281,7 +278,7 @@ fn summary(tally: &Tally, seed: u64, known: &Known, out: &Path, list: &str) -> S
     } else if tally.outcomes.contains_key(&Outcome::Pass) {
         summary.push_str("No disagreement found.\n");
     }
-    if !tally.outcomes.contains_key(&Outcome::Pass) {
+    if !tally.has_judged_any() {
         summary.push_str(
             "No input passed, so this run shows nothing in the implementation's favour.\n",
         );

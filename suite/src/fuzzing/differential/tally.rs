@@ -29,6 +29,13 @@ impl Tally {
         self.outcomes.values().sum()
     }
 
+    /// Whether some answer was right, or wrong only as the library is confirmed to be. A writer may
+    /// have one deviation in every file, and be judged on the rest all the same.
+    pub(crate) fn has_judged_any(&self) -> bool {
+        self.outcomes.contains_key(&Outcome::Pass)
+            || self.findings.iter().any(|it| it.kind.deviation.is_some())
+    }
+
     /// Takes the next trial. A disagreement that may be new is shrunk for as long as `has_time` says.
     pub(super) fn add(
         &mut self,

@@ -3,6 +3,8 @@
 use std::ops::RangeInclusive;
 
 use arbitrary::Unstructured;
+#[cfg(test)]
+use proptest::strategy::Strategy;
 
 pub(crate) type Span = RangeInclusive<f64>;
 
@@ -11,6 +13,11 @@ pub(crate) struct Draw<'a>(Unstructured<'a>);
 impl<'a> Draw<'a> {
     pub(crate) fn new(bytes: &'a [u8]) -> Self {
         Self(Unstructured::new(bytes))
+    }
+
+    /// The bytes that are still to be drawn.
+    pub(crate) fn rest(&self) -> &'a [u8] {
+        self.0.peek_bytes(self.0.len()).unwrap_or_default()
     }
 
     pub(crate) fn below(&mut self, count: usize) -> usize {
@@ -71,7 +78,35 @@ impl<'a> Draw<'a> {
 
 /// The nearest number with that many significant digits.
 pub(crate) fn to_digits(number: f64, digits: usize) -> f64 {
-    format!("{number:.*e}", digits - 1)
-        .parse()
-        .unwrap_or(number)
+    let through_text = || format!("{number:.*e}", digits - 1).parse();
+    by_scaling(number, digits).unwrap_or_else(|| through_text().unwrap_or(number))
+}
+
+/// The same and much faster, where the power of ten is exact and rounding cannot tip the last digit.
+fn by_scaling(number: f64, digits: usize) -> Option<f64> {
+    let decimals = digits as f64 - 1.0 - number.abs().log10().floor();
+    let power = (digits <= 12 && decimals.abs() <= 22.0).then_some(decimals.abs() as u32)?;
+    let power = 10_u128.pow(power) as f64;
+    let (up, down) = if decimals < 0.0 {
+        (1.0, power)
+    } else {
+        (power, 1.0)
+    };
+    let scaled = number * up / down;
+    let whole = scaled.round();
+    ((scaled - whole).abs() < 0.499).then_some(whole * down / up)
+}
+
+#[cfg(test)]
+proptest::proptest! {
+    #[test]
+    fn digits_are_those_that_a_number_prints_with(
+        digits in 1..=12_usize,
+        mantissa in proptest::prop_oneof![-10.0..10.0, (-200..200).prop_map(|n| f64::from(n) / 20.0)],
+        exponent in -30..30,
+    ) {
+        let number = mantissa * 10_f64.powi(exponent);
+        let printed: f64 = format!("{number:.*e}", digits - 1).parse().unwrap();
+        proptest::prop_assert_eq!(to_digits(number, digits), printed);
+    }
 }

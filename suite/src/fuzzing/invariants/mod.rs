@@ -11,10 +11,14 @@ mod reverse;
 mod split;
 mod symmetry;
 
+use std::cell::LazyCell;
+use std::fmt::Debug;
+
 use ifc_gauge_kernel::internal::{self, Centreline, Design};
 use ifc_gauge_kernel::{Curve, Model, Severity};
 
-use super::generate::{Alignment, Conic, Draw, PolyCurve, Scope};
+use super::generate::{Alignment, Conic, Draw, PolyCurve, Scope, draw_units};
+use super::repeats::once;
 use super::{random_bytes, show, spf};
 use crate::protocol::{Dialect, Point};
 use crate::text;
@@ -29,35 +33,67 @@ struct Original {
     probed: Vec<(f64, Point)>,
 }
 
+/// What holds of every alignment, before it is written.
+const OF_A_DESIGN: [fn(&Original, &mut Draw); 8] = [
+    chords::check,
+    |original, _| cant::check(original),
+    symmetry::moved,
+    symmetry::turned_once_more,
+    |original, _| symmetry::mirrored_in_plan(original),
+    |original, _| symmetry::crest_for_sag(original),
+    |original, _| reverse::check(original),
+    split::check,
+];
+
 /// Returns whether the generator made a curve.
 pub fn run(bytes: &[u8]) -> bool {
-    let draw = &mut Draw::new(bytes);
-    let scope = draw.pick(&[&Scope::REALISTIC, &Scope::WIDE]);
-    let dialect = draw.pick(&Dialect::OF_CURVES);
-    if dialect == Dialect::Curve && draw.one_in(3) {
-        poly_curve::check(&PolyCurve::draw(draw), draw);
-        return true;
-    }
-    if dialect == Dialect::Curve {
-        let conic = Conic::draw(draw, scope);
-        show(format_args!("{conic:#?}"));
-        conic::check(&conic, draw);
-        return true;
-    }
-    let alignment = Alignment::draw(draw, scope, dialect, true);
+    once(&mut Draw::new(bytes), (), |draw| {
+        let scope = draw.pick(&[&Scope::REALISTIC, &Scope::WIDE]);
+        match draw.pick(&Dialect::OF_CURVES) {
+            Dialect::Curve if draw.one_in(3) => {
+                check_curve(PolyCurve::draw(draw), poly_curve::check, draw)
+            }
+            Dialect::Curve => check_curve(Conic::draw(draw, scope), conic::check, draw),
+            dialect => check_alignment(&Alignment::draw(draw, scope, dialect, true), draw),
+        }
+    })
+}
+
+fn check_curve<T: Debug>(curve: T, check: fn(&T, &mut Draw), draw: &mut Draw) -> bool {
+    show(format_args!("{curve:#?}"));
+    once(draw, format!("{curve:?}"), |draw| {
+        check(&curve, draw);
+        true
+    })
+}
+
+fn check_alignment(alignment: &Alignment, draw: &mut Draw) -> bool {
     show(format_args!("{alignment:#?}"));
-    let original = Original::new(
+    let given = format!("{alignment:?}");
+    let design = || {
         alignment
             .design()
-            .expect("a generated alignment is a curve"),
-    );
-    chords::check(&original, draw);
-    cant::check(&original);
-    symmetry::check(&original, draw);
-    reverse::check(&original);
-    split::check(&original, draw);
-    let was_written = dialects::check(&original, draw);
-    placed::check(&original, draw);
+            .expect("a generated alignment is a curve")
+    };
+    let original = LazyCell::new(|| Original::new(design()));
+    for (number, check) in OF_A_DESIGN.into_iter().enumerate() {
+        once(draw, (&given, number), |draw| {
+            check(&original, draw);
+            true
+        });
+    }
+    let mut was_written = false;
+    for dialect in dialects::ALL {
+        let units = draw_units(draw);
+        let written_as = format!("{dialect:?} {units:?}");
+        was_written |= once(&mut Draw::new(&[]), (&given, written_as), |_| {
+            dialects::check(&original, dialect, units)
+        });
+    }
+    once(draw, &given, |draw| {
+        placed::check(&original, draw);
+        true
+    });
     was_written
 }
 

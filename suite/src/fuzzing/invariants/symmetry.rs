@@ -8,14 +8,7 @@ use super::{Original, negated};
 use crate::fuzzing::generate::{Draw, plan_radii, profile_radii};
 use crate::protocol::Point;
 
-pub(super) fn check(original: &Original, draw: &mut Draw) {
-    moved(original, draw);
-    turned_once_more(original, draw);
-    mirrored_in_plan(original);
-    crest_for_sag(original);
-}
-
-fn moved(original: &Original, draw: &mut Draw) {
+pub(super) fn moved(original: &Original, draw: &mut Draw) {
     let (angle, reach) = (draw.within(TAU), draw.pick(&[100.0, 1e7]));
     let turn = DVec2::from_angle(angle);
     let (shift, lift) = (
@@ -44,7 +37,7 @@ fn moved(original: &Original, draw: &mut Draw) {
     });
 }
 
-fn turned_once_more(original: &Original, draw: &mut Draw) {
+pub(super) fn turned_once_more(original: &Original, draw: &mut Draw) {
     let mut design = original.design.clone();
     for segment in &mut design.horizontal {
         segment.start_direction += draw.sign() * TAU;
@@ -52,7 +45,7 @@ fn turned_once_more(original: &Original, draw: &mut Draw) {
     original.assert_maps("2π added", &design, |point| point);
 }
 
-fn mirrored_in_plan(original: &Original) {
+pub(super) fn mirrored_in_plan(original: &Original) {
     let mut design = original.design.clone();
     for segment in &mut design.horizontal {
         negate([&mut segment.start_point[1], &mut segment.start_direction]);
@@ -69,7 +62,7 @@ fn mirrored_in_plan(original: &Original) {
     });
 }
 
-fn crest_for_sag(original: &Original) {
+pub(super) fn crest_for_sag(original: &Original) {
     let mut design = original.design.clone();
     for segment in &mut design.vertical {
         negate([&mut segment.start_height, &mut segment.start_gradient]);

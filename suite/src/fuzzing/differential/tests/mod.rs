@@ -272,6 +272,25 @@ fn a_fault_on_top_of_a_known_deviation_still_shows() {
 }
 
 #[test]
+fn a_run_without_a_pass_counts_only_if_a_deviation_explains_it() {
+    let deviations = Deviations::parse(
+        br#"run = ""
+        [[deviation]]
+        name = "refuses"
+        summary = "Refuses every file"
+        confirm = []
+        explains = [{ symptoms = ["rejects"] }]"#,
+    );
+    let has_judged_any = |deviations: &Deviations| {
+        let refuse = |_: &Request| Answer::Rejected("no".into()).into();
+        let mut refusing = Faulty(in_dialect(Dialect::Curve), refuse);
+        search_with(&mut refusing, 3, deviations, &[]).has_judged_any()
+    };
+    assert!(has_judged_any(&deviations.unwrap()));
+    assert!(!has_judged_any(&Deviations::default()));
+}
+
+#[test]
 fn a_finding_of_each_question_fails_again_as_a_case_and_the_kernel_passes_it() {
     for (question, cause, symptom) in [
         (Question::Curve, "Ignores SenseAgreement", "wrong-position"),

@@ -52,9 +52,8 @@ impl Input {
         capabilities: &Capabilities,
     ) -> Self {
         let has_cant = capabilities.offers(Quantity::Cant) || capabilities.offers(Quantity::Bank);
-        let may_kink = question != Question::Writing;
         let mut drawing = Drawing {
-            may_kink,
+            is_design: question == Question::Writing,
             draw,
             level,
             dialect,
@@ -93,7 +92,7 @@ struct Drawing<'a, 'b> {
     draw: &'a mut Draw<'b>,
     level: Level,
     dialect: Dialect,
-    may_kink: bool,
+    is_design: bool,
 }
 
 impl Drawing<'_, '_> {
@@ -148,13 +147,14 @@ impl Drawing<'_, '_> {
             // Each is just beyond a size that a list may be given.
             let most = match self.level {
                 Level::Core => 70,
-                // A sound library may need more than a reply's time for three lists of a thousand.
-                _ if alignment.has_cant() => 260,
+                // A sound library may need more than a reply's time to read three lists of a
+                // thousand, or to write one.
+                _ if alignment.has_cant() || self.is_design => 260,
                 _ => 1030,
             };
             alignment.lengthen(self.draw.pick(&[70, 260, 1030]).min(most));
         }
-        if self.may_kink && self.rarely(5) {
+        if !self.is_design && self.rarely(5) {
             alignment.draw_kink(self.draw);
         }
         if self.level == Level::Extreme {
