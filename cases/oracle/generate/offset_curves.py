@@ -27,6 +27,9 @@ _ENTITY = "IFCOFFSETCURVEBYDISTANCES"
 _Values = Sequence[tuple[float, Offsets]]
 #: It turns back as far as it turned, so beyond the arcs a parallel is as long as the curve itself.
 _REVERSE = replace(PLAN, plan=[(20, 0), (30, 100, 100), (30, -100, -100), (20, 0, 0)])
+#: A clothoid and an arc, over a crest.
+_CLIMB = replace(LEVEL, plan=[(60, 100), (40, 100, 100)], profile=[(30, 0.06), (70, -0.02)])
+_CANTED = replace(ARC, profile=[(100, 0.06, -0.02)], cant=[(100, 0.12)])
 _CORNERS = ((120, 210), (200, 270))
 _SIDE = "A positive OffsetLateral is taken to the right."
 _UNITS = "The length unit is not applied to the offsets."
@@ -86,6 +89,12 @@ def _forms() -> Iterator[tuple[str, str, str, File, str]]:
          _file([(0, [5])], ARC), _AT),
         ("widening-on-an-arc", "U32", "Shows whether the offsets or the points are interpolated.",
          _file([(0, [3]), (100, [8])], ARC), _AT),
+        ("over-a-crest", "U32", "Shows whether the curve keeps the heights of its basis curve.",
+         _file([(0, [3]), (100, [8])], _CLIMB), _AT),
+        ("legacy-rising", "U32", "Shows whether a plumb offset changes linearly.",
+         _file([(20, [3, 0.5]), (80, [3, 2])], _CLIMB, schema="IFC4X1"), _AT),
+        ("beside-a-canted-track", "U23", "Shows whether the offset rolls with the cant.",
+         _file([(0, [3])], _CANTED), "0"),
         ("lay-by", "U32", "Shows how the curve runs between and beyond values that differ.",
          _file([(20, [3, 0]), (40, [6, -0.5]), (60, [6, -0.5]), (80, [3, 0])]), _AT),
         ("longitudinal", "U32", "Shows whether OffsetLongitudinal is applied.",
@@ -103,6 +112,12 @@ def _forms() -> Iterator[tuple[str, str, str, File, str]]:
     line.curve = offset_curve(line, [(0, [3, 1])])
     file = _asked(line, offset_curve(line, [(0, [-7.5, 0.5])]))
     yield "of-an-offset-curve", "edge", "Only the outer offset is applied.", file, ""
+
+    line = Line(new("geometry"), _CLIMB)
+    line.curve = offset_curve(line, [(0, [3]), (100, [6])])
+    file = _asked(line, offset_curve(line, [(0, [-7.5])]))
+    catches = "Shows whether an offset is square to the offset curve that it is measured from."
+    yield "of-a-widening", "U32", catches, file, _AT
 
     catches = "A layer or a style on the curve stops the reader."
     yield "styled", "edge", catches, present(_file([(0, [3])]), _ENTITY), ""

@@ -2,7 +2,7 @@
 
 import ifcopenshell
 from protocol import serve
-from solids import FACET_DEFLECTION, solid
+from solids import SETTING, solid
 
 DESCRIPTION = {
     "name": "ifcopenshell-cgal",
@@ -10,7 +10,7 @@ DESCRIPTION = {
     "language": "C++ and Python",
     "notes": [
         'Meshes come from geom.create_shape with geometry_library="cgal", use-world-coords '
-        f"and a mesher-linear-deflection of {FACET_DEFLECTION} m.",
+        f"and {SETTING}.",
         "This kernel makes only solids. IfcOpenShell's other answers do not depend on the kernel, "
         "or need its default one.",
     ],

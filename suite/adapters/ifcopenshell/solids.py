@@ -4,18 +4,32 @@ import re
 
 import ifcopenshell
 import ifcopenshell.geom
+import ifcopenshell.util.unit
 import numpy as np
 from protocol import Json, mesh
 
-# In metres. At the default of 0.001, the mesh of a long pipe does not fit into a reply.
-FACET_DEFLECTION = 0.02
+# In metres. At the default, the mesh of a long pipe does not fit into a reply.
+DEFAULT_DEFLECTION, FACET_DEFLECTION = 0.001, 0.02
+SETTING = (
+    f"mesher-linear-deflection raised from {DEFAULT_DEFLECTION} to {FACET_DEFLECTION} m, "
+    "but to no more than a fifth of a pipe's radius"
+)
+
+
+def deflection(model: ifcopenshell.file) -> float:
+    """One near a pipe's radius would allow the library to flatten it."""
+    disks = model.by_type("IfcSweptDiskSolid")
+    if not disks:
+        return FACET_DEFLECTION
+    radius = float(disks[0].Radius * ifcopenshell.util.unit.calculate_unit_scale(model))
+    return min(max(radius / 5, DEFAULT_DEFLECTION), FACET_DEFLECTION)
 
 
 def solid(request: Json, kernel: str = "opencascade") -> Json:
     model = ifcopenshell.open(request["file"])
     settings = ifcopenshell.geom.settings()
     settings.set("use-world-coords", True)
-    settings.set("mesher-linear-deflection", FACET_DEFLECTION)
+    settings.set("mesher-linear-deflection", deflection(model))
     product = model.by_id(request["product"])
     ifcopenshell.get_log()
     try:

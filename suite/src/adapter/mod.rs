@@ -171,6 +171,9 @@ fn without_path(mut reply: Reply, path: &str) -> Reply {
     reply
 }
 
+/// The same for every command, so that a timeout found by fuzzing is one as a case too.
+pub(crate) const DEFAULT_TIMEOUT: &str = "60";
+
 /// Reads the value of `--timeout`.
 pub(crate) fn parse_timeout(seconds: &str) -> Result<Duration, &'static str> {
     const WEEK: f64 = 7.0 * 24.0 * 3600.0;

@@ -22,7 +22,6 @@ Examples:
   ifc-gauge certify --written designs --name 'RoadCAD 12'";
 
 const DEFAULT_OUT: &str = "reports";
-const DEFAULT_TIMEOUT: &str = "60";
 
 /// Run the cases on implementations and write a report
 #[derive(clap::Args)]
@@ -47,7 +46,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "PATH", requires = "names")]
     pub source: Option<PathBuf>,
     /// Seconds allowed for each reply; three times as long for starting
-    #[arg(long, value_name = "SECONDS", default_value = DEFAULT_TIMEOUT, value_parser = adapter::parse_timeout)]
+    #[arg(long, value_name = "SECONDS", default_value = adapter::DEFAULT_TIMEOUT, value_parser = adapter::parse_timeout)]
     pub timeout: Duration,
 
     /// Run the valid cases of this level and those before it; extreme is the whole suite
@@ -162,7 +161,7 @@ impl Args {
         if self.tolerance() != self.default_tolerance() {
             words.extend(["--tolerance".into(), text::number(self.tolerance())]);
         }
-        if adapter::parse_timeout(DEFAULT_TIMEOUT) != Ok(self.timeout) {
+        if adapter::parse_timeout(adapter::DEFAULT_TIMEOUT) != Ok(self.timeout) {
             words.extend(["--timeout".into(), text::number(self.timeout.as_secs_f64())]);
         }
         let words: Vec<_> = words.iter().map(|word| text::shell_word(word)).collect();

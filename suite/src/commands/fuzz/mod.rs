@@ -69,7 +69,7 @@ pub(crate) struct Args {
     #[arg(allow_negative_numbers = true)]
     tolerance: f64,
     /// Seconds allowed for each reply; three times as long for starting
-    #[arg(long, value_name = "SECONDS", default_value = "20", value_parser = adapter::parse_timeout)]
+    #[arg(long, value_name = "SECONDS", default_value = adapter::DEFAULT_TIMEOUT, value_parser = adapter::parse_timeout)]
     timeout: Duration,
     /// Fail only on findings that this table, such as an earlier findings.csv, does not list
     #[arg(long, value_name = "CSV")]

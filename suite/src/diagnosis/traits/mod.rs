@@ -9,6 +9,7 @@ mod syntax;
 use ifc_gauge_kernel::Model;
 
 use crate::protocol::{Question, Request};
+use crate::record::EXACT;
 pub(super) use set::{Condition, Test, Traits};
 
 impl Traits {
@@ -40,6 +41,11 @@ impl Traits {
                     .is_about_a_product()
                     .then(placed_at)
                     .flatten();
+                let is_at_end = |at: &f64| (at - curve.length()).abs() <= EXACT;
+                traits.add_if(
+                    placed_at.iter().flatten().any(is_at_end),
+                    "a product at the end of its curve",
+                );
                 shape::add(
                     &mut traits,
                     &model,
