@@ -5,7 +5,7 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::panic::Location;
 
 use super::generate::Draw;
@@ -25,6 +25,10 @@ thread_local! {
     static PASSES: RefCell<BTreeMap<(u64, Vec<u8>), Pass>> = const { RefCell::new(BTreeMap::new()) };
 }
 
+pub(super) fn hash_of(value: impl Hash) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::new().hash_one(value)
+}
+
 /// Runs `check`, unless it has passed with the same `given` and the same bytes to draw.
 /// `given` must hold all else that the check depends on.
 #[track_caller]
@@ -33,9 +37,7 @@ pub(super) fn once(
     given: impl Hash,
     check: impl FnOnce(&mut Draw) -> bool,
 ) -> bool {
-    let mut hasher = DefaultHasher::new();
-    (Location::caller(), given).hash(&mut hasher);
-    let (hash, bytes) = (hasher.finish(), draw.rest());
+    let (hash, bytes) = (hash_of((Location::caller(), given)), draw.rest());
     // Drawing is deterministic, so no key lies between these bytes and the pass that they start with.
     let earlier = PASSES.with_borrow(|passes| {
         let mut before = passes.range((hash, Vec::new())..=(hash, bytes.to_vec()));

@@ -18,7 +18,7 @@ use ifc_gauge_kernel::internal::{self, Centreline, Design};
 use ifc_gauge_kernel::{Curve, Model, Severity};
 
 use super::generate::{Alignment, Conic, Draw, PolyCurve, Scope, draw_units};
-use super::repeats::once;
+use super::repeats::{hash_of, once};
 use super::{random_bytes, show, spf};
 use crate::protocol::{Dialect, Point};
 use crate::text;
@@ -69,7 +69,7 @@ fn check_curve<T: Debug>(curve: T, check: fn(&T, &mut Draw), draw: &mut Draw) ->
 
 fn check_alignment(alignment: &Alignment, draw: &mut Draw) -> bool {
     show(format_args!("{alignment:#?}"));
-    let given = format!("{alignment:?}");
+    let given = hash_of(format!("{alignment:?}"));
     let design = || {
         alignment
             .design()
@@ -77,7 +77,7 @@ fn check_alignment(alignment: &Alignment, draw: &mut Draw) -> bool {
     };
     let original = LazyCell::new(|| Original::new(design()));
     for (number, check) in OF_A_DESIGN.into_iter().enumerate() {
-        once(draw, (&given, number), |draw| {
+        once(draw, (given, number), |draw| {
             check(&original, draw);
             true
         });
@@ -86,11 +86,11 @@ fn check_alignment(alignment: &Alignment, draw: &mut Draw) -> bool {
     for dialect in dialects::ALL {
         let units = draw_units(draw);
         let written_as = format!("{dialect:?} {units:?}");
-        was_written |= once(&mut Draw::new(&[]), (&given, written_as), |_| {
+        was_written |= once(&mut Draw::new(&[]), (given, written_as), |_| {
             dialects::check(&original, dialect, units)
         });
     }
-    once(draw, &given, |draw| {
+    once(draw, given, |draw| {
         placed::check(&original, draw);
         true
     });
