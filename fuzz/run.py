@@ -63,7 +63,8 @@ def schedule(target: str) -> list[str]:
 
 
 def program(target: str, tree: Path = ROOT) -> Path:
-    return next((tree / "fuzz" / "target").glob(f"*/release/{target}"))
+    suffix = ".exe" if os.name == "nt" else ""
+    return next((tree / "fuzz" / "target").glob(f"*/release/{target}{suffix}"))
 
 
 def run_together(commands: list[list[str]]) -> int:

@@ -30,9 +30,12 @@ KINDS = {
     "gap",  # a case could catch it, and none does
 }
 
-# Functions that no case can call: joints, `eval --param`, and the printed formulas' quadrature.
+# Functions that no case can call: joints, `eval --param`, the printed formulas' quadrature, and
+# the search for a design's worst departure.
 # Their mutants count in the share of all, and not against LEAST_CAUGHT.
-UNCALLED = re.compile(r"::(joints|at_parameter|distance_at)\b|integrate_(heading|in_panels)\b")
+UNCALLED = re.compile(
+    r"::(joints|at_parameter|distance_at)\b|integrate_(heading|in_panels)\b|/peak\.rs:"
+)
 
 # Nothing that slows a rebuild: no debug information, no checks that a release build lacks.
 MANIFEST_PROFILE = "[profile.dev]\ndebug = false\ndebug-assertions = false\noverflow-checks = false"
