@@ -55,7 +55,14 @@ export async function serve(description, replyTo, restart) {
     }
     logged.length = 0;
     try {
-      return { seq: request.seq, ...replyTo(request) };
+      let reply = replyTo(request);
+      // What earlier files left in its memory can make a library refuse one that it takes when asked alone.
+      if ("rejected" in reply) {
+        await restart();
+        logged.length = 0;
+        reply = replyTo(request);
+      }
+      return { seq: request.seq, ...reply };
     } catch (error) {
       await restart();
       return { seq: request.seq, error: error instanceof Error ? String(error) : "uncaught C++ exception" };
