@@ -45,7 +45,7 @@ export function mesh(parts) {
  * Answers commands until `stop` or the end of the input.
  * @param {{ version: string } & Record<string, unknown>} description
  * @param {(request: Request) => Reply} replyTo
- * @param {() => Promise<void>} restart called after an exception: a WebAssembly instance cannot be trusted after a trap
+ * @param {() => Promise<void>} restart called after a refusal or an exception: a WebAssembly instance cannot be trusted after a trap
  */
 export async function serve(description, replyTo, restart) {
   /** @param {Request} request */
