@@ -49,24 +49,27 @@ export function mesh(parts) {
  */
 export async function serve(description, replyTo, restart) {
   /** @param {Request} request */
+  async function attempt(request) {
+    logged.length = 0;
+    try {
+      const reply = replyTo(request);
+      if ("rejected" in reply) await restart();
+      return reply;
+    } catch (error) {
+      await restart();
+      return { error: error instanceof Error ? String(error) : "uncaught C++ exception" };
+    }
+  }
+
+  /** @param {Request} request */
   async function answer(request) {
     if (request.command === "start") {
       return { protocol: 1, ...description, version: description.version + (source ? " (working copy)" : "") };
     }
-    logged.length = 0;
-    try {
-      let reply = replyTo(request);
-      // What earlier files left in its memory can make a library refuse one that it takes when asked alone.
-      if ("rejected" in reply) {
-        await restart();
-        logged.length = 0;
-        reply = replyTo(request);
-      }
-      return { seq: request.seq, ...reply };
-    } catch (error) {
-      await restart();
-      return { seq: request.seq, error: error instanceof Error ? String(error) : "uncaught C++ exception" };
-    }
+    const reply = await attempt(request);
+    // What earlier files left in its memory can make a library fail on one that it takes when asked alone.
+    const isFailure = "rejected" in reply || "error" in reply;
+    return { seq: request.seq, ...(isFailure ? await attempt(request) : reply) };
   }
 
   for await (const line of createInterface({ input: process.stdin })) {
