@@ -110,7 +110,10 @@ export function build(folder) {
   );
   const five = [kernel, older, newer, ...wordy];
   report(join(folder, "five"), five);
-  const few = { ...kernel, results: kernel.results.filter((_, index) => index % 12 === 0) };
+  const core = kernel.results.filter((result) => result.level === "core");
+  const ofEachSubject = [...new Map(core.map((result) => [result.topic, result])).values()];
+  const results = kernel.results.filter((result, index) => index % 12 === 0 || ofEachSubject.includes(result));
+  const few = { ...kernel, results };
   const ten = Array.from({ length: 10 }, (_, run) =>
     altered(few, { name: `Library number ${run}` }, (result, index) => {
       if (index % 10 === run || (run > 6 && result.topic === "cant")) silence(result, "unsupported", "not offered");
