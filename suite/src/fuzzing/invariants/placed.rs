@@ -25,7 +25,7 @@ pub(super) fn check(original: &Original, draw: &mut Draw) {
     for (post, product) in placed.posts.iter().zip(&file.products) {
         measure_post(&model, &curves, &placed, post, *product);
     }
-    stations(&model, &file, &placed, curves[0].length());
+    stations(&model, &file, &placed);
     map(&model, &placed);
     if dialect == Dialect::Legacy && design.horizontal.iter().all(is_measured_along_curve) {
         let pair = |post: &Post| {
@@ -152,11 +152,12 @@ fn measure_post(
     }
 }
 
-fn stations(model: &Model, file: &PlacedFile, placed: &Placed, length: f64) {
+fn stations(model: &Model, file: &PlacedFile, placed: &Placed) {
     let stationing = model
         .stationing(file.alignment)
         .expect("generated referents are read");
     assert_eq!(stationing.warnings(), []);
+    let length = model.curve(file.alignment, None).unwrap().length();
     let ends = placed.referents[1..]
         .iter()
         .map(|it| it.distance)
