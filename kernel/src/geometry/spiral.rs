@@ -6,7 +6,7 @@
 
 use std::f64::consts::TAU;
 
-use glam::DVec2;
+use glam::{DVec2, DVec4};
 
 use super::limits;
 use super::{Degenerate, Pose};
@@ -23,7 +23,7 @@ const PANEL_TURN: f64 = 0.36;
 /// Enough for `limits::SPIRAL_TURNS` under every law.
 const MOST_PANELS: usize = 1 << 17;
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 struct Panel {
     start: DVec2,
     /// The unit tangent as a polynomial in τ, which runs from 0 to 1 over the panel.
@@ -108,51 +108,53 @@ fn panels(curvature: &Ramp, length: f64, count: usize) -> Option<Vec<Panel>> {
     let turn_rate = curvature.map(|series| series.times(length));
     let heading = turn_rate.integral();
     let width = 1.0 / count as f64;
-    let tangent = |index: usize| -> Option<[DVec2; TERMS]> {
-        let t = index as f64 * width;
-        let rate = turn_rate
-            .series(t)
-            .substitute(t, width)
-            .times(width)
-            .taylor();
-        let terms = tangent_terms(DVec2::from_angle(heading.value(t)), &rate);
-        let dropped: f64 = terms[TERMS..].iter().map(|term| term.length()).sum();
-        (dropped <= TRUNCATION).then_some(*terms.first_chunk()?)
-    };
-    // Panels that are too long mostly show it at one of the ends.
-    let last = tangent(count - 1)?;
+    let mut panels = vec![Panel::default(); count];
+    // Panels that are too long mostly show it at one of the ends, so those come first.
+    for first in (0..count / 2).step_by(2) {
+        let indices = [first, first + 1, count - 2 - first, count - 1 - first];
+        let starts = indices.map(|index| index as f64 * width);
+        let rate = |t| turn_rate.series(t).substitute(t, width).times(width);
+        let [x, y] = tangent_terms(
+            starts.map(|t| DVec2::from_angle(heading.value(t))),
+            starts.map(|t| rate(t).taylor()),
+        );
+        let size = |n: usize| (x[n] * x[n] + y[n] * y[n]).map(f64::sqrt);
+        let dropped: DVec4 = (TERMS..CHECKED_TERMS).map(size).sum();
+        (dropped.cmple(DVec4::splat(TRUNCATION)).all()).then_some(())?;
+        for (lane, index) in indices.into_iter().enumerate() {
+            panels[index].tangent = std::array::from_fn(|n| DVec2::new(x[n][lane], y[n][lane]));
+        }
+    }
     let (mut x, mut y) = (Sum::default(), Sum::default());
-    let mut panels = Vec::with_capacity(count);
-    for index in 0..count {
-        let panel = Panel {
-            start: DVec2::new(x.total(), y.total()),
-            tangent: if index + 1 < count {
-                tangent(index)?
-            } else {
-                last
-            },
-        };
+    for panel in &mut panels {
+        panel.start = DVec2::new(x.total(), y.total());
         let chord = panel.at(1.0).1 * length * width;
         x.add(chord.x);
         y.add(chord.y);
-        panels.push(panel);
     }
     Some(panels)
 }
 
-/// The Taylor coefficients of the tangent T, from T′ = θ′·T⊥ and those of θ′.
-fn tangent_terms(start: DVec2, rate: &[f64; CHECKED_TERMS]) -> [DVec2; CHECKED_TERMS] {
+/// The Taylor coefficients of the tangent T, from T′ = θ′·T⊥ and those of θ′: first its x, then its y.
+///
+/// Each term must wait for the one before, so four panels are worked out side by side.
+fn tangent_terms(
+    starts: [DVec2; 4],
+    [a, b, c, d]: [[f64; CHECKED_TERMS]; 4],
+) -> [[DVec4; CHECKED_TERMS]; 2] {
+    let rate: [DVec4; CHECKED_TERMS] = std::array::from_fn(|n| DVec4::new(a[n], b[n], c[n], d[n]));
     // Most are 0 without a wave: a clothoid has two.
-    let rate = &rate[..=rate.iter().rposition(|term| *term != 0.0).unwrap_or(0)];
-    let mut terms = [start; CHECKED_TERMS];
+    let last = rate.iter().rposition(|term| *term != DVec4::ZERO);
+    let rate = &rate[..=last.unwrap_or(0)];
+    let mut x = [DVec4::from(starts.map(|start| start.x)); CHECKED_TERMS];
+    let mut y = [DVec4::from(starts.map(|start| start.y)); CHECKED_TERMS];
     for n in 1..CHECKED_TERMS {
-        let product: DVec2 = terms[..n]
-            .iter()
-            .rev()
-            .zip(rate)
-            .map(|(term, rate)| *term * *rate)
-            .sum();
-        terms[n] = product.perp() / n as f64;
+        let (mut sum_x, mut sum_y) = (DVec4::ZERO, DVec4::ZERO);
+        for (earlier, rate) in (0..n).rev().zip(rate) {
+            sum_x += x[earlier] * rate;
+            sum_y += y[earlier] * rate;
+        }
+        (x[n], y[n]) = (-sum_y / n as f64, sum_x / n as f64);
     }
-    terms
+    [x, y]
 }

@@ -112,17 +112,15 @@ impl Series {
 
     /// The first N Taylor coefficients at 0.
     pub(crate) fn taylor<const N: usize>(&self) -> [f64; N] {
-        let mut wave = self.wave.unwrap_or(Wave {
-            cosine: 0.0,
-            sine: 0.0,
-            frequency: 0.0,
-        });
-        std::array::from_fn(|n| {
-            let coefficient = self.powers.get(n).unwrap_or(&0.0) + wave.cosine;
-            let factor = wave.frequency / (n + 1) as f64;
-            (wave.cosine, wave.sine) = (wave.sine * factor, -wave.cosine * factor);
-            coefficient
-        })
+        let mut terms = std::array::from_fn(|n| self.powers.get(n).copied().unwrap_or(0.0));
+        if let Some(mut wave) = self.wave {
+            for (n, term) in terms.iter_mut().enumerate() {
+                *term += wave.cosine;
+                let factor = wave.frequency / (n + 1) as f64;
+                (wave.cosine, wave.sine) = (wave.sine * factor, -wave.cosine * factor);
+            }
+        }
+        terms
     }
 }
 
