@@ -1,11 +1,12 @@
 //! Circles and ellipses: λ(u) = C + a·cos u·x + b·sin u·y, with a = b = R for a circle.
 
+use std::cell::OnceCell;
 use std::f64::consts::TAU;
 
 use glam::DVec2;
 
 use super::{Degenerate, Pose};
-use crate::numerics::ArcLength;
+use crate::numerics::{ArcLength, unit_vector};
 
 /// The part of a conic from the parameter `start` through the signed angle `sweep`.
 #[derive(Debug, Clone)]
@@ -56,6 +57,16 @@ impl Conic {
         (self.circular(v).perp() * self.semi_axes).length()
     }
 
+    /// The same for angles near the first that is asked, since a small turn from there is quick.
+    fn speed_nearby(&self) -> impl Fn(f64) -> f64 {
+        let first = OnceCell::new();
+        move |v| {
+            let (from, circular) = *first.get_or_init(|| (v, self.circular(v)));
+            let turn = unit_vector((v - from) * self.sweep.signum());
+            (circular.rotate(turn).perp() * self.semi_axes).length()
+        }
+    }
+
     fn pose(&self, circular: DVec2) -> Pose {
         let point = circular * self.semi_axes;
         Pose::from_derivatives(
@@ -73,7 +84,7 @@ impl Conic {
 
     pub fn at(&self, s: f64) -> Pose {
         if let Some(lengths) = &self.lengths {
-            return self.pose(self.circular(lengths.parameter_at(|v| self.speed(v), s)));
+            return self.pose(self.circular(lengths.parameter_at(self.speed_nearby(), s)));
         }
         // Rounding s/R would move the point by up to four units in the last place of R, so the
         // remainder of the division is turned through as well.
