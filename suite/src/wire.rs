@@ -1,5 +1,7 @@
 //! The protocol as JSON Lines.
 
+use std::borrow::Cow;
+
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::json;
@@ -103,7 +105,8 @@ pub(crate) fn reply(line: &[u8], seq: u64) -> Result<Reply, String> {
 }
 
 fn parse<T: DeserializeOwned>(line: &[u8]) -> Result<T, String> {
-    let line = String::from_utf8_lossy(line);
+    // The lossy reading is slow on a mesh of some megabytes.
+    let line = str::from_utf8(line).map_or_else(|_| String::from_utf8_lossy(line), Cow::Borrowed);
     let line = line.trim_start_matches('\u{feff}').trim();
     let quoted = text::shorten(line, 120);
     if !line.starts_with('{') {
@@ -111,7 +114,8 @@ fn parse<T: DeserializeOwned>(line: &[u8]) -> Result<T, String> {
             "it printed `{quoted}`, which is no JSON object; anything but replies belongs on standard error"
         ));
     }
-    serde_json::from_str(&null_for_non_finite(line))
+    serde_json::from_str(line)
+        .or_else(|_| serde_json::from_str(&null_for_non_finite(line)))
         .map_err(|why| format!("cannot read its reply `{quoted}`: {why}"))
 }
 

@@ -1,6 +1,5 @@
 //! What an implementation answers.
 
-use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::Quantity;
@@ -186,19 +185,27 @@ pub struct Mesh {
 }
 
 /// JSON has no NaN, so most languages write `null` for it. That is a wrong answer, not a malformed one.
-fn coordinates<E: Error, const N: usize>(parts: Vec<Option<f64>>) -> Result<[f64; N], E> {
-    let parts = <[_; N]>::try_from(parts)
-        .map_err(|parts| E::custom(format_args!("{} coordinates in place of {N}", parts.len())))?;
-    Ok(parts.map(|part| part.unwrap_or(f64::NAN)))
+#[derive(Deserialize)]
+#[serde(try_from = "Vec<Option<f64>>")]
+struct Coordinates<const N: usize>([f64; N]);
+
+impl<const N: usize> TryFrom<Vec<Option<f64>>> for Coordinates<N> {
+    type Error = String;
+
+    fn try_from(parts: Vec<Option<f64>>) -> Result<Self, String> {
+        let parts = <[_; N]>::try_from(parts)
+            .map_err(|parts| format!("{} coordinates in place of {N}", parts.len()))?;
+        Ok(Self(parts.map(|part| part.unwrap_or(f64::NAN))))
+    }
 }
 
 fn vector<'de, D: Deserializer<'de>>(json: D) -> Result<Option<[f64; 3]>, D::Error> {
-    Option::deserialize(json)?.map(coordinates).transpose()
+    Ok(Option::deserialize(json)?.map(|Coordinates(parts)| parts))
 }
 
 fn vertices<'de, D: Deserializer<'de>, const N: usize>(json: D) -> Result<Vec<[f64; N]>, D::Error> {
-    let vertices: Option<Vec<_>> = Option::deserialize(json)?;
-    vertices.into_iter().flatten().map(coordinates).collect()
+    let vertices: Option<Vec<Coordinates<N>>> = Option::deserialize(json)?;
+    Ok(vertices.into_iter().flatten().map(|it| it.0).collect())
 }
 
 /// A point and where it was asked: its distance along the curve, or its station.

@@ -18,8 +18,8 @@ const TURN: f64 = 0.1;
 const HALVINGS: u32 = 40;
 const CELLS: usize = 200_000;
 
-/// Every third step of a search is a bisection, and 50 of those exhaust a double. Most searches need five steps.
-const SEARCH_STEPS: usize = 150;
+/// Most searches need three or four steps. From the sixth on every third is a bisection, and 50 of those exhaust a double.
+const SEARCH_STEPS: usize = 155;
 
 /// The space that a polyline is drawn in.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -236,7 +236,7 @@ impl<'a> Trace<'a> {
         feet.fold(on_chord, |a, b| if b.gap > a.gap { b } else { a })
     }
 
-    /// The point of a cell that lies abreast of a place, by false position along the cell's chord.
+    /// The point of a cell that lies abreast of a place, by secants along the cell's chord.
     fn search(&self, place: DVec3, cell: &Cell) -> Foot {
         let flat = |v: DVec3| if v.z.is_nan() { v.with_z(0.0) } else { v };
         let heading = flat(cell.to - cell.from).normalize_or_zero();
@@ -256,18 +256,21 @@ impl<'a> Trace<'a> {
             (foot, ahead)
         };
         let (mut low, mut high) = (probe(cell.start, cell.from), probe(cell.end, cell.to));
+        let mut last_two = [low, high];
         for step in 1..=SEARCH_STEPS {
             if !(low.1 < -rounding && high.1 > rounding) {
                 break;
             }
-            let share = if step % 3 == 0 {
-                0.5
-            } else {
-                low.1 / (low.1 - high.1)
+            let ([earlier, later], within) = (last_two, low.0.distance..high.0.distance);
+            let share = later.1 / (later.1 - earlier.1);
+            let secant = later.0.distance + share * (earlier.0.distance - later.0.distance);
+            let distance = match (step < 6 || step % 3 != 0) && within.contains(&secant) {
+                true => secant,
+                false => within.start.midpoint(within.end),
             };
-            let distance = low.0.distance + share * (high.0.distance - low.0.distance);
             let next = probe(distance, self.at(distance));
             *(if next.1 < 0.0 { &mut low } else { &mut high }) = next;
+            last_two = [later, next];
         }
         if low.0.gap < high.0.gap {
             low.0
