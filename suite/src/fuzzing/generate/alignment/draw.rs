@@ -209,8 +209,8 @@ impl Alignment {
                     || shape == ProfileShape::Line
                     || before == 0.0
                     || before.abs() >= least;
-                let (_, end) = grade.laid(height_and_gradient).ok()?;
-                (is_gentle && end[1].abs() <= scope.gradient).then_some((grade, end))
+                let (_, end) = is_gentle.then(|| grade.laid(height_and_gradient))?.ok()?;
+                (end[1].abs() <= scope.gradient).then_some((grade, end))
             };
             let shapes = [shape(radius), shape(-radius), ProfileShape::Line];
             if let Some((grade, end)) = shapes.into_iter().find_map(fits) {

@@ -164,18 +164,6 @@ impl Alignment {
             rail_head_distance: self.cant.and(Some(RAIL_HEAD_DISTANCE)),
             ..Design::default()
         };
-        let (mut station, mut height_and_gradient) = (0.0, [self.height, self.gradient]);
-        for grade in &self.grades {
-            let (segment, reached) = grade.laid(height_and_gradient)?;
-            design.vertical.push(VerticalSegment {
-                start_dist_along: station,
-                ..segment
-            });
-            (station, height_and_gradient) = (station + grade.length, reached);
-        }
-        if self.has_late_profile {
-            design.vertical.remove(0);
-        }
         let (mut station, mut cant) = (0.0, self.cant);
         for element in &self.plan {
             let is_viennese = element.transition_type() == Some(VIENNESE);
@@ -211,6 +199,18 @@ impl Alignment {
             let end = built.geometry.at(built.length);
             point += DVec2::from_angle(direction).rotate(end.point);
             direction = (direction + end.tangent.to_angle() + kink) % TAU;
+        }
+        let (mut station, mut height_and_gradient) = (0.0, [self.height, self.gradient]);
+        for grade in &self.grades {
+            let (segment, reached) = grade.laid(height_and_gradient)?;
+            design.vertical.push(VerticalSegment {
+                start_dist_along: station,
+                ..segment
+            });
+            (station, height_and_gradient) = (station + grade.length, reached);
+        }
+        if self.has_late_profile {
+            design.vertical.remove(0);
         }
         Ok(design)
     }
