@@ -123,23 +123,29 @@ fn measure_speed(name: &str, count: usize, known: &Path) -> Result<()> {
     let requests = (1..=count).map(|number| Ok(inputs.nth(number)?.request));
     let requests: Vec<Request> = requests.collect::<Result<_>>()?;
 
-    let (next, stopwatch) = (AtomicUsize::new(0), Stopwatch::start());
-    let answer_all = || -> Result<()> {
-        let mut library = start()?;
-        while let Some(request) = requests.get(next.fetch_add(1, Ordering::Relaxed)) {
-            library.evaluate(request);
-        }
-        Ok(())
+    let time_alone = |requests: &[Request]| -> Result<[f64; 2]> {
+        let (next, stopwatch) = (AtomicUsize::new(0), Stopwatch::start());
+        let answer_all = || -> Result<()> {
+            let mut library = start()?;
+            while let Some(request) = requests.get(next.fetch_add(1, Ordering::Relaxed)) {
+                library.evaluate(request);
+            }
+            Ok(())
+        };
+        thread::scope(|scope| {
+            let other = scope.spawn(answer_all);
+            answer_all().and(other.join().expect("asking does not panic"))
+        })?;
+        Ok(stopwatch.read())
     };
-    thread::scope(|scope| {
-        let other = scope.spawn(answer_all);
-        answer_all().and(other.join().expect("asking does not panic"))
-    })?;
-    let alone = stopwatch.read();
-
+    // A library's first answers may fill caches on disk, and a shared host's speed drifts.
+    time_alone(&requests[..count / 20])?;
+    let before = time_alone(&requests)?;
     let stopwatch = Stopwatch::start();
     search.run(&mut *start()?, &[start], &|_| true)?;
     let fuzzed = stopwatch.read();
+    let after = time_alone(&requests)?;
+    let alone = [0, 1].map(|n| before[n].midpoint(after[n]));
 
     let rates = |seconds: [f64; 2]| seconds.map(|it| count as f64 / it);
     let shares = [0, 1].map(|n| 100.0 * alone[n] / fuzzed[n]);
