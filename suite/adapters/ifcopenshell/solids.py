@@ -12,7 +12,7 @@ from protocol import Json, mesh
 DEFAULT_DEFLECTION, FACET_DEFLECTION = 0.001, 0.02
 SETTING = (
     f"mesher-linear-deflection raised from {DEFAULT_DEFLECTION} to {FACET_DEFLECTION} m, "
-    "but to no more than a fifth of a pipe's radius"
+    "or for a thin pipe only as far as a fifth of its radius, and never lowered"
 )
 
 

@@ -41,35 +41,46 @@ export function mesh(parts) {
   return { mesh: { vertices: parts.flatMap((part) => part.vertices), triangles } };
 }
 
+const RETRY =
+  "A refusal or an exception counts only from a fresh instance of the library, " +
+  "since what earlier files left in its memory can make it fail on one that it takes when asked alone.";
+
+/** @param {Reply} reply */
+const isFailure = (reply) => "rejected" in reply || "error" in reply;
+
 /**
  * Answers commands until `stop` or the end of the input.
- * @param {{ version: string } & Record<string, unknown>} description
+ * @param {{ version: string, notes: string[] } & Record<string, unknown>} description
  * @param {(request: Request) => Reply} replyTo
  * @param {() => Promise<void>} restart called after a refusal or an exception: a WebAssembly instance cannot be trusted after a trap
  */
 export async function serve(description, replyTo, restart) {
+  let isFresh = true;
+
   /** @param {Request} request */
   async function attempt(request) {
     logged.length = 0;
+    /** @type {Reply} */
+    let reply;
     try {
-      const reply = replyTo(request);
-      if ("rejected" in reply) await restart();
-      return reply;
+      reply = replyTo(request);
     } catch (error) {
-      await restart();
-      return { error: error instanceof Error ? String(error) : "uncaught C++ exception" };
+      reply = { error: error instanceof Error ? String(error) : "uncaught C++ exception" };
     }
+    isFresh = isFailure(reply);
+    if (isFresh) await restart();
+    return reply;
   }
 
   /** @param {Request} request */
   async function answer(request) {
     if (request.command === "start") {
-      return { protocol: 1, ...description, version: description.version + (source ? " (working copy)" : "") };
+      const version = description.version + (source ? " (working copy)" : "");
+      return { protocol: 1, ...description, version, notes: [...description.notes, RETRY] };
     }
+    const wasFresh = isFresh;
     const reply = await attempt(request);
-    // What earlier files left in its memory can make a library fail on one that it takes when asked alone.
-    const isFailure = "rejected" in reply || "error" in reply;
-    return { seq: request.seq, ...(isFailure ? await attempt(request) : reply) };
+    return { seq: request.seq, ...(isFailure(reply) && !wasFresh ? await attempt(request) : reply) };
   }
 
   for await (const line of createInterface({ input: process.stdin })) {
