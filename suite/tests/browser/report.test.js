@@ -232,6 +232,15 @@ test("no page is wider than a phone or a sheet of paper", async () => {
   }
 });
 
+test("no subject's heading is clipped on a laptop", async () => {
+  for (const width of [1000, 1280]) {
+    await visit(INDEX, async (page) => {
+      const headings = await page.$$eval(".subjects thead th", (cells) => cells.map((it) => it.scrollWidth - it.clientWidth));
+      assert.ok(headings.length > 10 && headings.every((excess) => excess <= 0), `at ${width} px: ${headings.join()}`);
+    }, { viewport: { width, height: 800 } });
+  }
+});
+
 test("outcomes differ in sign, and are legible in light and dark", async () => {
   /** @param {string} colour */
   const luminance = (colour) => {
