@@ -108,7 +108,7 @@ fn panels(curvature: &Ramp, length: f64, count: usize) -> Option<Vec<Panel>> {
     let turn_rate = curvature.map(|series| series.times(length));
     let heading = turn_rate.integral();
     let width = 1.0 / count as f64;
-    let mut panels = vec![Panel::default(); count];
+    let mut panels = Vec::new();
     // Panels that are too long mostly show it at one of the ends, so those come first.
     for first in (0..count / 2).step_by(2) {
         let indices = [first, first + 1, count - 2 - first, count - 1 - first];
@@ -121,6 +121,8 @@ fn panels(curvature: &Ramp, length: f64, count: usize) -> Option<Vec<Panel>> {
         let size = |n: usize| (x[n] * x[n] + y[n] * y[n]).map(f64::sqrt);
         let dropped: DVec4 = (TERMS..CHECKED_TERMS).map(size).sum();
         (dropped.cmple(DVec4::splat(TRUNCATION)).all()).then_some(())?;
+        // Not before, since a spiral that overflows is tried with every count.
+        panels.resize(count, Panel::default());
         for (lane, index) in indices.into_iter().enumerate() {
             panels[index].tangent = std::array::from_fn(|n| DVec2::new(x[n][lane], y[n][lane]));
         }
