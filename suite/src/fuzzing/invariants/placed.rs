@@ -146,10 +146,19 @@ fn measure_post(
         Ok(beside) => assert_near("the offset curve", point(&beside), origin, reach),
         // It has a cusp where it reaches the centre of curvature.
         Err(error) => assert!(
-            (sample.curvature * post.offset.length()).abs() > 0.5,
+            (sample.curvature * post.offset.length()).abs() > 0.5
+                || stalls(placed, post, sample.curvature),
             "{error}"
         ),
     }
+}
+
+/// Whether the longitudinal offset falls as fast as the offset curve would advance, which leaves it no direction in plan.
+fn stalls(placed: &Placed, post: &Post, curvature: f64) -> bool {
+    placed.posts.iter().any(|other| {
+        let rate = (other.offset.x - post.offset.x) / (other.distance - post.distance);
+        (1.0 - curvature * post.offset.y + rate).abs() <= AXIS
+    })
 }
 
 fn stations(model: &Model, file: &PlacedFile, placed: &Placed) {
