@@ -49,11 +49,14 @@ def options(target: str, seconds: str, tree: Path = ROOT) -> list[str]:
 
 def schedule(target: str) -> list[str]:
     """How libFuzzer keeps and picks its inputs."""
-    # The entropic schedule spends a quarter of the time on counting features. It pays where inputs
-    # differ widely in cost, since it can favour the quick ones.
-    entropic = "-entropic_scale_per_exec_time=1" if target == "hostile" else "-entropic=0"
     # Running what the other processes add would repeat their work. The next run starts from it all.
-    flags = [entropic, "-reload=0"]
+    flags = ["-reload=0"]
+    # The entropic schedule is slow, but pays where inputs differ widely in cost, since it can
+    # favour the quick ones. It counts every rare feature of every input, so few are called rare.
+    if target == "hostile":
+        flags += ["-entropic_scale_per_exec_time=1", "-entropic_feature_frequency_threshold=15"]
+    else:
+        flags += ["-entropic=0"]
     # An invariant fails on rare numbers rather than on a new path, so its inputs stay long.
     if target == "invariants":
         return flags

@@ -105,9 +105,11 @@ def measure(side: Side, target: str, seconds: str, scratch: Path) -> Run:
     def commands(corpus: Path, seconds: str) -> list[list[str]]:
         shutil.copytree(scratch / "seeds", corpus)
         command = [str(program(target, side.tree)), str(corpus), *side.schedule(target)]
-        command += options(target, seconds, side.tree)
+        command += [f"-artifact_prefix={artifacts}/", *options(target, seconds, side.tree)]
         return [[*command, f"-seed={core + 1}"] for core in range(side.cores)]
 
+    artifacts = side.tree / "fuzz" / "artifacts" / target
+    artifacts.mkdir(parents=True, exist_ok=True)
     write_seeds(target, scratch / "seeds", side.tree)
     with ThreadPoolExecutor(side.cores) as pool:
         timed = commands(scratch / "timed", seconds)
