@@ -59,7 +59,7 @@ def schedule(target: str) -> list[str]:
         flags += ["-entropic=0"]
     # An invariant fails on rare numbers rather than on a new path, so its inputs stay long.
     if target == "invariants":
-        return flags
+        return [*flags, "-reduce_inputs=0"]
     # Counting how often a path is taken fills the corpus with long inputs that only repeat
     # themselves. The shortest input for each path reaches more of them in the same time.
     return [*flags, "-use_counters=0", "-shrink=1"]
