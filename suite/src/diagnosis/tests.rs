@@ -5,12 +5,10 @@ use std::sync::LazyLock;
 use ifc_gauge_kernel::Model;
 
 use super::*;
-use crate::cases::{Case, Suite, Verdict, design};
+use crate::cases::{Case, Suite, Verdict};
 use crate::faults::{Drawn, Original, SeededFault};
 use crate::judge::{DEFAULT_TOLERANCE, Expectation, judge};
-use crate::protocol::{
-    Answer, Description, Dialect, Implementation, Point, Polyline, Reply, Request,
-};
+use crate::protocol::{Answer, Description, Implementation, Point, Polyline, Reply, Request};
 use crate::record::Selection;
 use crate::reference::Reference;
 use crate::run;
@@ -304,25 +302,6 @@ fn the_traits_of_a_segment_end_before_its_joint() {
     let traits = traits::Traits::of(&kinks.unwrap().request().unwrap());
     let has = |words| traits.iter().any(|(name, _)| name == words);
     assert!(has("a kink at a joint") && !has("a segment in plan that is a transition curve"));
-}
-
-#[test]
-fn a_ramp_that_changes_nothing_is_a_trait_of_its_design() {
-    let is_level = |cant: &str| {
-        let row = [
-            ("start", "0 0"),
-            ("direction", "0"),
-            ("plan", "LINE 10"),
-            ("cant", cant),
-        ];
-        let cells = row.map(|(column, cell)| (column.to_owned(), cell.to_owned()));
-        let mut request = Request::new(Vec::new(), 1, String::new(), Dialect::Layout, Vec::new());
-        request.design = Some(design::from_row("ramp", &cells.into()).unwrap());
-        let traits = traits::Traits::of(&request);
-        (traits.iter()).any(|it| it.0 == "a linear ramp in the cant that keeps the centre level")
-    };
-    assert!(is_level("LINEARTRANSITION 10 0"));
-    assert!(!is_level("LINEARTRANSITION 10 0.1") && !is_level("CONSTANTCANT 10"));
 }
 
 #[test]

@@ -7,7 +7,6 @@ mod solid;
 mod syntax;
 
 use ifc_gauge_kernel::Model;
-use ifc_gauge_kernel::internal::Law;
 
 use crate::protocol::{Question, Request};
 use crate::record::EXACT;
@@ -27,7 +26,6 @@ impl Traits {
         traits.add_if(!distances.is_sorted(), "distances asked out of order");
         let repeats = (1..distances.len()).any(|n| distances[..n].contains(&distances[n]));
         traits.add_if(repeats, "a distance asked twice");
-        add_level_ramp(&mut traits, request);
         syntax::add(&mut traits, request);
         if let Ok(model) = Model::from_bytes("case", request.file.clone()) {
             add_stationing(&mut traits, &model, request);
@@ -58,15 +56,6 @@ impl Traits {
         }
         traits
     }
-}
-
-/// A writer is given such a ramp, while the file of its design holds constant cant.
-fn add_level_ramp(traits: &mut Traits, request: &Request) {
-    let mut cant = request.design.iter().flat_map(|it| &it.design.cant);
-    traits.add_if(
-        cant.any(|it| it.law == Some(Law::Linear) && it.reached_cant() == it.start_cant),
-        "a linear ramp in the cant that keeps the centre level",
-    );
 }
 
 fn add_stationing(traits: &mut Traits, model: &Model, request: &Request) {
