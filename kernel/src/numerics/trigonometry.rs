@@ -1,4 +1,4 @@
-//! Sine and cosine of small angles.
+//! Unit vectors, from a small angle or from a direction.
 
 use glam::DVec2;
 
@@ -25,6 +25,12 @@ pub(crate) fn unit_vector(angle: f64) -> DVec2 {
         return DVec2::from_angle(angle);
     }
     polynomial(&TAYLOR, angle * angle) * DVec2::new(1.0, angle)
+}
+
+/// `None` also if the square underflows, which leaves too few digits for a unit vector.
+pub(crate) fn normalised(vector: DVec2) -> Option<DVec2> {
+    let is_normal = vector.length_squared().is_normal();
+    vector.try_normalize().filter(|_| is_normal)
 }
 
 #[cfg(test)]
