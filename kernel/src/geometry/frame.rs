@@ -2,12 +2,12 @@
 
 use glam::{DAffine3, DVec3, FloatExt};
 
-use crate::numerics::normalised;
+use crate::numerics::unit_direction;
 
 /// The frame at `point` whose axes are the unit tangent, left and up, rolled by `bank`. `None`
 /// where the tangent is plumb, and so has no left.
 pub fn frame(point: DVec3, tangent: DVec3, bank: f64) -> Option<DAffine3> {
-    let left = normalised(tangent.truncate().perp())?.extend(0.0);
+    let left = unit_direction(tangent.truncate().perp())?.extend(0.0);
     let (up, (sin, cos)) = (tangent.cross(left), bank.sin_cos());
     let (left, up) = (left * cos - up * sin, up * cos + left * sin);
     Some(DAffine3::from_cols(tangent, left, up, point))

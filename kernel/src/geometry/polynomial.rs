@@ -3,7 +3,7 @@
 use glam::DVec2;
 
 use super::{Degenerate, Pose};
-use crate::numerics::{ArcLength, normalised, substitute};
+use crate::numerics::{ArcLength, substitute, unit_direction};
 
 /// A plane polynomial curve, constant term first.
 #[derive(Debug, Clone)]
@@ -49,7 +49,7 @@ impl Polynomial {
             .iter()
             .find(|coefficient| **coefficient != DVec2::ZERO)
             .ok_or(Degenerate::NoDirection)?;
-        let back = normalised(*leading).ok_or(Degenerate::Overflow)? * DVec2::new(1.0, -1.0);
+        let back = unit_direction(*leading).ok_or(Degenerate::Overflow)? * DVec2::new(1.0, -1.0);
         Ok(Self(
             self.0
                 .iter()

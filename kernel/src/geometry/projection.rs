@@ -6,7 +6,7 @@ use super::{
     Centreline, Chain, Conic, Degenerate, HeightReference, PlacedShape, Profile, ProfilePoint,
     Segment, Shape,
 };
-use crate::numerics::normalised;
+use crate::numerics::unit_direction;
 
 /// An arc whose plane is closer to plumb than this is straight in plan, to a nanometre per
 /// kilometre of radius.
@@ -45,7 +45,7 @@ pub fn project(
     } = *placed;
     let start = ProfilePoint::heading(origin.z, DVec2::new(x.truncate().length(), x.z));
     let straight = || -> Result<_, Degenerate> {
-        let direction = normalised(x.truncate()).ok_or(Degenerate::Vertical)?;
+        let direction = unit_direction(x.truncate()).ok_or(Degenerate::Vertical)?;
         Ok(PlacedShape::in_plan(
             origin.truncate(),
             direction,

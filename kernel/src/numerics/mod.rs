@@ -17,4 +17,4 @@ pub(crate) use quadrature::{integrate, integrate_heading, integrate_in_panels};
 pub(crate) use search::Starts;
 pub(crate) use series::{Ramp, Series, Wave, polynomial, substitute};
 pub(crate) use sum::Sum;
-pub(crate) use trigonometry::{normalised, unit_vector};
+pub(crate) use trigonometry::{unit_direction, unit_vector};

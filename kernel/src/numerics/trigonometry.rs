@@ -28,7 +28,7 @@ pub(crate) fn unit_vector(angle: f64) -> DVec2 {
 }
 
 /// `None` also if the square underflows, which leaves too few digits for a unit vector.
-pub(crate) fn normalised(vector: DVec2) -> Option<DVec2> {
+pub(crate) fn unit_direction(vector: DVec2) -> Option<DVec2> {
     let is_normal = vector.length_squared().is_normal();
     vector.try_normalize().filter(|_| is_normal)
 }
